@@ -1,0 +1,53 @@
+add_layer(core
+  formats/document/builder.cpp
+  formats/document/document.cpp
+  formats/document/json.cpp
+  formats/document/yaml.cpp
+  formats/formats.cpp
+  formats/ispl/agents.cpp
+  formats/ispl/conditions.cpp
+  formats/ispl/context.cpp
+  formats/ispl/formulas.cpp
+  formats/ispl/ispl.cpp
+  formats/ispl/terms.cpp
+  formats/lcgs/lcgs.cpp
+  formats/lcgs/operators.cpp
+  formats/lcgs/query.cpp
+  formats/lcgs/syntax.cpp
+  formats/native/guards.cpp
+  formats/native/reader.cpp
+  formats/native/state_reader.cpp
+  formats/native/writer.cpp
+  formats/tokens.cpp
+  logic/atl.cpp
+  logic/formula.cpp
+  logic/fragment.cpp
+  logic/parser.cpp
+  logic/scanner.cpp
+  model/circuits/arithmetic.cpp
+  model/circuits/bit_blaster.cpp
+  model/circuits/circuit.cpp
+  model/circuits/game_circuit.cpp
+  model/circuits/move_circuit.cpp
+  model/exploration/move_program.cpp
+  model/exploration/native_stepper.cpp
+  model/exploration/state_space.cpp
+  model/exploration/state_table.cpp
+  model/exploration/unfold.cpp
+  model/exploration/variable_stepper.cpp
+  model/expression.cpp
+  model/hazard_log.cpp
+  model/initial_states.cpp
+  model/model.cpp
+  model/native_game.cpp
+  model/validation.cpp
+  model/variable_game.cpp
+  support/files.cpp
+  support/names.cpp
+  support/nesting.cpp
+  support/process.cpp
+  support/source.cpp
+  support/text.cpp)
+target_link_libraries(atlbench_core
+  PUBLIC fmt::fmt
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json yaml-cpp)

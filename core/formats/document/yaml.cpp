@@ -1,0 +1,129 @@
+#include <map>
+#include <sstream>
+#include <utility>
+
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/mark.h>
+#include <yaml-cpp/parser.h>
+
+#include "core/formats/document/builder.hpp"
+#include "core/support/text.hpp"
+
+namespace atlbench {
+namespace {
+
+std::size_t offset_of(const YAML::Mark& mark) {
+  return static_cast<std::size_t>(std::max(mark.pos, 0));
+}
+
+/// `written` starts with a quote.
+bool quote_is_closed(std::string_view written) {
+  const char quote = written.front();
+  for (std::size_t place = 1; place < written.size(); ++place) {
+    const bool escapes = quote == '"' ? written[place] == '\\' : written.substr(place, 2) == "''";
+    if (escapes) {
+      ++place;
+    } else if (written[place] == quote) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// yaml-cpp's own tree costs 85 times the file's size, so only its events are used.
+class YamlEvents final : public YAML::EventHandler {
+ public:
+  YamlEvents(const Source& source, DocumentBuilder& builder) : source_(source), builder_(builder) {}
+
+  void OnDocumentStart(const YAML::Mark& mark) override {
+    if (std::exchange(started_, true)) {
+      source_.fail(offset_of(mark), "a second YAML document starts here; a file holds only one");
+    }
+  }
+  void OnDocumentEnd() override {}
+
+  /// The library folds the words for null into this event, and here they are names like any other.
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    const std::string_view rest = source_.text().substr(std::min(offset_of(mark), source_.text().size()));
+    const std::string_view word = rest.substr(0, rest.find_first_of(" \t\r\n,:]}"));
+    const bool is_next_key = builder_.awaits_value() && rest.substr(word.size()).starts_with(':');
+    const bool is_word = (word == "~" || lower_case(word) == "null") && !is_next_key;
+    remember(anchor,
+             is_word ? builder_.scalar(offset_of(mark), word) : builder_.empty(offset_of(mark)));
+  }
+
+  void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    const auto value = anchors_.find(anchor);
+    if (value == anchors_.end()) source_.fail(offset_of(mark), "this alias stands inside its anchor");
+    builder_.repeat(offset_of(mark), value->second);
+  }
+
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                const std::string& text) override {
+    const std::string_view written = source_.text().substr(offset_of(mark));
+    refuse_tag(mark, tag);
+    if ((written.starts_with('"') || written.starts_with('\'')) && !quote_is_closed(written)) {
+      source_.fail(offset_of(mark), "this quote is never closed");
+    }
+    remember(anchor, builder_.scalar(offset_of(mark), text));
+  }
+
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value /*style*/) override {
+    open(mark, tag, anchor, false);
+  }
+  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value /*style*/) override {
+    open(mark, tag, anchor, true);
+  }
+  void OnSequenceEnd() override { close(); }
+  void OnMapEnd() override { close(); }
+
+ private:
+  /// YAML takes the start of an unquoted `!p` or `! p` for a tag, and drops it from the text.
+  void refuse_tag(const YAML::Mark& mark, const std::string& tag) const {
+    if (tag.size() > 1 || source_.text().substr(offset_of(mark)).starts_with('!')) {
+      source_.fail(offset_of(mark), "YAML reads a leading '!' as a tag; put the text in quotes");
+    }
+  }
+
+  void open(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor, bool is_map) {
+    refuse_tag(mark, tag);
+    builder_.open(offset_of(mark), is_map);
+    open_anchors_.push_back(anchor);
+  }
+
+  void close() {
+    remember(open_anchors_.back(), builder_.close());
+    open_anchors_.pop_back();
+  }
+
+  void remember(YAML::anchor_t anchor, DocumentBuilder::Handle value) {
+    if (anchor != YAML::NullAnchor) anchors_[anchor] = value;
+  }
+
+  const Source& source_;
+  DocumentBuilder& builder_;
+  bool started_ = false;
+  std::vector<YAML::anchor_t> open_anchors_;
+  std::map<YAML::anchor_t, DocumentBuilder::Handle> anchors_;
+};
+
+}  // namespace
+
+Document Document::from_yaml(const Source& source) {
+  DocumentBuilder builder(source);
+  YamlEvents events(source, builder);
+  std::istringstream stream{std::string(source.text())};
+  try {
+    YAML::Parser parser(stream);
+    while (parser.HandleNextDocument(events)) {
+    }
+  } catch (const YAML::Exception& error) {
+    source.fail(offset_of(error.mark), "invalid YAML: " + error.msg);
+  }
+  return std::move(builder).finish();
+}
+
+}  // namespace atlbench

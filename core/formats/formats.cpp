@@ -1,0 +1,58 @@
+#include "core/formats/formats.hpp"
+
+#include <array>
+
+#include "core/formats/ispl/ispl.hpp"
+#include "core/formats/lcgs/lcgs.hpp"
+#include "core/formats/native/native.hpp"
+#include "core/logic/parser.hpp"
+#include "core/support/files.hpp"
+#include "core/support/text.hpp"
+
+namespace atlbench {
+namespace {
+
+std::vector<Query> read_lcgs_queries(const Source& source, const Vocabulary& vocabulary) {
+  return {read_lcgs_query(source, vocabulary)};
+}
+
+constexpr std::array formats{
+    Format{".yaml", read_yaml_model, read_query_lines, yaml_model_text},
+    Format{".yml", read_yaml_model, read_query_lines, yaml_model_text},
+    Format{".json", read_json_model, read_query_lines, json_model_text},
+    Format{".ispl", read_ispl, read_query_lines, nullptr},
+    Format{".lcgs", read_lcgs, read_lcgs_queries, nullptr},
+};
+
+}  // namespace
+
+const Format& format_of(const std::string& path) {
+  const std::string extension = extension_of(path);
+  std::string known;
+  for (const Format& format : formats) {
+    if (format.extension == extension) return format;
+    known.append(" ").append(format.extension);
+  }
+  throw InputError({path}, "a model file's name must end in one of" + known);
+}
+
+Instance read_model_file(const std::string& path) {
+  return format_of(path).read(Source::read(path));
+}
+
+Query read_query(const Source& source, const Vocabulary& vocabulary) {
+  return {std::string(trimmed(source.text())), parse_formula(source, vocabulary)};
+}
+
+std::vector<Query> read_query_lines(const Source& source, const Vocabulary& vocabulary) {
+  std::vector<Query> queries;
+  for (const std::string_view line : split(source.text(), '\n')) {
+    if (trimmed(line).empty() || trimmed(line).starts_with('#')) continue;
+    const auto offset = static_cast<std::size_t>(line.data() - source.text().data());
+    queries.push_back(read_query(source.excerpt(offset, line), vocabulary));
+  }
+  if (queries.empty()) source.fail(0, "the file holds no formula");
+  return queries;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/model/model.hpp"
+#include "core/support/source.hpp"
+
+namespace atlbench {
+
+/// A file format for models.
+struct Format {
+  std::string_view extension;
+  Instance (*read)(const Source& source);
+  /// Reads a file of formulas that goes with a model in this format.
+  std::vector<Query> (*read_queries)(const Source& source, const Vocabulary& vocabulary);
+  /// Writes a native model. Null where the format has no writer.
+  std::string (*write)(const Instance& instance);
+};
+
+/// The format that the path's extension names, in any case. Throws `InputError`.
+const Format& format_of(const std::string& path);
+
+Instance read_model_file(const std::string& path);
+
+/// One formula in atlbench's own syntax.
+Query read_query(const Source& source, const Vocabulary& vocabulary);
+
+/// One formula a line. Blank lines and lines that start with `#` are skipped.
+std::vector<Query> read_query_lines(const Source& source, const Vocabulary& vocabulary);
+
+}  // namespace atlbench

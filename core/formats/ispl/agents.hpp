@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/formats/ispl/context.hpp"
+
+namespace atlbench::ispl {
+
+enum class Semantics : std::uint8_t { multi_assignment, single_assignment };
+
+/// Reads all `Agent ... end Agent` blocks, and returns the condition of each agent's red states.
+IdVector<AgentId, ExprId> read_agents(Context& context, Semantics semantics);
+
+}  // namespace atlbench::ispl

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/formats/ispl/terms.hpp"
+
+namespace atlbench::ispl {
+
+/// Where an expression stands, which decides what it may read.
+struct Scope {
+  enum class Section : std::uint8_t {
+    local_condition,      ///< Protocol and RedStates
+    evolution_condition,  ///< may also test actions
+    assigned_value,       ///< may not read Lobsvars
+    evaluation,
+    initial_states,  ///< only `=` between a variable and a value or variable
+  };
+
+  Section section;
+  std::optional<AgentId> agent;  ///< whose variables are written bare
+};
+
+ExprId read_condition(Context& context, Scope scope);
+
+/// The right side of an assignment in `agent`'s evolution.
+Term read_value(Context& context, AgentId agent);
+
+}  // namespace atlbench::ispl

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/formats/tokens.hpp"
+#include "core/model/model.hpp"
+
+namespace atlbench::ispl {
+
+inline constexpr std::string_view environment_name = "Environment";
+
+enum class Type : std::uint8_t { boolean, integer, enumeration };
+
+struct Declaration {
+  Type type;
+  bool is_obsvar;
+};
+
+/// What the readers of an ISPL file's parts share: the tokens, and the model as far as it is read.
+struct Context {
+  explicit Context(const Source& source);
+
+  Tokens tokens;
+  Vocabulary vocabulary;
+  VariableGame game;
+  std::vector<std::string> warnings;
+
+  Names<VariableId> variable_names;  ///< as `Agent.variable`
+  IdVector<VariableId, Declaration> declarations;
+  IdVector<AgentId, Names<MoveId>> actions;
+
+  std::optional<AgentId> environment() const { return vocabulary.agents.find(environment_name); }
+  std::optional<VariableId> find_variable(AgentId owner, std::string_view name) const;
+
+  // Each of these fails at the token if it names nothing.
+  AgentId take_agent();
+  VariableId variable(AgentId owner, const Token& name) const;
+  MoveId action(AgentId agent, const Token& name) const;
+
+  void warn(const Token& token, const std::string& cause);
+};
+
+}  // namespace atlbench::ispl

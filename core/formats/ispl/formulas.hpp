@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/formats/ispl/context.hpp"
+
+namespace atlbench::ispl {
+
+/// A formula of the Formulae section, which may start with `LTL` or `CTL*`.
+Formula read_formula(Context& context);
+
+/// A formula of the Fairness section, which has no coalitions.
+Formula read_fairness_formula(Context& context);
+
+}  // namespace atlbench::ispl

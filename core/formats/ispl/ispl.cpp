@@ -1,0 +1,119 @@
+#include "core/formats/ispl/ispl.hpp"
+
+#include <fmt/core.h>
+
+#include "core/formats/ispl/agents.hpp"
+#include "core/formats/ispl/conditions.hpp"
+#include "core/formats/ispl/formulas.hpp"
+#include "core/support/sorted.hpp"
+
+namespace atlbench {
+namespace ispl {
+namespace {
+
+Semantics read_semantics(Tokens& tokens) {
+  if (!tokens.accept("Semantics")) return Semantics::multi_assignment;
+  tokens.expect("=");
+  const bool single = tokens.accept("SingleAssignment") || tokens.accept("SA");
+  if (!single && !tokens.accept("MultiAssignment") && !tokens.accept("MA")) {
+    tokens.fail_expecting("'MultiAssignment' or 'SingleAssignment'");
+  }
+  tokens.expect(";");
+  return single ? Semantics::single_assignment : Semantics::multi_assignment;
+}
+
+enum class Presence : std::uint8_t { required, optional };
+
+/// `name item* end name`. A required section has an item at least.
+template <class ReadItem>
+void read_section(Tokens& tokens, std::string_view name, Presence presence, ReadItem read_item) {
+  if (presence == Presence::optional && !tokens.at(name)) return;
+  tokens.expect(name);
+  if (presence == Presence::required) read_item();
+  while (!tokens.accept("end")) read_item();
+  tokens.expect(name);
+}
+
+void define_proposition(Context& context, std::string_view name, ExprId condition) {
+  const PropositionId id = context.vocabulary.propositions.intern(name);
+  context.game.labels.resize(context.vocabulary.propositions.size());
+  context.game.labels[id] = condition;
+}
+
+void read_proposition(Context& context) {
+  const Token& name = context.tokens.take_name("a proposition");
+  if (context.vocabulary.propositions.find(name.text)) {
+    context.warn(name, fmt::format("the proposition '{}' is repeated; the last counts", name.text));
+  }
+  context.tokens.expect("if");
+  define_proposition(context, name.text, read_condition(context, {Scope::Section::evaluation}));
+  context.tokens.expect(";");
+}
+
+void read_group(Context& context) {
+  Tokens& tokens = context.tokens;
+  const Token& name = tokens.take_name("a group");
+  if (context.vocabulary.groups.contains(name.text)) {
+    context.warn(name, fmt::format("the group '{}' is repeated; the last counts", name.text));
+  }
+  tokens.expect("=");
+  tokens.expect("{");
+  Coalition members;
+  do {
+    members.push_back(context.take_agent());
+  } while (tokens.accept(","));
+  tokens.expect("}");
+  tokens.expect(";");
+  sort_unique(members);
+  context.vocabulary.groups[std::string(name.text)] = std::move(members);
+}
+
+Query read_query(Context& context) {
+  Tokens& tokens = context.tokens;
+  const std::size_t start = tokens.position();
+  Query query{.formula = read_formula(context)};
+  query.text = tokens.text_since(start);
+  tokens.expect(";");
+  for (const bool answer : {false, true}) {
+    if (tokens.rest_of_line() == fmt::format("{}{}", ispl_expectation, answer)) query.expected = answer;
+  }
+  return query;
+}
+
+Instance read_file(Context& context) {
+  Tokens& tokens = context.tokens;
+  const IdVector<AgentId, ExprId> red_states = read_agents(context, read_semantics(tokens));
+  read_section(tokens, "Evaluation", Presence::required, [&] { read_proposition(context); });
+  for (const AgentId agent : red_states.ids()) {
+    const std::string& name = context.vocabulary.agents[agent];
+    define_proposition(context, name + ".RedStates", red_states[agent]);
+    define_proposition(context, green_states_of(name),
+                       context.game.expressions.negation(red_states[agent]));
+  }
+
+  tokens.expect("InitStates");
+  context.game.initial = read_condition(context, {Scope::Section::initial_states});
+  for (const std::string_view closing : {";", "end", "InitStates"}) tokens.expect(closing);
+
+  read_section(tokens, "Groups", Presence::optional, [&] { read_group(context); });
+  read_section(tokens, "Fairness", Presence::optional, [&] {
+    context.game.fairness.push_back(read_fairness_formula(context));
+    tokens.expect(";");
+  });
+  std::vector<Query> queries;
+  read_section(tokens, "Formulae", Presence::required, [&] { queries.push_back(read_query(context)); });
+  if (!tokens.at_end()) tokens.fail_expecting("the end of the file");
+  return {{std::move(context.vocabulary), std::move(context.game)},
+          std::move(queries),
+          std::move(context.warnings)};
+}
+
+}  // namespace
+}  // namespace ispl
+
+Instance read_ispl(const Source& source) {
+  ispl::Context context(source);
+  return ispl::read_file(context);
+}
+
+}  // namespace atlbench

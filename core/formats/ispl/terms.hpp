@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/formats/ispl/context.hpp"
+
+namespace atlbench::ispl {
+
+/// A piece of an expression, with as much of its type as is known so far.
+struct Term {
+  enum class Sort : std::uint8_t {
+    condition,
+    boolean,
+    integer,
+    enumeration,  ///< always a variable
+    value_name,   ///< takes its meaning from the variable that it meets
+  };
+
+  Sort sort;
+  bool is_literal = false;
+  ExprId value{};
+  std::optional<VariableId> variable;  ///< if the term is no more than a variable
+  const Token* start = nullptr;
+};
+
+Term variable_term(Context& context, VariableId variable, const Token& start);
+
+// These apply ISPL's typing rules, and fail where a term breaks them.
+
+ExprId as_condition(const Context& context, const Term& term);
+Term combine(Context& context, const Token& op, const Term& left, const Term& right);
+Term negate(Context& context, const Token& op, const Term& operand);
+/// What `target` holds once it is assigned `value`.
+ExprId assigned_value(Context& context, VariableId target, const Term& value);
+
+}  // namespace atlbench::ispl

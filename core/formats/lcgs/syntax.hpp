@@ -1,0 +1,64 @@
+#pragma once
+
+#include <vector>
+
+#include "core/formats/tokens.hpp"
+
+namespace atlbench::lcgs {
+
+// The syntax tree of a model. It points into the tokens, and its names are not yet looked up,
+// since a template means something else for each player.
+
+struct Step {
+  enum class Kind : std::uint8_t { number, name, prefix, infix, select };
+
+  Kind kind;
+  const Token* token;            ///< the name, or the operator; `min` and `max` count as infix
+  const Token* owner = nullptr;  ///< in `owner.name`
+  std::int32_t number = 0;
+};
+
+/// In postfix order.
+using Syntax = std::vector<Step>;
+
+struct Definition {
+  const Token* name;
+  Syntax value;
+};
+
+struct VariableSyntax {
+  const Token* name;
+  Syntax low;
+  Syntax high;
+  Syntax initial;
+  const Token* updated_name;
+  Syntax update;
+};
+
+/// A template's declarations, or the global ones.
+struct Module {
+  const Token* name = nullptr;
+  std::vector<Definition> labels;
+  std::vector<VariableSyntax> variables;
+  std::vector<Definition> actions;
+};
+
+struct PlayerSyntax {
+  const Token* name;
+  const Token* template_name;
+  std::vector<Definition> relabelling;
+};
+
+struct Program {
+  std::vector<Definition> constants;
+  Module globals;
+  std::vector<PlayerSyntax> players;
+  std::vector<Module> templates;
+};
+
+/// Models and queries have the same tokens.
+Tokens tokenize(const Source& source);
+
+Program parse_program(Tokens& tokens);
+
+}  // namespace atlbench::lcgs

@@ -1,0 +1,133 @@
+#include "core/formats/native/guards.hpp"
+
+#include <fmt/core.h>
+
+#include "core/formats/native/keywords.hpp"
+#include "core/logic/scanner.hpp"
+#include "core/support/nesting.hpp"
+
+namespace atlbench {
+namespace {
+
+class GuardParser {
+ public:
+  GuardParser(const Source& source, const StateMoves& moves, Expressions& expressions)
+      : source_(source), moves_(moves), expressions_(expressions), scanner_(source) {}
+
+  ExprId parse() {
+    const ExprId guard = disjunction();
+    scanner_.expect_end();
+    return guard;
+  }
+
+ private:
+  ExprId disjunction() {
+    ExprId result = conjunction();
+    while (scanner_.accept("|")) result = expressions_.either(result, conjunction());
+    return result;
+  }
+
+  ExprId conjunction() {
+    ExprId result = literal();
+    while (scanner_.accept("&")) result = expressions_.both(result, literal());
+    return result;
+  }
+
+  ExprId literal() {
+    const Nesting level(depth_, source_, scanner_.peek().offset);
+    if (scanner_.peek().is_name() && scanner_.peek(1).is("=")) return test();
+    if (scanner_.accept("true")) return Expressions::always;
+    if (scanner_.accept("false")) return Expressions::never;
+    if (scanner_.accept("!")) return expressions_.negation(literal());
+    if (!scanner_.accept("(")) scanner_.fail_expecting("a test such as agent=move");
+    const ExprId inner = disjunction();
+    scanner_.expect(")");
+    return inner;
+  }
+
+  [[gnu::noinline]] ExprId test() {
+    const Scanner::Token& who = scanner_.take();
+    const auto agent = moves_.agents().find(who.text);
+    if (!agent) source_.fail(who.offset, unknown_name("agent", who.text, moves_.agents().all()));
+    scanner_.expect("=");
+    const Scanner::Token& what = scanner_.take_name("a move");
+    const auto move = moves_.find(*agent, what.text);
+    if (!move) source_.fail(what.offset, moves_.unknown(*agent, what.text));
+    return expressions_.plays(*agent, *move);
+  }
+
+  const Source& source_;
+  const StateMoves& moves_;
+  Expressions& expressions_;
+  Scanner scanner_;
+  std::size_t depth_ = 0;
+};
+
+class GuardPrinter {
+ public:
+  GuardPrinter(const StateMoves& moves, const Expressions& expressions)
+      : moves_(moves), expressions_(expressions) {}
+
+  void print(ExprId id, Operator parent, std::string& text) const {
+    const Expression& guard = expressions_[id];
+    if (guard.op == Operator::constant) {
+      text += id == Expressions::always ? "true" : "false";
+    } else if (guard.op == Operator::plays) {
+      text += spelled_name(moves_.agents()[guard.agent()]) + '=' +
+              spelled_name(moves_.name(guard.agent(), guard.move));
+    } else if (guard.op == Operator::negation) {
+      text += '!';
+      print(guard.children[0], guard.op, text);
+    } else {
+      const bool bracketed = parent != guard.op && parent != Operator::disjunction;
+      if (bracketed) text += '(';
+      print(guard.children[0], guard.op, text);
+      text += guard.op == Operator::conjunction ? " & " : " | ";
+      print(guard.children[1], guard.op, text);
+      if (bracketed) text += ')';
+    }
+  }
+
+ private:
+  const StateMoves& moves_;
+  const Expressions& expressions_;
+};
+
+}  // namespace
+
+std::span<const MoveNameId> StateMoves::listed(AgentId agent) const {
+  return moves_.empty() ? std::span<const MoveNameId>() : moves_[agent];
+}
+
+std::string_view StateMoves::name(AgentId agent, MoveId move) const {
+  return listed(agent).empty() ? idle_move : names_[listed(agent)[index_of(move)]];
+}
+
+std::optional<MoveId> StateMoves::find(AgentId agent, std::string_view name) const {
+  const auto moves = listed(agent);
+  if (moves.empty()) return name == idle_move ? std::optional(MoveId{0}) : std::nullopt;
+  const std::optional<MoveNameId> id = names_.find(name);
+  const auto found = id ? std::ranges::find(moves, *id) : moves.end();
+  if (found == moves.end()) return std::nullopt;
+  return static_cast<MoveId>(found - moves.begin());
+}
+
+std::string StateMoves::unknown(AgentId agent, std::string_view name) const {
+  std::vector<std::string> known;
+  for (const MoveNameId id : listed(agent)) known.push_back(names_[id]);
+  if (known.empty()) known.emplace_back(idle_move);
+  return fmt::format("for agent '{}' in this state, {}", agents_[agent],
+                     unknown_name("move", name, known));
+}
+
+ExprId parse_guard(const Source& source, const StateMoves& moves, Expressions& expressions) {
+  return GuardParser(source, moves, expressions).parse();
+}
+
+std::string guard_text(ExprId guard, const StateMoves& moves, const Expressions& expressions) {
+  std::string text;
+  GuardPrinter(moves, expressions).print(guard, Operator::disjunction, text);
+  return text;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "core/model/model.hpp"
+#include "core/support/source.hpp"
+
+namespace atlbench {
+
+// atlbench's own model format (docs/models.md). The readers throw `InputError`.
+
+Instance read_yaml_model(const Source& source);
+Instance read_json_model(const Source& source);
+
+// The model must be native, and the queries' texts in atlbench's own syntax.
+
+std::string yaml_model_text(const Instance& instance);
+std::string json_model_text(const Instance& instance);
+
+}  // namespace atlbench

@@ -1,0 +1,219 @@
+#include "core/formats/native/state_reader.hpp"
+
+#include <fmt/format.h>
+
+#include "core/formats/native/guards.hpp"
+#include "core/formats/native/keywords.hpp"
+#include "core/model/validation.hpp"
+#include "core/support/overloaded.hpp"
+#include "core/support/sorted.hpp"
+
+namespace atlbench {
+namespace {
+
+std::vector<Node> nonempty_items(const Node& list, std::string_view what) {
+  std::vector<Node> items = list.items();
+  if (items.empty()) list.fail(fmt::format("expected at least one {}", what));
+  return items;
+}
+
+MoveId named_move(const Node& name, AgentId agent, const StateMoves& moves) {
+  const std::optional<MoveId> move = moves.find(agent, name.text());
+  if (!move) name.fail(moves.unknown(agent, name.text()));
+  return *move;
+}
+
+class StateReader {
+ public:
+  StateReader(const Entry& entry, NativeGame& game, Vocabulary& vocabulary)
+      : name_(entry.key), body_(entry.value), game_(game), vocabulary_(vocabulary) {}
+
+  NativeState read() && {
+    switch (game_.kind) {
+      case NativeKind::turn_based: body_.allow_keys({"labels", "owner", "next"}); break;
+      case NativeKind::async: body_.allow_keys({"labels", "next"}); break;
+      default: body_.allow_keys({"labels", "moves", "next"});
+    }
+    for (const Node& label : body_.items_at("labels")) {
+      state_.labels.push_back(vocabulary_.propositions.intern(label.text()));
+    }
+    sort_unique(state_.labels);
+    read_transitions();
+    return std::move(state_);
+  }
+
+ private:
+  void read_transitions() {
+    if (game_.kind == NativeKind::ats && body_.find("moves")) return read_choices();
+    read_move_names();
+    const std::optional<Node> owner = body_.find("owner");
+    const AgentId owner_id = owner ? agent_named(*owner) : AgentId{};
+    const Node next = body_.at("next");
+    if (next.is_scalar() || game_.kind == NativeKind::ats) {
+      state_.next = Jump{state_named(next)};
+    } else if (game_.kind == NativeKind::cgs) {
+      read_table(next);
+    } else if (game_.kind == NativeKind::implicit_cgs) {
+      read_guards(next);
+    } else if (game_.kind == NativeKind::async) {
+      read_interleaving(next);
+    } else {
+      nonempty_items(next, "successor");
+      Turn turn{owner_id, read_state_set(next, game_)};
+      if (!owner && turn.targets.size() > 1) name_.fail("a state with a choice needs an 'owner'");
+      state_.next = std::move(turn);
+    }
+  }
+
+  void read_move_names() {
+    for (const auto& [agent, list] : body_.entries_at("moves")) {
+      state_.moves.resize(agent_count());
+      std::vector<MoveNameId>& moves = state_.moves[agent_named(agent)];
+      for (const Node& move : nonempty_items(list, "move")) {
+        if (move.text() == any_move) move.fail("'_' stands for any move, and cannot name one");
+        const MoveNameId name = game_.move_names.intern(move.text());
+        if (std::ranges::find(moves, name) != moves.end()) {
+          move.fail(fmt::format("the move '{}' is repeated", move.text()));
+        }
+        moves.push_back(name);
+      }
+    }
+  }
+
+  void read_table(const Node& rows) {
+    Table table;
+    for (const Node& row : nonempty_items(rows, "row")) {
+      const std::vector<Node> cells = row.items();
+      if (cells.size() != agent_count() + 1) {
+        row.fail(fmt::format("a row holds a move for each of the {} agents and then the target, but "
+                             "this one has {} entries",
+                             agent_count(), cells.size()));
+      }
+      for (const AgentId agent : vocabulary_.agents.ids()) {
+        const Node& cell = cells[index_of(agent)];
+        table.patterns.push_back(cell.text() == any_move ? Table::any
+                                                         : named_move(cell, agent, moves_));
+      }
+      table.targets.push_back(state_named(cells.back()));
+    }
+    if (const std::optional<JointMove> gap = unmatched_move(state_, table, agent_count())) {
+      std::vector<std::string> parts;
+      for (const AgentId agent : gap->ids()) {
+        parts.push_back(
+            fmt::format("{}={}", vocabulary_.agents[agent], moves_.name(agent, (*gap)[agent])));
+      }
+      rows.fail(fmt::format("in state '{}', no row matches the joint move {}", name_.text(),
+                            fmt::join(parts, ", ")));
+    }
+    state_.next = std::move(table);
+  }
+
+  void read_guards(const Node& rows) {
+    Guards guarded;
+    const std::vector<Node> pairs = nonempty_items(rows, "[guard, target] pair");
+    for (const Node& pair : pairs) {
+      const std::vector<Node> cells = pair.items();
+      if (cells.size() != 2) pair.fail("expected a [guard, target] pair");
+      guarded.guards.push_back(parse_guard(cells[0].as_source(), moves_, game_.expressions));
+      guarded.targets.push_back(state_named(cells[1]));
+    }
+    if (guarded.guards.back() != Expressions::always) {
+      pairs.back().fail("the last guard must be 'true', so that every joint move has a target");
+    }
+    state_.next = std::move(guarded);
+  }
+
+  void read_choices() {
+    if (const auto next = body_.find("next")) next->fail("a state of an ats has 'moves' or 'next', not both");
+    const Node moves = body_.at("moves");
+    if (moves.entries().empty()) moves.fail("expected the choices of at least one agent");
+    Choices choices;
+    choices.of_agent.resize(agent_count());
+    for (const auto& [agent, list] : moves.entries()) {
+      for (const Node& choice : nonempty_items(list, "choice")) {
+        choices.of_agent[agent_named(agent)].push_back(read_state_set(choice, game_));
+      }
+    }
+    if (const std::optional<BadMeeting> bad = bad_meeting(choices)) {
+      std::vector<std::string> parts;
+      for (const AgentId agent : choices.of_agent.ids()) {
+        if (choices.of_agent[agent].empty()) continue;
+        parts.push_back(fmt::format("{}={}", vocabulary_.agents[agent],
+                                    listed(choices.of_agent[agent][index_of(bad->choice[agent])])));
+      }
+      moves.fail(fmt::format("in state '{}', the choices {} must meet in exactly one state, but meet in {}",
+                             name_.text(), fmt::join(parts, ", "),
+                             bad->common.empty() ? "none" : listed(bad->common)));
+    }
+    state_.next = std::move(choices);
+  }
+
+  void read_interleaving(const Node& next) {
+    Interleaving interleaving;
+    interleaving.targets.resize(agent_count());
+    for (const auto& [agent, list] : next.entries()) {
+      interleaving.targets[agent_named(agent)] = read_state_set(list, game_);
+    }
+    if (std::ranges::all_of(interleaving.targets, [](const auto& list) { return list.empty(); })) {
+      next.fail("expected a successor for at least one agent");
+    }
+    state_.next = std::move(interleaving);
+  }
+
+  std::string listed(const std::vector<StateId>& states) const {
+    std::vector<std::string_view> names;
+    names.reserve(states.size());
+    for (const StateId state : states) names.emplace_back(game_.state_names[state]);
+    return fmt::format("[{}]", fmt::join(names, ", "));
+  }
+
+  std::size_t agent_count() const { return vocabulary_.agents.size(); }
+  AgentId agent_named(const Node& name) const { return name.name_in(vocabulary_.agents, "agent"); }
+  StateId state_named(const Node& name) const { return name.name_in(game_.state_names, "state"); }
+
+  Node name_;
+  Node body_;
+  NativeGame& game_;
+  Vocabulary& vocabulary_;
+  NativeState state_;
+  StateMoves moves_{vocabulary_.agents, game_.move_names, state_.moves};
+};
+
+}  // namespace
+
+NativeState read_state(const Entry& entry, NativeGame& game, Vocabulary& vocabulary) {
+  return StateReader(entry, game, vocabulary).read();
+}
+
+std::vector<StateId> read_state_set(const Node& list, const NativeGame& game) {
+  std::vector<StateId> states;
+  for (const Node& name : list.items()) states.push_back(name.name_in(game.state_names, "state"));
+  sort_unique(states);
+  return states;
+}
+
+MoveId read_move(const Node& move, AgentId agent, const NativeState& state, const NativeGame& game,
+                 const Vocabulary& vocabulary) {
+  const auto place_in = [&](const auto& options, const auto& wanted) {
+    const auto found = std::ranges::find(options, wanted);
+    if (found == options.end()) {
+      move.fail(fmt::format("agent '{}' has no such move in that state", vocabulary.agents[agent]));
+    }
+    return static_cast<MoveId>(found - options.begin());
+  };
+  const auto successor = [&] { return move.name_in(game.state_names, "state"); };
+  const auto by_name = [&](const auto& /*next*/) {
+    return named_move(move, agent, {vocabulary.agents, game.move_names, state.moves});
+  };
+  return std::visit(
+      Overloaded{
+          [&](const Choices& next) { return place_in(next.of_agent[agent], read_state_set(move, game)); },
+          [&](const Interleaving& next) { return place_in(next.targets[agent], successor()); },
+          [&](const Turn& next) {
+            return next.owner == agent ? place_in(next.targets, successor()) : by_name(next);
+          },
+          by_name},
+      state.next);
+}
+
+}  // namespace atlbench

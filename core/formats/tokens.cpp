@@ -1,0 +1,127 @@
+#include "core/formats/tokens.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "core/support/text.hpp"
+
+namespace atlbench {
+namespace {
+
+std::size_t past_block_comment(const Source& source, std::size_t start) {
+  const std::string_view text = source.text();
+  std::size_t depth = 0;
+  for (std::size_t place = start; place < text.size(); ++place) {
+    const std::string_view pair = text.substr(place, 2);
+    if (pair == "/*") ++depth;
+    if (pair == "*/" && --depth == 0) return place + 2;
+    if (pair == "/*" || pair == "*/") ++place;
+  }
+  source.fail(start, "this comment is never closed");
+}
+
+Token token_at(const Source& source, const Lexicon& lexicon, std::size_t place) {
+  const std::string_view rest = source.text().substr(place);
+  const auto run_of = [&](auto belongs) {
+    return std::string_view(rest.begin(), std::ranges::find_if_not(rest, belongs));
+  };
+  if (is_digit(rest.front())) return {Token::Kind::number, run_of(is_digit), place};
+  if (is_letter(rest.front())) {
+    const std::string_view word = run_of(is_word_character);
+    const bool reserved = std::ranges::find(lexicon.keywords, word) != lexicon.keywords.end();
+    // A symbol may start like a word, as ISPL's `CTL*` does.
+    const auto glued = std::ranges::find(lexicon.symbols, rest.substr(0, word.size() + 1));
+    if (glued != lexicon.symbols.end()) return {Token::Kind::symbol, *glued, place};
+    return {reserved ? Token::Kind::keyword : Token::Kind::name, word, place};
+  }
+  for (const std::string_view symbol : lexicon.symbols) {
+    if (rest.starts_with(symbol)) return {Token::Kind::symbol, symbol, place};
+  }
+  source.fail(place, "unexpected " + shown_character(rest));
+}
+
+}  // namespace
+
+Tokens::Tokens(const Source& source, const Lexicon& lexicon) : source_(source) {
+  const std::string_view text = source.text();
+  for (std::size_t place = 0; place < text.size();) {
+    const std::string_view rest = text.substr(place);
+    if (is_blank(rest.front())) {
+      ++place;
+    } else if (rest.starts_with(lexicon.line_comment)) {
+      place = std::min(text.find('\n', place), text.size());
+    } else if (lexicon.nested_block_comments && rest.starts_with("/*")) {
+      place = past_block_comment(source, place);
+    } else {
+      tokens_.push_back(token_at(source, lexicon, place));
+      place += tokens_.back().text.size();
+    }
+  }
+  tokens_.push_back({Token::Kind::end, {}, text.size()});
+}
+
+const Token& Tokens::peek(std::size_t ahead) const {
+  return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
+}
+
+const Token& Tokens::take() {
+  const Token& token = peek();
+  if (!at_end()) ++next_;
+  return token;
+}
+
+bool Tokens::accept(std::string_view text) {
+  if (!at(text)) return false;
+  ++next_;
+  return true;
+}
+
+const Token& Tokens::expect(std::string_view text) {
+  if (!at(text)) fail_expecting(fmt::format("'{}'", text));
+  return take();
+}
+
+const Token& Tokens::take_name(std::string_view role) {
+  if (!at_name()) fail_expecting(role);
+  return take();
+}
+
+std::int32_t Tokens::take_number(bool negative) {
+  if (peek().kind != Token::Kind::number) fail_expecting("a number");
+  const std::int64_t value = parse_integer(peek().text).value_or(INT64_MAX) * (negative ? -1 : 1);
+  if (value < INT32_MIN || value > INT32_MAX) fail(peek(), "this number does not fit 32 bits");
+  take();
+  return static_cast<std::int32_t>(value);
+}
+
+std::string Tokens::text_since(std::size_t position) const {
+  std::string text;
+  for (std::size_t end = tokens_[position].offset; position < next_; ++position) {
+    const Token& token = tokens_[position];
+    if (token.offset != end) text += ' ';
+    text += token.text;
+    end = token.offset + token.text.size();
+  }
+  return text;
+}
+
+std::string_view Tokens::rest_of_line() const {
+  const Token& last = tokens_[next_ - 1];
+  const std::string_view rest = source_.text().substr(last.offset + last.text.size());
+  return trimmed(rest.substr(0, rest.find('\n')));
+}
+
+void Tokens::fail(const Token& token, const std::string& cause) const {
+  source_.fail(token.offset, cause);
+}
+
+void Tokens::fail_expecting(std::string_view wanted) const {
+  const std::string found =
+      at_end() ? "the end of the file"
+               : fmt::format("{}'{}'", peek().kind == Token::Kind::keyword ? "the keyword " : "",
+                             peek().text);
+  fail(peek(), fmt::format("expected {}, found {}", wanted, found));
+}
+
+}  // namespace atlbench

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/support/nesting.hpp"
+#include "core/support/source.hpp"
+
+namespace atlbench {
+
+/// What sets one modelling language's tokens apart from another's.
+struct Lexicon {
+  std::span<const std::string_view> keywords;
+  std::span<const std::string_view> symbols;  ///< where one starts another, the longer comes first
+  std::string_view line_comment;
+  bool nested_block_comments;
+};
+
+struct Token {
+  enum class Kind : std::uint8_t { name, keyword, number, symbol, end };
+
+  Kind kind;
+  std::string_view text;
+  std::size_t offset;
+};
+
+/// The tokens of an ISPL or LCGS text, and a parser's place among them.
+class Tokens {
+ public:
+  Tokens(const Source& source, const Lexicon& lexicon);
+
+  const Token& peek(std::size_t ahead = 0) const;
+  bool at(std::string_view text, std::size_t ahead = 0) const { return peek(ahead).text == text; }
+  bool at_name() const { return peek().kind == Token::Kind::name; }
+  bool at_end() const { return peek().kind == Token::Kind::end; }
+
+  const Token& take();
+  bool accept(std::string_view text);
+  const Token& expect(std::string_view text);
+  const Token& take_name(std::string_view role);
+  /// Digits that fit 32 bits, once negated if `negative`.
+  std::int32_t take_number(bool negative = false);
+
+  std::size_t position() const { return next_; }
+  void rewind(std::size_t position) { next_ = position; }
+  /// The text from `position` to here, with one space for each run of blanks and comments.
+  std::string text_since(std::size_t position) const;
+  /// What stands between the last token and the end of its line.
+  std::string_view rest_of_line() const;
+
+  /// One more level of recursion, for as long as the result lives.
+  Nesting descend() { return {depth_, source_, peek().offset}; }
+
+  Location location(const Token& token) const { return source_.locate(token.offset); }
+  [[noreturn]] void fail(const Token& token, const std::string& cause) const;
+  [[noreturn]] void fail_expecting(std::string_view wanted) const;
+
+ private:
+  const Source& source_;
+  std::vector<Token> tokens_;
+  std::size_t next_ = 0;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace atlbench

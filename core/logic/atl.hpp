@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "core/logic/formula.hpp"
+
+namespace atlbench {
+
+/// Who tries to enforce a goal. At each state a prover has choices, and each choice has outcomes.
+/// A prover without a choice loses, and a choice without an outcome wins.
+struct Prover {
+  /// The prover of E, whose choices are the successors. Where the model is deterministic and no
+  /// play ends, it is as strong as the coalition of all agents.
+  bool picks_path = false;
+  /// Otherwise the choices are this coalition's joint moves.
+  Coalition coalition;
+
+  auto operator<=>(const Prover&) const = default;
+};
+
+enum class AtlId : std::uint32_t {};
+
+enum class AtlOp : std::uint8_t {
+  truth,
+  proposition,
+  negation,
+  conjunction,
+  disjunction,
+  // The prover can enforce...
+  next,
+  until,
+  unless,       ///< weak until
+  recurrence,   ///< GF
+  persistence,  ///< FG
+  // The group...
+  knows,  ///< by pooling its views; the empty group knows what holds everywhere
+  commonly_knows,
+};
+
+struct AtlNode {
+  AtlOp op;
+  std::array<AtlId, 2> children{};
+  std::uint32_t subject = 0;  ///< the proposition, prover or group, by `op`
+
+  AtlId left() const { return children[0]; }
+  AtlId right() const { return children[1]; }
+  PropositionId proposition() const { return id_at<PropositionId>(subject); }
+  std::span<const AtlId> operands() const;
+  std::uint64_t hash() const { return hash_fields(op, left(), right(), subject); }
+  bool operator==(const AtlNode&) const = default;
+};
+
+/// A formula of ATL with GF, FG and knowledge, rewritten into the few operators that engines need.
+/// Each is a state formula, so a quantifier and its goal are one node.
+class AtlFormula {
+ public:
+  /// `formula` must have no `Feature`.
+  explicit AtlFormula(const Formula& formula);
+
+  AtlId root() const { return root_; }
+  const AtlNode& operator[](AtlId id) const { return nodes_[id]; }
+  const Prover& prover(const AtlNode& node) const { return provers_[node.subject]; }
+  const Coalition& group(const AtlNode& node) const { return prover(node).coalition; }
+  std::size_t size() const { return nodes_.size(); }
+  std::vector<AtlId> subformulas() const { return nodes_.cone(root_); }
+
+ private:
+  class Rewriter;
+
+  Dag<AtlId, AtlNode> nodes_;
+  std::vector<Prover> provers_;
+  AtlId root_{};
+};
+
+}  // namespace atlbench

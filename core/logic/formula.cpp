@@ -1,0 +1,42 @@
+#include "core/logic/formula.hpp"
+
+#include <algorithm>
+
+namespace atlbench {
+
+std::size_t arity(Op op) {
+  if (op <= Op::fixpoint_variable) return 0;
+  const bool binary = (op >= Op::conjunction && op <= Op::equivalence) ||
+                      (op >= Op::until && op <= Op::weak_until) || op == Op::obliged;
+  return binary ? 2 : 1;
+}
+
+FormulaId Formula::constant(bool value) { return nodes_.intern({value ? Op::truth : Op::falsity}); }
+
+FormulaId Formula::proposition(PropositionId proposition) {
+  return nodes_.intern({Op::proposition, {}, static_cast<std::uint32_t>(proposition)});
+}
+
+FormulaId Formula::variable(std::string_view name) {
+  return bind(Op::fixpoint_variable, name, {});
+}
+
+FormulaId Formula::apply(Op op, FormulaId left, FormulaId right) {
+  FormulaNode node{op, {left, right}};
+  const auto is_path = [&](FormulaId operand) { return nodes_[operand].is_path; };
+  node.is_path =
+      is_temporal(op) || (is_connective(op) && std::ranges::any_of(node.operands(), is_path));
+  return nodes_.intern(node);
+}
+
+FormulaId Formula::apply(Op op, const Team& team, FormulaId operand) {
+  const auto place = static_cast<std::uint32_t>(std::ranges::find(teams_, team) - teams_.begin());
+  if (place == teams_.size()) teams_.push_back(team);
+  return nodes_.intern({op, {operand}, place});
+}
+
+FormulaId Formula::bind(Op fixpoint, std::string_view name, FormulaId body) {
+  return nodes_.intern({fixpoint, {body}, static_cast<std::uint32_t>(variables_.intern(name))});
+}
+
+}  // namespace atlbench

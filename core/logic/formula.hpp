@@ -1,0 +1,127 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/logic/vocabulary.hpp"
+#include "core/support/dag.hpp"
+#include "core/support/hash.hpp"
+
+namespace atlbench {
+
+enum class FormulaId : std::uint32_t {};
+
+enum class Op : std::uint8_t {
+  // Without operands.
+  truth,
+  falsity,
+  proposition,
+  fixpoint_variable,
+  // Connectives.
+  negation,
+  conjunction,
+  disjunction,
+  implication,
+  equivalence,
+  // Path operators.
+  next,
+  eventually,
+  always,
+  until,
+  release,
+  weak_until,
+  // Quantifiers, over a path formula.
+  can_enforce,              ///< <<A>>
+  cannot_avoid,             ///< [[A]]
+  all_paths,                ///< A
+  some_path,                ///< E
+  all_infinite_paths,       ///< the A of ISPL's LTL and CTL*, which ignores runs into a deadlock
+  some_infinite_path,       ///< their E
+  can_enforce_in_context,   ///< <.A.>
+  cannot_avoid_in_context,  ///< [.A.]
+  // Over a state formula.
+  drop,
+  exists_strategy,
+  everybody_knows,  ///< K is the case of one agent
+  distributed_knowledge,
+  common_knowledge,
+  obliged,  ///< O(a, f); the right operand is the proposition of a's green states
+  least_fixpoint,
+  greatest_fixpoint,
+};
+
+std::size_t arity(Op op);
+constexpr bool is_connective(Op op) { return op >= Op::negation && op <= Op::equivalence; }
+constexpr bool is_temporal(Op op) { return op >= Op::next && op <= Op::weak_until; }
+constexpr bool is_quantifier(Op op) {
+  return op >= Op::can_enforce && op <= Op::cannot_avoid_in_context;
+}
+
+enum class Counting : std::uint8_t { offline, online, memoryless };
+
+/// How many different strategies a graded quantifier asks for.
+struct Grade {
+  std::string at_least;  ///< decimal, of any size
+  Counting counting = Counting::offline;
+
+  bool operator==(const Grade&) const = default;
+};
+
+/// The agents that an operator names, and what it asks of their strategies.
+struct Team {
+  Coalition agents;
+  std::map<AgentId, std::uint32_t> memory_bounds;
+  std::optional<Grade> grade;
+
+  bool operator==(const Team&) const = default;
+};
+
+struct FormulaNode {
+  Op op;
+  std::array<FormulaId, 2> children{};
+  std::uint32_t subject = 0;  ///< the proposition, fixpoint variable or team, by `op`
+  bool is_path = false;       ///< whether a path operator in it stands outside every quantifier
+
+  FormulaId left() const { return children[0]; }
+  FormulaId right() const { return children[1]; }
+  PropositionId proposition() const { return id_at<PropositionId>(subject); }
+  std::span<const FormulaId> operands() const { return {children.data(), arity(op)}; }
+  std::uint64_t hash() const { return hash_fields(op, left(), right(), subject); }
+  bool operator==(const FormulaNode&) const = default;
+};
+
+/// A formula of any of our logics, as written, with equal subformulas shared.
+class Formula {
+ public:
+  FormulaId constant(bool value);
+  FormulaId proposition(PropositionId proposition);
+  FormulaId variable(std::string_view name);
+  FormulaId apply(Op op, FormulaId left, FormulaId right = {});
+  FormulaId apply(Op op, const Team& team, FormulaId operand);
+  FormulaId bind(Op fixpoint, std::string_view name, FormulaId body);
+
+  void set_root(FormulaId root) { root_ = root; }
+  FormulaId root() const { return root_; }
+
+  const FormulaNode& operator[](FormulaId id) const { return nodes_[id]; }
+  /// Who a quantifier or a knowledge operator is about. Nobody, for A and E.
+  const Team& team(FormulaId id) const { return teams_[nodes_[id].subject]; }
+  std::size_t size() const { return nodes_.size(); }
+  /// The root and all below it, operands first.
+  std::vector<FormulaId> subformulas() const { return nodes_.cone(root_); }
+
+ private:
+  enum class BinderId : std::uint32_t {};
+
+  Dag<FormulaId, FormulaNode> nodes_;
+  std::vector<Team> teams_{Team{}};
+  Names<BinderId> variables_;
+  FormulaId root_{};
+};
+
+}  // namespace atlbench

@@ -1,0 +1,72 @@
+#include "core/logic/fragment.hpp"
+
+namespace atlbench {
+
+std::string_view describe(Feature feature) {
+  switch (feature) {
+    case Feature::compound_goals: return "nested or combined path operators (ATL+, ATL*)";
+    case Feature::infinite_path_quantifiers: return "ISPL's LTL and CTL*";
+    case Feature::fixpoints: return "the mu-calculus";
+    case Feature::memory_bounds: return "memory bounds";
+    case Feature::grades: return "graded quantifiers";
+    case Feature::strategy_contexts: return "strategy contexts";
+    case Feature::game_logic: return "game logic";
+    case Feature::fairness: return "fairness constraints";
+    case Feature::asynchrony: return "asynchronous models";
+    case Feature::abilities: return "coalitions where an agent's ability is not IR";
+  }
+  return {};
+}
+
+Features features_of(const Formula& formula) {
+  Features features;
+  for (const FormulaId id : formula.subformulas()) {
+    switch (formula[id].op) {
+      case Op::all_infinite_paths:
+      case Op::some_infinite_path: features.insert(Feature::infinite_path_quantifiers); break;
+      case Op::least_fixpoint:
+      case Op::greatest_fixpoint: features.insert(Feature::fixpoints); break;
+      case Op::can_enforce_in_context:
+      case Op::cannot_avoid_in_context:
+      case Op::drop: features.insert(Feature::strategy_contexts); break;
+      case Op::exists_strategy: features.insert(Feature::game_logic); break;
+      default: break;
+    }
+    if (!is_quantifier(formula[id].op)) continue;
+    if (!simple_goal(formula, formula[id].left())) features.insert(Feature::compound_goals);
+    if (!formula.team(id).memory_bounds.empty()) features.insert(Feature::memory_bounds);
+    if (formula.team(id).grade) features.insert(Feature::grades);
+  }
+  return features;
+}
+
+std::optional<SimpleGoal> simple_goal(const Formula& formula, FormulaId goal) {
+  using Pattern = SimpleGoal::Pattern;
+  if (!formula[goal].is_path) return SimpleGoal{Pattern::now, false, goal};
+  bool negated = false;
+  for (; formula[goal].op == Op::negation; goal = formula[goal].left()) negated = !negated;
+
+  const auto over_states = [&](Pattern pattern, const FormulaNode& node) {
+    for (const FormulaId operand : node.operands()) {
+      if (formula[operand].is_path) return std::optional<SimpleGoal>();
+    }
+    return std::optional(SimpleGoal{pattern, negated, node.left(), node.right()});
+  };
+  const FormulaNode& outer = formula[goal];
+  const FormulaNode& inner = formula[outer.left()];
+  switch (outer.op) {
+    case Op::next: return over_states(Pattern::next, outer);
+    case Op::until: return over_states(Pattern::until, outer);
+    case Op::release: return over_states(Pattern::release, outer);
+    case Op::weak_until: return over_states(Pattern::weak_until, outer);
+    case Op::eventually:
+      return inner.op == Op::always ? over_states(Pattern::persistence, inner)
+                                    : over_states(Pattern::eventually, outer);
+    case Op::always:
+      return inner.op == Op::eventually ? over_states(Pattern::recurrence, inner)
+                                        : over_states(Pattern::always, outer);
+    default: return std::nullopt;
+  }
+}
+
+}  // namespace atlbench

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string_view>
+
+#include "core/logic/formula.hpp"
+
+namespace atlbench {
+
+/// What a question may need beyond ATL with GF, FG and knowledge, under perfect information.
+enum class Feature {
+  // Of the formula.
+  compound_goals,
+  infinite_path_quantifiers,
+  fixpoints,
+  memory_bounds,
+  grades,
+  strategy_contexts,
+  game_logic,
+  // Of the model.
+  fairness,
+  asynchrony,
+  abilities,
+};
+
+using Features = std::set<Feature>;
+
+std::string_view describe(Feature feature);
+
+Features features_of(const Formula& formula);
+
+/// A goal of ATL or EATL: one temporal pattern over state formulas, perhaps negated.
+struct SimpleGoal {
+  enum class Pattern {
+    now,  ///< no path operator at all
+    next,
+    eventually,
+    always,
+    until,
+    release,
+    weak_until,
+    recurrence,  ///< GF
+    persistence  ///< FG
+  };
+
+  Pattern pattern;
+  bool negated;
+  FormulaId left;  ///< the only operand, where there is one
+  FormulaId right{};
+
+  /// Whether the goal keeps a meaning, that of its fixpoint, on models where a play can end.
+  bool allows_dead_ends() const { return pattern <= Pattern::until; }
+};
+
+/// The path formula `goal` as a simple goal, if it is one.
+std::optional<SimpleGoal> simple_goal(const Formula& formula, FormulaId goal);
+
+}  // namespace atlbench

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/logic/formula.hpp"
+#include "core/support/source.hpp"
+
+namespace atlbench {
+
+/// Reads a state formula in atlbench's own syntax (docs/formulas.md). Throws `InputError`.
+Formula parse_formula(const Source& source, const Vocabulary& vocabulary);
+
+}  // namespace atlbench

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/support/source.hpp"
+
+namespace atlbench {
+
+/// Splits formulas and guards into names and symbols. Other spellings of a symbol, such as `&&`,
+/// `and` and `∧`, all arrive as the plain one.
+class Scanner {
+ public:
+  struct Token {
+    enum class Kind { word, quoted_name, symbol, end };
+
+    Kind kind;
+    std::string text;
+    std::size_t offset;
+
+    bool is_name() const { return kind == Kind::word || kind == Kind::quoted_name; }
+    /// Quoting a name keeps it from being read as a keyword.
+    bool is(std::string_view spelling) const;
+  };
+
+  explicit Scanner(const Source& source);
+
+  const Token& peek(std::size_t ahead = 0) const;
+  const Token& take();
+  bool accept(std::string_view spelling);
+  void expect(std::string_view spelling);
+  const Token& take_name(std::string_view role);
+  void expect_end() const;
+
+  /// Ends the next word at its first dot, which becomes a symbol: `mu Z.p` binds `Z`.
+  void split_at_dot();
+
+  [[noreturn]] void fail_expecting(std::string_view wanted) const;
+
+ private:
+  const Source& source_;
+  std::vector<Token> tokens_;
+  std::size_t next_ = 0;
+};
+
+/// `name` as formulas and guards must spell it: in quotes unless it is a plain word.
+std::string spelled_name(std::string_view name);
+
+}  // namespace atlbench

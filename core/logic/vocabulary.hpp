@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "core/support/names.hpp"
+
+namespace atlbench {
+
+/// A set of agents, in rising order.
+using Coalition = std::vector<AgentId>;
+
+/// The names that a model offers to its formulas.
+struct Vocabulary {
+  Names<AgentId> agents;
+  Names<PropositionId> propositions;
+  std::map<std::string, Coalition, std::less<>> groups;
+};
+
+/// The proposition that holds where `agent` behaves as it ought to. ISPL defines one for each.
+inline std::string green_states_of(const std::string& agent) { return agent + ".GreenStates"; }
+
+}  // namespace atlbench

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/support/dag.hpp"
+#include "core/support/hash.hpp"
+
+namespace atlbench {
+
+enum class GateId : std::uint32_t {};
+enum class InputId : std::uint32_t {};
+
+/// The output of a gate, or its negation.
+class Wire {
+ public:
+  constexpr Wire() = default;
+  constexpr Wire(GateId gate, bool inverted)
+      : code_(2 * static_cast<std::uint32_t>(gate) + (inverted ? 1 : 0)) {}
+  static constexpr Wire constant(bool value) { return {GateId{0}, value}; }
+
+  constexpr GateId gate() const { return id_at<GateId>(code_ / 2); }
+  constexpr bool inverted() const { return code_ % 2 != 0; }
+  constexpr bool is_constant() const { return code_ < 2; }
+  constexpr std::uint32_t code() const { return code_; }
+
+  constexpr Wire operator!() const { return flipped_if(true); }
+  constexpr Wire flipped_if(bool flip) const { return {gate(), inverted() != flip}; }
+  constexpr auto operator<=>(const Wire&) const = default;
+
+ private:
+  std::uint32_t code_ = 0;
+};
+
+inline constexpr Wire low_wire = Wire::constant(false);
+inline constexpr Wire high_wire = Wire::constant(true);
+
+/// A binary number, least significant bit first.
+using Bits = std::vector<Wire>;
+
+struct Gate {
+  enum class Kind : std::uint8_t { zero, input, conjunction, exclusive_or };
+
+  Kind kind;
+  Wire left;
+  Wire right;
+  InputId input{};
+
+  struct Operands {
+    std::array<GateId, 2> gates;
+    std::size_t count;
+    const GateId* begin() const { return gates.data(); }
+    const GateId* end() const { return gates.data() + count; }
+  };
+
+  Operands operands() const { return {{left.gate(), right.gate()}, kind <= Kind::input ? 0U : 2U}; }
+  std::uint64_t hash() const {
+    return hash_fields(std::uint64_t{left.code()} << 32U | right.code(), index_of(input) << 2U | index_of(kind));
+  }
+  bool operator==(const Gate&) const = default;
+};
+
+/// A Boolean circuit of AND and XOR gates. Building one folds constants and shares equal gates.
+class Circuit {
+ public:
+  Circuit() { gates_.intern({Gate::Kind::zero}); }
+
+  Wire input();
+  Bits inputs(std::size_t count);
+  Wire both(Wire a, Wire b);
+  Wire either(Wire a, Wire b) { return !both(!a, !b); }
+  Wire differ(Wire a, Wire b);
+  Wire select(Wire condition, Wire then, Wire otherwise);
+
+  /// As balanced trees.
+  Wire all_of(std::vector<Wire> wires);
+  Wire any_of(std::vector<Wire> wires);
+
+  Wire equal(const Bits& a, const Bits& b);
+  Wire has_value(const Bits& bits, std::uint64_t value);
+  Wire is_below(const Bits& bits, std::uint64_t bound);
+
+  const Gate& operator[](GateId id) const { return gates_[id]; }
+  InputId input_of(Wire wire) const { return gates_[wire.gate()].input; }
+  std::size_t size() const { return gates_.size(); }
+  std::size_t input_count() const { return input_count_; }
+
+  /// The gates that the wires depend on, bottom-up.
+  std::vector<GateId> cone(std::span<const Wire> roots) const;
+
+ private:
+  Dag<GateId, Gate> gates_;
+  std::size_t input_count_ = 0;
+};
+
+/// Copies gates from one circuit to another (or the same), with chosen wires for the inputs.
+/// With constants for all inputs, it evaluates the circuit.
+class Substitution {
+ public:
+  explicit Substitution(const Circuit& source) : source_(source) {}
+
+  void bind(Wire input, Wire replacement);
+  void bind(const Bits& inputs, const Bits& replacements);
+  void bind(const Bits& inputs, std::uint64_t value);
+
+  /// Every input in `cone` must be bound.
+  void copy(std::span<const GateId> cone, Circuit& target);
+
+  /// What a wire in a copied cone has become.
+  Wire operator()(Wire wire) const { return images_[wire.gate()].flipped_if(wire.inverted()); }
+
+ private:
+  const Circuit& source_;
+  IdVector<GateId, Wire> images_{low_wire};
+};
+
+}  // namespace atlbench

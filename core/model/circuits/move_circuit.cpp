@@ -1,0 +1,106 @@
+#include "core/model/circuits/move_circuit.hpp"
+
+#include "core/model/circuits/bit_blaster.hpp"
+#include "core/model/variable_game.hpp"
+
+namespace atlbench {
+namespace {
+
+class EdgeCollector {
+ public:
+  EdgeCollector(const NativeGame& game, MoveCircuit& result)
+      : game_(game), result_(result), circuit_(result.circuit) {}
+
+  void operator()(const Jump& jump) { ways_[jump.target].push_back(high_wire); }
+
+  void operator()(const Interleaving& interleaving) {
+    for (const auto& targets : interleaving.targets) {
+      for (const StateId target : targets) ways_[target].push_back(high_wire);
+    }
+  }
+
+  void operator()(const Turn& turn) {
+    for (std::size_t move = 0; move < turn.targets.size(); ++move) {
+      ways_[turn.targets[move]].push_back(plays(turn.owner, move));
+    }
+  }
+
+  void operator()(const Table& table) {
+    for (std::size_t row = 0; row < table.targets.size(); ++row) {
+      Wire matches = high_wire;
+      for (const AgentId agent : result_.move.ids()) {
+        const MoveId move = table.pattern(row)[index_of(agent)];
+        if (move != Table::any) matches = circuit_.both(matches, plays(agent, index_of(move)));
+      }
+      add_unless_matched(matches, table.targets[row]);
+    }
+  }
+
+  void operator()(const Guards& guarded) {
+    const IdVector<VariableId, Bits> no_variables;
+    BitBlaster blaster(game_.expressions, circuit_, no_variables, result_.move);
+    for (std::size_t row = 0; row < guarded.targets.size(); ++row) {
+      add_unless_matched(blaster.condition(guarded.guards[row]), guarded.targets[row]);
+    }
+  }
+
+  /// The successor lies in the choice of every agent, the opponents' too.
+  void operator()(const Choices& choices) {
+    std::map<StateId, std::vector<Wire>> allowed_by;
+    std::size_t choosers = 0;
+    for (const AgentId agent : choices.of_agent.ids()) {
+      const auto& options = choices.of_agent[agent];
+      if (!options.empty()) ++choosers;
+      std::map<StateId, std::vector<Wire>> allowing_moves;
+      for (std::size_t move = 0; move < options.size(); ++move) {
+        const Wire played = plays(agent, move);
+        for (const StateId state : options[move]) allowing_moves[state].push_back(played);
+      }
+      for (auto& [state, moves] : allowing_moves) {
+        const bool always = moves.size() == options.size();
+        allowed_by[state].push_back(always ? high_wire : circuit_.any_of(std::move(moves)));
+      }
+    }
+    for (auto& [state, agents] : allowed_by) {
+      if (agents.size() == choosers) ways_[state].push_back(circuit_.all_of(std::move(agents)));
+    }
+  }
+
+  void finish() {
+    for (auto& [target, ways] : ways_) {
+      const Wire taken = circuit_.any_of(std::move(ways));
+      if (taken != low_wire) result_.edges.push_back({target, taken});
+    }
+  }
+
+ private:
+  Wire plays(AgentId agent, std::size_t move) { return circuit_.has_value(result_.move[agent], move); }
+
+  void add_unless_matched(Wire matches, StateId target) {
+    ways_[target].push_back(circuit_.both(unmatched_, matches));
+    unmatched_ = circuit_.both(unmatched_, !matches);
+  }
+
+  const NativeGame& game_;
+  MoveCircuit& result_;
+  Circuit& circuit_;
+  std::map<StateId, std::vector<Wire>> ways_;
+  Wire unmatched_ = high_wire;
+};
+
+}  // namespace
+
+MoveCircuit move_circuit(const NativeGame& game, StateId state, std::size_t agents) {
+  MoveCircuit result;
+  for (const AgentId agent : Ids<AgentId>(agents)) {
+    const std::uint32_t moves = game.states[state].move_count(agent);
+    result.move.add(result.circuit.inputs(bits_for(moves)));
+    result.legal.add(result.circuit.is_below(result.move.back(), moves));
+  }
+  EdgeCollector collector(game, result);
+  std::visit(collector, game.states[state].next);
+  collector.finish();
+  return result;
+}
+
+}  // namespace atlbench

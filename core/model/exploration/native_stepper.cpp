@@ -1,0 +1,110 @@
+#include <iterator>
+
+#include "core/model/exploration/stepper.hpp"
+#include "core/support/odometer.hpp"
+
+namespace atlbench {
+namespace {
+
+class NativeStepper final : public Stepper {
+ public:
+  NativeStepper(const NativeGame& game, std::size_t agents)
+      : game_(game), agents_(agents), evaluator_(game.expressions) {}
+
+  std::size_t size() const override { return game_.states.size(); }
+  const std::vector<StateId>& initial() const override { return game_.initial; }
+  Valuation valuation(StateId state) const override { return valuation_of(state); }
+
+  bool holds(PropositionId proposition, StateId state) override {
+    return game_.states[state].has_label(proposition);
+  }
+
+  void expand(StateId id, Expansion& expansion) override {
+    const NativeState& state = game_.states[id];
+    for (const AgentId agent : Ids<AgentId>(agents_)) {
+      expansion.move_counts.add(state.move_count(agent));
+    }
+    expansion.targets.reserve(expansion.joint_moves());
+    std::visit([&](const auto& next) { fill(next, expansion); }, state.next);
+  }
+
+ private:
+  static void fill(const Jump& jump, Expansion& expansion) {
+    expansion.targets.assign(expansion.joint_moves(), jump.target);
+  }
+
+  static void fill(const Turn& turn, Expansion& expansion) { expansion.targets = turn.targets; }
+
+  static void fill(const Interleaving& interleaving, Expansion& expansion) {
+    for (const auto& targets : interleaving.targets) {
+      expansion.targets.insert(expansion.targets.end(), targets.begin(), targets.end());
+    }
+    expansion.ends = {static_cast<std::uint32_t>(expansion.targets.size())};
+  }
+
+  /// Each row writes the cells that it matches. The first row writes last, and so counts.
+  void fill(const Table& table, Expansion& expansion) {
+    expansion.targets.resize(expansion.joint_moves());
+    for (std::size_t row = table.targets.size(); row-- > 0;) {
+      cells_ = {0};
+      std::size_t stride = 1;
+      for (std::size_t agent = agents_; agent-- > 0;) {
+        const MoveId move = table.pattern(row)[agent];
+        const std::size_t moves = expansion.move_counts[id_at<AgentId>(agent)];
+        if (move == Table::any) {
+          const std::size_t before = cells_.size();
+          for (std::size_t copy = 0; copy < before * (moves - 1); ++copy) {
+            cells_.push_back(cells_[copy] + stride);
+          }
+        } else {
+          for (std::size_t& cell : cells_) cell += index_of(move) * stride;
+        }
+        stride *= moves;
+      }
+      for (const std::size_t cell : cells_) expansion.targets[cell] = table.targets[row];
+    }
+  }
+
+  void fill(const Guards& guarded, Expansion& expansion) {
+    const std::vector<ExprId> cone = game_.expressions.cone(guarded.guards);
+    std::vector<std::uint32_t> digits(agents_);
+    JointMove moves(agents_);
+    do {
+      std::ranges::transform(digits, moves.begin(), id_at<MoveId>);
+      evaluator_.run(cone, {}, moves);
+      std::size_t first = 0;
+      while (!evaluator_.holds(guarded.guards[first])) ++first;
+      expansion.targets.push_back(guarded.targets[first]);
+    } while (next_tuple(digits, expansion.move_counts));
+  }
+
+  /// Keeps the intersection of the first agents' choices while the later agents' turn.
+  void fill(const Choices& choices, Expansion& expansion) const {
+    std::vector<std::uint32_t> digits(agents_);
+    std::vector<Choices::Choice> common(agents_ + 1);  // empty: no agent has narrowed it yet
+    for (std::optional<std::size_t> changed = 0; changed;
+         changed = next_tuple(digits, expansion.move_counts)) {
+      for (std::size_t agent = *changed; agent < agents_; ++agent) {
+        const auto& options = choices.of_agent[id_at<AgentId>(agent)];
+        const Choices::Choice& choice = options.empty() ? common[agent] : options[digits[agent]];
+        common[agent + 1].clear();
+        std::ranges::set_intersection(common[agent].empty() ? choice : common[agent], choice,
+                                      std::back_inserter(common[agent + 1]));
+      }
+      expansion.targets.push_back(common.back().front());
+    }
+  }
+
+  const NativeGame& game_;
+  std::size_t agents_;
+  Evaluator evaluator_;
+  std::vector<std::size_t> cells_;
+};
+
+}  // namespace
+
+std::unique_ptr<Stepper> make_stepper(const NativeGame& game, std::size_t agents) {
+  return std::make_unique<NativeStepper>(game, agents);
+}
+
+}  // namespace atlbench

@@ -1,0 +1,161 @@
+#include "core/model/expression.hpp"
+
+#include <bit>
+#include <limits>
+#include <optional>
+
+#include "core/support/hash.hpp"
+
+namespace atlbench {
+namespace {
+
+constexpr double largest_exact = 0x1p53 - 1;
+constexpr double infinity = std::numeric_limits<double>::infinity();
+constexpr Range anything{-infinity, infinity, false};
+constexpr Range boolean{0, 1};
+constexpr Range any_int32{INT32_MIN, INT32_MAX};
+
+Range truth_range(bool certain, bool impossible) {
+  return {certain ? 1.0 : 0.0, impossible ? 0.0 : 1.0};
+}
+
+Range product(const Range& a, const Range& b) {
+  const auto [low, high] =
+      std::minmax({a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high});
+  return Range::between(low, high);
+}
+
+Range wrapped(const Range& range) { return range.within(INT32_MIN, INT32_MAX) ? range : any_int32; }
+
+/// `x & 1`, `x + 0`, `1 * x` and their like, which are one of their operands.
+std::optional<ExprId> same_as_operand(Operator op, ExprId a, ExprId b, ExprId c) {
+  const auto without = [&](ExprId neutral) -> std::optional<ExprId> {
+    if (a == neutral) return b;
+    return b == neutral ? std::optional(a) : std::nullopt;
+  };
+  switch (op) {
+    case Operator::conjunction: return a == b ? a : without(Expressions::always);
+    case Operator::disjunction: return a == b ? a : without(Expressions::never);
+    case Operator::add: return without(Expressions::never);
+    case Operator::multiply: return without(Expressions::always);
+    case Operator::subtract: return b == Expressions::never ? std::optional(a) : std::nullopt;
+    case Operator::select:
+      if (a == Expressions::always || b == c) return b;
+      return a == Expressions::never ? std::optional(c) : std::nullopt;
+    default: return std::nullopt;
+  }
+}
+
+}  // namespace
+
+Range Range::between(double low, double high) {
+  return low >= -largest_exact && high <= largest_exact ? Range{low, high} : anything;
+}
+
+Range Range::only(double value) {
+  if (value == 0) return {};  // of either sign
+  return {value, value, std::trunc(value) == value && std::abs(value) <= largest_exact};
+}
+
+Range apply(Operator op, const Range& a, const Range& b, const Range& c) {
+  if (a.is_single() && b.is_single() && c.is_single()) {
+    return Range::only(apply(op, a.low, b.low, c.low));
+  }
+  if (!a.exact || !b.exact || !c.exact) {
+    const bool is_test = op == Operator::is_whole || op == Operator::equal ||
+                         op == Operator::less || op == Operator::at_most;
+    return is_test ? boolean : anything;
+  }
+  switch (op) {
+    case Operator::negation: return boolean;
+    case Operator::is_whole: return Range::only(1);
+    case Operator::wrap: return wrapped(a);
+    case Operator::equal: return truth_range(false, a.high < b.low || b.high < a.low);
+    case Operator::less: return truth_range(a.high < b.low, a.low >= b.high);
+    case Operator::at_most: return truth_range(a.high <= b.low, a.low > b.high);
+    case Operator::add: return Range::between(a.low + b.low, a.high + b.high);
+    case Operator::subtract: return Range::between(a.low - b.high, a.high - b.low);
+    case Operator::multiply: return product(a, b);
+    case Operator::wrapping_multiply: return wrapped(product(a, b));
+    case Operator::quotient: {
+      const double most = std::max(-a.low, a.high);
+      return {a.low >= 0 && b.low >= 0 ? 0 : -most, most};
+    }
+    case Operator::conjunction:
+    case Operator::minimum: return {std::min(a.low, b.low), std::min(a.high, b.high)};
+    case Operator::disjunction:
+    case Operator::maximum: return {std::max(a.low, b.low), std::max(a.high, b.high)};
+    case Operator::select: return {std::min(b.low, c.low), std::max(b.high, c.high)};
+    default: return anything;
+  }
+}
+
+std::span<const ExprId> Expression::operands() const {
+  if (op <= Operator::plays) return {};
+  if (op <= Operator::wrap) return {children.data(), 1};
+  return {children.data(), op == Operator::select ? 3U : 2U};
+}
+
+std::uint64_t Expression::hash() const {
+  return hash_fields(op, children[0], children[1], children[2], subject, move,
+                     std::bit_cast<std::uint64_t>(range.low));
+}
+
+bool Expression::operator==(const Expression& other) const {
+  return op == other.op && children == other.children && subject == other.subject &&
+         move == other.move &&
+         std::bit_cast<std::uint64_t>(range.low) == std::bit_cast<std::uint64_t>(other.range.low);
+}
+
+Expressions::Expressions() {
+  constant(0);
+  constant(1);
+}
+
+ExprId Expressions::constant(double value) {
+  return nodes_.intern({.op = Operator::constant, .range = Range::only(value)});
+}
+
+ExprId Expressions::variable(VariableId variable, std::int32_t low, std::int32_t high) {
+  if (low == high) return constant(low);
+  return nodes_.intern({.op = Operator::variable,
+                        .subject = static_cast<std::uint32_t>(variable),
+                        .range = Range::between(low, high)});
+}
+
+ExprId Expressions::plays(AgentId agent, MoveId move) {
+  return nodes_.intern({.op = Operator::plays,
+                        .reads_move = true,
+                        .subject = static_cast<std::uint32_t>(agent),
+                        .move = move,
+                        .range = boolean});
+}
+
+ExprId Expressions::make(Operator op, ExprId a, ExprId b, ExprId c) {
+  const Range range = apply(op, nodes_[a].range, nodes_[b].range, nodes_[c].range);
+  if (range.is_single()) return constant(range.low);
+
+  // Prefer the plainer operator wherever the ranges make the two the same.
+  if (op == Operator::wrapping_multiply &&
+      product(nodes_[a].range, nodes_[b].range).within(INT32_MIN, INT32_MAX)) {
+    op = Operator::multiply;
+  }
+  if (nodes_[a].range.is_boolean() && nodes_[b].range.is_boolean()) {
+    if (op == Operator::multiply || op == Operator::minimum) op = Operator::conjunction;
+    if (op == Operator::maximum) op = Operator::disjunction;
+    if (op == Operator::equal && b == always) return a;
+    if (op == Operator::equal && b == never) op = Operator::negation;
+  }
+  if (op == Operator::wrap && nodes_[a].range.within(INT32_MIN, INT32_MAX)) return a;
+  if (op == Operator::negation && nodes_[a].op == Operator::negation) return nodes_[a].children[0];
+  if (const auto operand = same_as_operand(op, a, b, c)) return *operand;
+
+  const bool reads_move = nodes_[a].reads_move || nodes_[b].reads_move || nodes_[c].reads_move;
+  return nodes_.intern({.op = op, .reads_move = reads_move, .children = {a, b, c}, .range = range});
+}
+
+ExprId Expressions::truth_of(ExprId a) {
+  return nodes_[a].range.is_boolean() ? a : negation(equal(a, never));
+}
+
+}  // namespace atlbench

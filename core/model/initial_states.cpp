@@ -1,0 +1,108 @@
+#include <fmt/core.h>
+
+#include "core/model/variable_game.hpp"
+
+namespace atlbench {
+namespace {
+
+class InitialStateSearch {
+ public:
+  InitialStateSearch(const VariableGame& game, std::size_t limit)
+      : game_(game),
+        limit_(limit),
+        cone_(game.expressions.cone(game.initial)),
+        ranges_(game.expressions.size()) {
+    for (const Variable& variable : game.variables) {
+      box_.add(Range::between(variable.low, variable.high));
+    }
+  }
+
+  std::vector<Valuation> run() && {
+    fix_stated_values();
+    split(0, false);
+    return std::move(found_);
+  }
+
+ private:
+  /// Conjuncts such as `x = 3` settle their variables before any search.
+  void fix_stated_values() {
+    const Expressions& e = game_.expressions;
+    IdVector<ExprId, bool> required(e.size());
+    required[game_.initial] = true;
+    for (auto id = cone_.rbegin(); id != cone_.rend(); ++id) {
+      if (!required[*id]) continue;
+      const auto [a, b, unused] = e[*id].children;
+      switch (e[*id].op) {
+        case Operator::conjunction: required[a] = required[b] = true; break;
+        case Operator::variable: fix(*id, Expressions::always); break;
+        case Operator::negation: fix(a, Expressions::never); break;
+        case Operator::equal: fix(a, b); break;
+        default: break;
+      }
+    }
+  }
+
+  void fix(ExprId variable, ExprId value) {
+    const Expression& left = game_.expressions[variable];
+    const Range& right = game_.expressions[value].range;
+    if (left.op == Operator::variable && right.is_single() &&
+        right.within(left.range.low, left.range.high)) {
+      box_[left.variable()] = right;
+    }
+  }
+
+  Range condition_over_box() {
+    for (const ExprId id : cone_) {
+      const Expression& step = game_.expressions[id];
+      const auto& [a, b, c] = step.children;
+      ranges_[id] = step.op == Operator::constant ? step.range
+                    : step.op == Operator::variable
+                        ? box_[step.variable()]
+                        : apply(step.op, ranges_[a], ranges_[b], ranges_[c]);
+    }
+    return ranges_[game_.initial];
+  }
+
+  void split(std::size_t first_open, bool all_satisfy) {
+    if (!all_satisfy) {
+      const Range condition = condition_over_box();
+      if (condition.high == 0) return;
+      all_satisfy = condition.low == 1;
+    }
+    while (first_open < box_.size() && box_[id_at<VariableId>(first_open)].is_single()) ++first_open;
+    if (first_open == box_.size()) return record();
+
+    Range& range = box_[id_at<VariableId>(first_open)];
+    const Range whole = range;
+    const double middle = std::floor((whole.low + whole.high) / 2);
+    for (const Range half : {Range{whole.low, middle}, Range{middle + 1, whole.high}}) {
+      range = half;
+      split(first_open, all_satisfy);
+    }
+    range = whole;
+  }
+
+  void record() {
+    if (found_.size() == limit_) {
+      throw OutOfRange(fmt::format("the model has over {} initial states, too many to list", limit_));
+    }
+    Valuation& state = found_.emplace_back();
+    state.reserve(box_.size());
+    for (const Range& range : box_) state.add(static_cast<std::int32_t>(range.low));
+  }
+
+  const VariableGame& game_;
+  std::size_t limit_;
+  std::vector<ExprId> cone_;
+  IdVector<ExprId, Range> ranges_;
+  IdVector<VariableId, Range> box_;
+  std::vector<Valuation> found_;
+};
+
+}  // namespace
+
+std::vector<Valuation> initial_states(const VariableGame& game, std::size_t limit) {
+  return InitialStateSearch(game, limit).run();
+}
+
+}  // namespace atlbench

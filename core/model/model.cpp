@@ -1,0 +1,48 @@
+#include "core/model/model.hpp"
+
+namespace atlbench {
+
+std::string state_name(const Model& model, const Valuation& state) {
+  if (const NativeGame* game = model.native()) return game->state_names[state_of(state)];
+  return model.variable_based()->describe(state);
+}
+
+std::vector<std::int32_t> view_of(const Model& model, const Coalition& group,
+                                  const Valuation& state) {
+  std::vector<std::int32_t> view;
+  for (const AgentId agent : group) {
+    if (const NativeGame* game = model.native()) {
+      const auto* classes = game->classes_of(agent);
+      const StateId seen = classes == nullptr ? state_of(state) : (*classes)[state_of(state)];
+      view.push_back(static_cast<std::int32_t>(seen));
+    } else {
+      for (const VariableId variable : model.variable_based()->players[agent].observed) {
+        view.push_back(state[variable]);
+      }
+    }
+  }
+  return view;
+}
+
+Features features_of(const Model& model, const Formula& formula) {
+  Features features = features_of(formula);
+  const NativeGame* game = model.native();
+  if (game == nullptr) {
+    // ISPL's fairness removes states, which even a formula without quantifiers can notice.
+    if (!model.variable_based()->fairness.empty()) features.insert(Feature::fairness);
+    return features;
+  }
+  const bool all_have_perfect_recall = std::ranges::all_of(
+      game->abilities, [](const auto& entry) { return entry.second == Ability::perfect_recall; });
+  for (const FormulaId id : formula.subformulas()) {
+    const Op op = formula[id].op;
+    if (!is_quantifier(op)) continue;
+    if (!game->fairness.empty()) features.insert(Feature::fairness);
+    if (op == Op::all_paths || op == Op::some_path) continue;
+    if (game->kind == NativeKind::async) features.insert(Feature::asynchrony);
+    if (!all_have_perfect_recall) features.insert(Feature::abilities);
+  }
+  return features;
+}
+
+}  // namespace atlbench

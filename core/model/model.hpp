@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "core/logic/fragment.hpp"
+#include "core/model/native_game.hpp"
+#include "core/model/variable_game.hpp"
+
+namespace atlbench {
+
+struct Model {
+  Vocabulary vocabulary;
+  std::variant<NativeGame, VariableGame> game;
+
+  const NativeGame* native() const { return std::get_if<NativeGame>(&game); }
+  const VariableGame* variable_based() const { return std::get_if<VariableGame>(&game); }
+  std::size_t agent_count() const { return vocabulary.agents.size(); }
+};
+
+/// A formula to decide, with what is known of it.
+struct Query {
+  std::string text;  ///< as its author wrote it
+  Formula formula;
+  std::optional<bool> expected;
+  std::string name;
+  std::string file;  ///< if it comes from a file of formulas
+};
+
+/// A model with its own formulas, as a file or a family gives it.
+struct Instance {
+  Model model;
+  std::vector<Query> queries;
+  std::vector<std::string> warnings;
+};
+
+std::string state_name(const Model& model, const Valuation& state);
+
+/// What the agents of `group` together see of a state. They confuse states with equal views.
+std::vector<std::int32_t> view_of(const Model& model, const Coalition& group,
+                                  const Valuation& state);
+
+/// What it takes to decide `formula` on `model`.
+Features features_of(const Model& model, const Formula& formula);
+
+}  // namespace atlbench

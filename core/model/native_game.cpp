@@ -1,0 +1,21 @@
+#include "core/model/native_game.hpp"
+
+namespace atlbench {
+
+std::uint32_t NativeState::move_count(AgentId agent) const {
+  std::size_t listed = moves.empty() ? 0 : moves[agent].size();
+  if (const auto* choices = std::get_if<Choices>(&next)) listed = choices->of_agent[agent].size();
+  if (const auto* turn = std::get_if<Turn>(&next); turn != nullptr && turn->owner == agent) {
+    listed = turn->targets.size();
+  }
+  return static_cast<std::uint32_t>(std::max<std::size_t>(listed, 1));
+}
+
+const IdVector<StateId, StateId>* NativeGame::classes_of(AgentId agent) const {
+  const auto ability = abilities.find(agent);
+  const bool sees_all = ability != abilities.end() && ability->second <= Ability::memoryless;
+  const auto classes = observations.find(agent);
+  return sees_all || classes == observations.end() ? nullptr : &classes->second;
+}
+
+}  // namespace atlbench

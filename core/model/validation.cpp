@@ -1,0 +1,100 @@
+#include "core/model/validation.hpp"
+
+#include <iterator>
+#include <numeric>
+
+namespace atlbench {
+namespace {
+
+class CoverageSearch {
+ public:
+  CoverageSearch(const NativeState& state, const Table& table, std::size_t agents)
+      : state_(state), table_(table), move_(agents) {}
+
+  /// Whether `rows`, which all match the moves fixed so far, miss a way to fix the others.
+  bool finds_gap(std::size_t first_open, const std::vector<std::size_t>& rows) {
+    if (rows.empty()) return true;
+    const auto matches_rest = [&](std::size_t row) {
+      return std::ranges::all_of(table_.pattern(row).subspan(first_open),
+                                 [](MoveId move) { return move == Table::any; });
+    };
+    if (std::ranges::any_of(rows, matches_rest)) return false;
+
+    const auto agent = id_at<AgentId>(first_open);
+    IdVector<MoveId, std::vector<std::size_t>> naming(state_.move_count(agent));
+    std::vector<std::size_t> open_rows;
+    for (const std::size_t row : rows) {
+      const MoveId move = table_.pattern(row)[first_open];
+      (move == Table::any ? open_rows : naming[move]).push_back(row);
+    }
+    // A move that no row names has the fewest rows on its side, so it stands for all moves.
+    for (const MoveId move : naming.ids()) {
+      move_[agent] = move;
+      if (naming[move].empty()) return finds_gap(first_open + 1, open_rows);
+    }
+    for (const MoveId move : naming.ids()) {
+      move_[agent] = move;
+      naming[move].insert(naming[move].end(), open_rows.begin(), open_rows.end());
+      if (finds_gap(first_open + 1, naming[move])) return true;
+    }
+    move_[agent] = {};
+    return false;
+  }
+
+  const JointMove& gap() const { return move_; }
+
+ private:
+  const NativeState& state_;
+  const Table& table_;
+  JointMove move_;
+};
+
+std::vector<AgentId> narrowest_first(const Choices& choices) {
+  std::vector<AgentId> agents;
+  IdVector<AgentId, std::size_t> widest(choices.of_agent.size());
+  for (const AgentId agent : choices.of_agent.ids()) {
+    if (!choices.of_agent[agent].empty()) agents.push_back(agent);
+    for (const auto& choice : choices.of_agent[agent]) {
+      widest[agent] = std::max(widest[agent], choice.size());
+    }
+  }
+  std::ranges::stable_sort(agents, {}, [&](AgentId agent) { return widest[agent]; });
+  return agents;
+}
+
+}  // namespace
+
+std::optional<JointMove> unmatched_move(const NativeState& state, const Table& table,
+                                        std::size_t agents) {
+  std::vector<std::size_t> rows(table.targets.size());
+  std::iota(rows.begin(), rows.end(), 0);
+  CoverageSearch search(state, table, agents);
+  return search.finds_gap(0, rows) ? std::optional(search.gap()) : std::nullopt;
+}
+
+std::optional<BadMeeting> bad_meeting(const Choices& choices) {
+  const std::vector<AgentId> agents = narrowest_first(choices);
+  using Meetings = std::map<Choices::Choice, JointMove>;
+  Meetings meetings{{{}, JointMove(choices.of_agent.size())}};
+  for (const AgentId agent : agents) {
+    Meetings narrowed;
+    for (auto& [common, joint] : meetings) {
+      for (const MoveId move : Ids<MoveId>(choices.of_agent[agent].size())) {
+        const Choices::Choice& choice = choices.of_agent[agent][index_of(move)];
+        Choices::Choice rest;
+        std::ranges::set_intersection(agent == agents.front() ? choice : common, choice,
+                                      std::back_inserter(rest));
+        joint[agent] = move;
+        if (rest.empty()) return BadMeeting{joint, {}};
+        narrowed.try_emplace(std::move(rest), joint);
+      }
+    }
+    meetings = std::move(narrowed);
+  }
+  for (const auto& [common, joint] : meetings) {
+    if (common.size() != 1) return BadMeeting{joint, common};
+  }
+  return std::nullopt;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "core/model/native_game.hpp"
+
+namespace atlbench {
+
+/// A joint move that matches no row. It splits cases only as far as the rows tell moves apart.
+std::optional<JointMove> unmatched_move(const NativeState& state, const Table& table,
+                                        std::size_t agents);
+
+/// A joint choice whose sets meet in no state, or in several.
+struct BadMeeting {
+  JointMove choice;
+  std::vector<StateId> common;
+};
+
+/// The question is coNP-complete. Partial choices with the same intersection are merged, and the
+/// narrowest agents go first, which keeps systems of many agents tractable in practice.
+/// At least one agent must have choices.
+std::optional<BadMeeting> bad_meeting(const Choices& choices);
+
+}  // namespace atlbench

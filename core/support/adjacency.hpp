@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <vector>
+
+#include "core/support/errors.hpp"
+#include "core/support/ids.hpp"
+
+namespace atlbench {
+
+/// A list of `To` for each `From`, in two flat arrays. Rows are appended in the order of their ids.
+template <class From, class To>
+class Adjacency {
+ public:
+  /// Adds to the row that the next `close_row` ends.
+  void push(To target) { targets_.push_back(target); }
+
+  From close_row() {
+    if (targets_.size() >= UINT32_MAX) throw OutOfRange("the game has over 2^32 edges");
+    starts_.push_back(static_cast<std::uint32_t>(targets_.size()));
+    return id_at<From>(size() - 1);
+  }
+
+  From add_row(std::span<const To> row) {
+    targets_.insert(targets_.end(), row.begin(), row.end());
+    return close_row();
+  }
+
+  std::span<const To> operator[](From row) const {
+    return {targets_.data() + starts_[index_of(row)], targets_.data() + starts_[index_of(row) + 1]};
+  }
+
+  std::size_t size() const { return starts_.size() - 1; }
+  std::size_t edges() const { return targets_.size(); }
+  Ids<From> ids() const { return Ids<From>(size()); }
+
+  /// The same edges from their other ends, of which there are `rows`.
+  Adjacency<To, From> reversed(std::size_t rows) const {
+    Adjacency<To, From> result;
+    result.starts_.assign(rows + 1, 0);
+    result.targets_.resize(edges());
+    for (const To target : targets_) ++result.starts_[index_of(target)];
+    std::partial_sum(result.starts_.begin(), result.starts_.end(), result.starts_.begin());
+    for (std::size_t row = size(); row-- > 0;) {
+      for (const To target : (*this)[id_at<From>(row)]) {
+        result.targets_[--result.starts_[index_of(target)]] = id_at<From>(row);
+      }
+    }
+    return result;
+  }
+
+ private:
+  template <class, class>
+  friend class Adjacency;
+
+  std::vector<std::uint32_t> starts_{0};
+  std::vector<To> targets_;
+};
+
+}  // namespace atlbench

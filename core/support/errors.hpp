@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+
+namespace atlbench {
+
+/// A place in a user's file. Lines and columns count from 1; line 0 means the file as a whole.
+struct Location {
+  std::string file;
+  std::size_t line = 0;
+  std::size_t column = 0;
+};
+
+/// `file:line:column: text`, less the parts that the location lacks.
+inline std::string located(const Location& location, const std::string& text) {
+  if (location.file.empty()) return text;
+  if (location.line == 0) return location.file + ": " + text;
+  return location.file + ':' + std::to_string(location.line) + ':' +
+         std::to_string(location.column) + ": " + text;
+}
+
+/// A user's mistake, in a file or on the command line.
+class InputError : public std::runtime_error {
+ public:
+  explicit InputError(const std::string& cause) : std::runtime_error(cause) {}
+  InputError(const Location& location, const std::string& cause)
+      : std::runtime_error(located(location, cause)) {}
+};
+
+/// Valid input that lies outside what a method can do. It ends as the answer `unsupported`.
+class OutOfRange : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace atlbench

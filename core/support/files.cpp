@@ -1,0 +1,87 @@
+#include "core/support/files.hpp"
+
+#include <array>
+#include <cerrno>
+#include <filesystem>
+#include <system_error>
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "core/support/errors.hpp"
+#include "core/support/text.hpp"
+
+namespace atlbench {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void throw_errno() { throw std::system_error(errno, std::generic_category()); }
+
+Descriptor open_file(const std::string& path, int flags) {
+  Descriptor file(open(path.c_str(), flags | O_CLOEXEC, 0666));
+  if (file.number() < 0) throw_errno();
+  return file;
+}
+
+void replace_file(const std::string& path, std::string_view bytes) {
+  const std::string draft = path + '.' + std::to_string(getpid()) + ".part";
+  const Descriptor file = open_file(draft, O_WRONLY | O_CREAT | O_EXCL);
+  try {
+    write_all(file.number(), bytes);
+    fs::rename(draft, path);
+  } catch (const std::system_error&) {
+    unlink(draft.c_str());
+    throw;
+  }
+}
+
+}  // namespace
+
+Descriptor::~Descriptor() {
+  if (number_ >= 0) close(number_);
+}
+
+std::string read_all(int descriptor) {
+  std::string bytes;
+  std::array<char, 65536> block;
+  for (ssize_t count = 0; (count = read(descriptor, block.data(), block.size())) != 0;) {
+    if (count > 0) bytes.append(block.data(), static_cast<std::size_t>(count));
+    if (count < 0 && errno != EINTR) throw_errno();
+  }
+  return bytes;
+}
+
+void write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
+    if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
+    if (count < 0 && errno != EINTR) throw_errno();
+  }
+}
+
+std::string read_file(const std::string& path) {
+  try {
+    return read_all(open_file(path, O_RDONLY).number());
+  } catch (const std::system_error& error) {
+    throw InputError({path}, "cannot read the file: " + error.code().message());
+  }
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  try {
+    if (fs::exists(path) && !fs::is_regular_file(path)) {  // a pipe or a device
+      write_all(open_file(path, O_WRONLY).number(), bytes);
+    } else {
+      replace_file(fs::weakly_canonical(path), bytes);
+    }
+  } catch (const std::system_error& error) {
+    throw InputError({path}, "cannot write the file: " + error.code().message());
+  }
+}
+
+std::string extension_of(const std::string& path) {
+  return lower_case(fs::path(path).extension().string());
+}
+
+}  // namespace atlbench

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace atlbench {
+
+/// Owns a file descriptor.
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor();
+
+  int number() const { return number_; }
+
+ private:
+  int number_;
+};
+
+/// All that is left to read. Throws `std::system_error`.
+std::string read_all(int descriptor);
+/// Throws `std::system_error`.
+void write_all(int descriptor, std::string_view bytes);
+
+/// Throws `InputError`.
+std::string read_file(const std::string& path);
+/// The file appears whole or not at all. Throws `InputError`.
+void write_file(const std::string& path, std::string_view bytes);
+
+/// The extension in lower case, with its dot.
+std::string extension_of(const std::string& path);
+
+}  // namespace atlbench

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace atlbench {
+
+enum class AgentId : std::uint32_t {};
+enum class PropositionId : std::uint32_t {};
+enum class StateId : std::uint32_t {};
+enum class VariableId : std::uint32_t {};
+/// The place of a move among those of one agent.
+enum class MoveId : std::uint32_t {};
+
+template <class Id>
+  requires std::is_enum_v<Id>
+constexpr std::size_t index_of(Id id) {
+  return static_cast<std::size_t>(id);
+}
+
+template <class Id>
+  requires std::is_enum_v<Id>
+constexpr Id id_at(std::size_t index) {
+  return static_cast<Id>(index);
+}
+
+/// The first `count` ids of a kind, for a range-based loop.
+template <class Id>
+class Ids {
+ public:
+  struct Iterator {
+    std::size_t index;
+    Id operator*() const { return id_at<Id>(index); }
+    void operator++() { ++index; }
+    bool operator==(const Iterator&) const = default;
+  };
+
+  explicit Ids(std::size_t count) : count_(count) {}
+  Iterator begin() const { return {0}; }
+  Iterator end() const { return {count_}; }
+
+ private:
+  std::size_t count_;
+};
+
+/// A vector that only one kind of id can index.
+template <class Id, class T>
+class IdVector : public std::vector<T> {
+  using Base = std::vector<T>;
+
+ public:
+  using Base::Base;
+
+  decltype(auto) operator[](Id id) { return Base::operator[](index_of(id)); }
+  decltype(auto) operator[](Id id) const { return Base::operator[](index_of(id)); }
+
+  Id add(T value) {
+    this->push_back(std::move(value));
+    return id_at<Id>(this->size() - 1);
+  }
+
+  Ids<Id> ids() const { return Ids<Id>(this->size()); }
+};
+
+}  // namespace atlbench

@@ -1,0 +1,14 @@
+#pragma once
+
+namespace atlbench {
+
+/// One visitor for `std::visit`, made of a lambda for each alternative.
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace atlbench

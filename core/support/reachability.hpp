@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "core/support/id_set.hpp"
+
+namespace atlbench {
+
+/// How many of `size` states a search from `initial` meets. `successors(state)` is a range.
+template <class Successors>
+std::size_t count_reachable_from(const std::vector<StateId>& initial, std::size_t size,
+                                 Successors successors) {
+  StateSet reached(size);
+  std::vector<StateId> queue;
+  const auto reach = [&](StateId state) {
+    if (!reached.contains(state)) queue.push_back(state);
+    reached.insert(state);
+  };
+  for (const StateId state : initial) reach(state);
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    for (const StateId state : successors(queue[next])) reach(state);
+  }
+  return queue.size();
+}
+
+}  // namespace atlbench

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/support/errors.hpp"
+
+namespace atlbench {
+
+/// A user's text, which can say where an offset lies.
+class Source {
+ public:
+  Source(std::string name, std::string text) : name_(std::move(name)), text_(std::move(text)) {}
+
+  /// Reads a file. A byte-order mark is dropped, and UTF-16 with one becomes UTF-8.
+  static Source read(const std::string& path);
+
+  /// Text that stands at `offset` in this source, such as a formula in a model. Its errors name
+  /// places in this source, which must outlive it.
+  Source excerpt(std::size_t offset, std::string_view text) const;
+
+  const std::string& name() const { return name_; }
+  std::string_view text() const { return text_; }
+
+  Location locate(std::size_t offset) const;
+  [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
+
+ private:
+  std::string name_;
+  std::string text_;
+  const Source* parent_ = nullptr;
+  std::size_t offset_in_parent_ = 0;
+  mutable std::vector<std::size_t> line_starts_;  // made on first use
+};
+
+}  // namespace atlbench
