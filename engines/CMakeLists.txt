@@ -1,0 +1,38 @@
+add_layer(engines
+  auto.cpp
+  checker.cpp
+  explicit/arena.cpp
+  explicit/explicit.cpp
+  explicit/listed_sets.cpp
+  explicit/local_fixpoint.cpp
+  explicit/on_the_fly.cpp
+  knowledge.cpp
+  parity/components.cpp
+  parity/evaluation_game.cpp
+  parity/parity.cpp
+  parity/promotion.cpp
+  parity/tangles.cpp
+  parity/zielonka.cpp
+  qbf/cegar.cpp
+  qbf/depqbf.cpp
+  qbf/native_games.cpp
+  qbf/qbf.cpp
+  qbf/question.cpp
+  qbf/variable_games.cpp
+  reference/muller.cpp
+  reference/reference.cpp
+  reference/structure.cpp
+  registry.cpp
+  sat/cnf.cpp
+  sat/solver.cpp
+  symbolic/diagrams.cpp
+  symbolic/encoding.cpp
+  symbolic/game.cpp
+  symbolic/layout.cpp
+  symbolic/manager.cpp
+  symbolic/order.cpp
+  symbolic/product.cpp
+  symbolic/symbolic.cpp)
+target_link_libraries(atlbench_engines
+  PUBLIC atlbench_core
+  PRIVATE Boost::headers ${BUDDY} ${CADICAL})

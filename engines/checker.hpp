@@ -1,0 +1,42 @@
+#pragma once
+
+#include <variant>
+
+#include "engines/registry.hpp"
+
+namespace atlbench {
+
+struct Unsupported {
+  std::string reason;
+};
+
+template <class Result>
+using OrUnsupported = std::variant<Result, Unsupported>;
+
+/// One engine on one model. It turns away what the engine does not decide, so an engine sees only
+/// questions in its range. A hazard that the model's language forbids arrives as `InputError`.
+class Checker {
+ public:
+  Checker(const EngineEntry& entry, const Model& model)
+      : entry_(entry), model_(model), hazards_(model) {}
+
+  /// The states come in rising order.
+  OrUnsupported<Decided> decide(const Formula& formula, Extent extent);
+  OrUnsupported<std::string> count_reachable();
+
+  /// The work done since the last call.
+  Counters take_counters();
+  const HazardLog& hazards() const { return hazards_; }
+
+ private:
+  Engine& engine();
+  bool plays_end();
+
+  const EngineEntry& entry_;
+  const Model& model_;
+  HazardLog hazards_;
+  Counters counters_;
+  std::unique_ptr<Engine> engine_;
+};
+
+}  // namespace atlbench

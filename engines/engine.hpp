@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/model/hazard_log.hpp"
+#include "core/model/model.hpp"
+#include "core/support/id_set.hpp"
+
+namespace atlbench {
+
+/// Work done, by name. The counts repeat exactly from run to run. An engine keeps references to the
+/// entries that it counts in.
+using Counters = std::map<std::string, std::uint64_t>;
+
+/// What an engine works on and reports to. All three outlive it.
+struct Setting {
+  const Model& model;
+  HazardLog& hazards;
+  Counters& counters;
+};
+
+/// How much of an answer is wanted. For the verdict alone, an engine may stop early.
+enum class Extent : std::uint8_t { verdict, states };
+
+struct Decided {
+  bool verdict;                   ///< the formula holds in every initial state
+  std::vector<Valuation> states;  ///< where it holds, if that was asked for
+};
+
+/// A method of model checking, at work on one model. It may keep what it learns between formulas.
+/// Its functions throw `OutOfRange` where the method does not reach.
+class Engine {
+ public:
+  virtual ~Engine() = default;
+
+  /// The formula needs no `Feature` that the engine's entry in the registry lacks.
+  virtual Decided decide(const Formula& formula, Extent extent) = 0;
+
+  /// The number of reachable states, in decimal. Finding it meets every hazard.
+  virtual std::string count_reachable() = 0;
+};
+
+using EngineFactory = std::unique_ptr<Engine> (*)(const Setting& setting);
+
+/// The answer of an engine that lists states, once it knows where the formula holds.
+/// `States` has `initial()` and `valuation(StateId)`.
+template <class States>
+Decided decided_by(const StateSet& satisfying, const States& states, Extent extent) {
+  Decided decided{
+      std::ranges::all_of(states.initial(), [&](StateId state) { return satisfying.contains(state); })};
+  if (extent == Extent::states) {
+    for (const StateId state : satisfying.members()) decided.states.push_back(states.valuation(state));
+  }
+  return decided;
+}
+
+}  // namespace atlbench

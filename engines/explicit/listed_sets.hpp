@@ -1,0 +1,47 @@
+#pragma once
+
+#include <map>
+
+#include "engines/engine.hpp"
+#include "engines/explicit/arena.hpp"
+#include "engines/knowledge.hpp"
+
+namespace atlbench {
+
+enum class Fixpoints : std::uint8_t { by_attractors, by_iteration };
+
+/// The operators of ATL on sets of listed states, for `satisfying_states`.
+class ListedSets {
+ public:
+  /// Explores `space`.
+  ListedSets(StateSpace& space, const Setting& setting, Fixpoints method);
+
+  StateSet all() const { return ~StateSet(space_.size()); }
+  static StateSet complement(const StateSet& set) { return ~set; }
+  StateSet labelled(PropositionId proposition);
+
+  StateSet next(const Prover& prover, const StateSet& target);
+  StateSet until(const Prover& prover, const StateSet& hold, const StateSet& goal);
+  StateSet unless(const Prover& prover, const StateSet& hold, const StateSet& goal);
+  StateSet recurrence(const Prover& prover, const StateSet& goal);
+  StateSet persistence(const Prover& prover, const StateSet& goal);
+
+  StateSet knows(const Coalition& group, const StateSet& fact) { return knowledge_.knows(group, fact); }
+  StateSet commonly_knows(const Coalition& group, const StateSet& fact) {
+    return knowledge_.commonly_knows(group, fact);
+  }
+
+ private:
+  Arena& arena(const Prover& prover);
+  StateSet iterate(const Prover& prover, const StateSet& hold, const StateSet& goal, StateSet start);
+
+  StateSpace& space_;
+  Fixpoints method_;
+  Knowledge knowledge_;
+  std::map<Prover, Arena> arenas_;
+  std::map<PropositionId, StateSet> labelled_;
+  std::uint64_t& edges_visited_;
+  std::uint64_t& pre_images_;
+};
+
+}  // namespace atlbench

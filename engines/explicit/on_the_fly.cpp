@@ -1,0 +1,130 @@
+#include "core/support/nesting.hpp"
+#include "engines/explicit/explicit.hpp"
+#include "engines/explicit/listed_sets.hpp"
+#include "engines/explicit/local_fixpoint.hpp"
+#include "engines/labelling.hpp"
+
+namespace atlbench {
+namespace {
+
+/// Asks top-down whether a subformula holds at a state, and remembers the answers. Knowledge, GF and
+/// FG depend on the whole game, so a subformula with one of them on top explores it all.
+class LocalEvaluation {
+ public:
+  LocalEvaluation(const AtlFormula& formula, StateSpace& space, const Setting& setting)
+      : formula_(formula),
+        space_(space),
+        setting_(setting),
+        edges_visited_(setting.counters["edges_visited"]),
+        answers_(formula.size()) {}
+
+  bool holds(AtlId id, StateId state) {
+    if (index_of(state) >= answers_[id].size()) answers_[id].resize(space_.size());
+    if (answers_[id][state] == Answer::unknown) {
+      const bool result = compute(id, state);
+      answers_[id][state] = result ? Answer::yes : Answer::no;
+    }
+    return answers_[id][state] == Answer::yes;
+  }
+
+  StateSet everywhere(AtlId id) {
+    return StateSet::where(space_.explore(), [&](StateId state) { return holds(id, state); });
+  }
+
+ private:
+  enum class Answer : std::uint8_t { unknown, no, yes };
+
+  bool compute(AtlId id, StateId state) {
+    const AtlNode& node = formula_[id];
+    switch (node.op) {
+      case AtlOp::truth: return true;
+      case AtlOp::proposition: return space_.holds(node.proposition(), state);
+      case AtlOp::negation: return !holds(node.left(), state);
+      case AtlOp::conjunction: return holds(node.left(), state) && holds(node.right(), state);
+      case AtlOp::disjunction: return holds(node.left(), state) || holds(node.right(), state);
+      case AtlOp::next: return next(node, state);
+      case AtlOp::until:
+      case AtlOp::unless: return local_fixpoint(id).holds(state);
+      default: return global(id).contains(state);
+    }
+  }
+
+  [[gnu::noinline]] bool next(const AtlNode& node, StateId state) {
+    ChoiceOutcomes choices;
+    space_.add_choices(state, formula_.prover(node), choices);
+    const auto satisfies = [&](StateId outcome) {
+      ++edges_visited_;
+      return holds(node.left(), outcome);
+    };
+    for (const ChoiceId choice : choices.ids()) {
+      if (std::ranges::all_of(choices[choice], satisfies)) return true;
+    }
+    return false;
+  }
+
+  [[gnu::noinline]] LocalFixpoint& local_fixpoint(AtlId id) {
+    const AtlNode& node = formula_[id];
+    const auto immediate = [this, &node](StateId state) -> std::optional<bool> {
+      if (holds(node.right(), state)) return true;
+      return holds(node.left(), state) ? std::nullopt : std::optional(false);
+    };
+    return fixpoints_
+        .try_emplace(id, space_, formula_.prover(node), immediate, node.op == AtlOp::unless, edges_visited_)
+        .first->second;
+  }
+
+  [[gnu::noinline]] const StateSet& global(AtlId id) {
+    if (!global_.contains(id)) {
+      const StateSet operand = everywhere(formula_[id].left());
+      if (!sets_) sets_.emplace(space_, setting_, Fixpoints::by_attractors);
+      global_[id] = denotation(formula_, formula_[id], *sets_, operand, operand);
+    }
+    return global_[id];
+  }
+
+  const AtlFormula& formula_;
+  StateSpace& space_;
+  const Setting& setting_;
+  std::uint64_t& edges_visited_;
+  IdVector<AtlId, IdVector<StateId, Answer>> answers_;
+  std::map<AtlId, LocalFixpoint> fixpoints_;
+  std::map<AtlId, StateSet> global_;
+  std::optional<ListedSets> sets_;
+};
+
+class OnTheFlyEngine final : public Engine {
+ public:
+  explicit OnTheFlyEngine(const Setting& setting)
+      : setting_(setting), space_(setting.model, setting.hazards, listing_work(setting.counters)) {}
+
+  Decided decide(const Formula& written, Extent extent) override {
+    const AtlFormula formula(written);
+    refuse_deeper_than_the_stack(formula);
+    LocalEvaluation evaluation(formula, space_, setting_);
+    if (extent == Extent::states) return decided_by(evaluation.everywhere(formula.root()), space_, extent);
+    return {std::ranges::all_of(space_.initial(),
+                                [&](StateId state) { return evaluation.holds(formula.root(), state); })};
+  }
+
+  std::string count_reachable() override { return std::to_string(space_.count_reachable()); }
+
+ private:
+  static void refuse_deeper_than_the_stack(const AtlFormula& formula) {
+    IdVector<AtlId, std::size_t> depth(formula.size());
+    for (const AtlId id : formula.subformulas()) {
+      for (const AtlId operand : formula[id].operands()) depth[id] = std::max(depth[id], depth[operand] + 1);
+    }
+    if (depth[formula.root()] > Nesting::limit) throw OutOfRange("the formula is too deep to search");
+  }
+
+  Setting setting_;
+  StateSpace space_;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_on_the_fly_engine(const Setting& setting) {
+  return std::make_unique<OnTheFlyEngine>(setting);
+}
+
+}  // namespace atlbench

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/model/exploration/state_space.hpp"
+#include "engines/knowledge.hpp"
+#include "engines/parity/game.hpp"
+
+namespace atlbench::parity {
+
+/// The game in which Even claims that a formula holds at a state and Odd disputes it. A claim about
+/// a fixpoint carries a priority that punishes or rewards putting it off for ever. Under a negation
+/// the sides swap and the priorities rise by one.
+struct EvaluationGame {
+  Game game;
+  std::vector<Vertex> claims;  ///< for each state asked about; Even wins where the formula holds
+};
+
+/// Builds the part of the game that the claims at `states` can reach. `space` must be explored.
+EvaluationGame evaluation_game(const AtlFormula& formula, const std::vector<StateId>& states,
+                               StateSpace& space, Knowledge& knowledge);
+
+}  // namespace atlbench::parity

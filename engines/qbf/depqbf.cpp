@@ -1,0 +1,70 @@
+#include <fmt/format.h>
+
+#include "core/support/process.hpp"
+#include "engines/qbf/question.hpp"
+#include "engines/sat/cnf.hpp"
+
+namespace atlbench::qbf {
+namespace {
+
+/// Hands each question to the `depqbf` program in QDIMACS. Its library is not linked, since that
+/// would bring in the GPL.
+class DepqbfOracle final : public Oracle {
+ public:
+  DepqbfOracle(Question question, Counters& counters)
+      : question_(std::move(question)), calls_(counters["qbf_calls"]) {}
+
+  bool can_enforce(const StateSet& target) override {
+    constexpr int is_true = 10;
+    constexpr int is_false = 20;
+    ++calls_;
+    const Exit exit = Child::start({"depqbf"}, qdimacs(target), std::nullopt).finish();
+    if (exit.cause == Exit::Cause::returned && (exit.code == is_true || exit.code == is_false)) {
+      return exit.code == is_true;
+    }
+    if (exit.errors.find("could not allocate") != std::string::npos) throw std::bad_alloc();
+    throw std::runtime_error(fmt::format("depqbf gave no answer (status {}): {}", exit.code, exit.errors));
+  }
+
+ private:
+  std::string qdimacs(const StateSet& target) const {
+    Cnf cnf(question_.circuit);
+    const auto variables_of = [&](const Bits& inputs) {
+      std::vector<int> variables;
+      for (const Wire input : inputs) variables.push_back(cnf.literal(input));
+      return variables;
+    };
+    std::vector<int> outer = variables_of(question_.own);
+    for (const int variable : variables_of(question_.outside)) outer.push_back(variable);
+    const std::vector<int> universal = variables_of(question_.reply);
+    const int last_input = cnf.variable_count();
+
+    std::vector<Wire> facts = question_.assumptions_for(target);
+    facts.insert(facts.end(), {question_.allowed, !question_.spoils});
+    for (const Wire& fact : facts) cnf.add_clause({&fact, 1});
+    std::vector<int> gates;
+    for (int gate = last_input + 1; gate <= cnf.variable_count(); ++gate) gates.push_back(gate);
+
+    const std::vector<int> clauses = cnf.take_clauses();
+    std::string text = fmt::format("p cnf {} {}\n", cnf.variable_count(), std::ranges::count(clauses, 0));
+    const auto add_block = [&](char quantifier, const std::vector<int>& block) {
+      if (!block.empty()) text += fmt::format("{} {} 0\n", quantifier, fmt::join(block, " "));
+    };
+    add_block('e', outer);
+    add_block('a', universal);
+    add_block('e', gates);
+    for (const int literal : clauses) text += literal == 0 ? "0\n" : std::to_string(literal) + ' ';
+    return text;
+  }
+
+  Question question_;
+  std::uint64_t& calls_;
+};
+
+}  // namespace
+
+std::unique_ptr<Oracle> make_depqbf_oracle(Question question, Counters& counters) {
+  return std::make_unique<DepqbfOracle>(std::move(question), counters);
+}
+
+}  // namespace atlbench::qbf

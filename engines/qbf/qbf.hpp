@@ -1,0 +1,10 @@
+#pragma once
+
+#include "engines/engine.hpp"
+
+namespace atlbench {
+
+std::unique_ptr<Engine> make_cegar_engine(const Setting& setting);
+std::unique_ptr<Engine> make_depqbf_engine(const Setting& setting);
+
+}  // namespace atlbench

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <set>
+#include <vector>
+
+#include "engines/engine.hpp"
+
+namespace atlbench::reference {
+
+struct Transition {
+  JointMove move;
+  std::set<StateId> outcomes;  ///< one in a native model; any number in ISPL
+};
+
+struct State {
+  Valuation valuation;
+  std::set<PropositionId> labels;
+  std::vector<Transition> transitions;  ///< one for each enabled joint move
+};
+
+/// A game structure written out in full, straight from the definition of the model's kind.
+class Structure {
+ public:
+  /// Throws `OutOfRange` unless the model is small.
+  Structure(const Model& model, HazardLog& hazards);
+
+  const IdVector<StateId, State>& states() const { return states_; }
+  const std::vector<StateId>& initial() const { return initial_; }
+  const Valuation& valuation(StateId state) const { return states_[state].valuation; }
+
+  /// Next(state): the outcomes of all joint moves.
+  std::set<StateId> successors(StateId state) const;
+
+ private:
+  void add_native(const NativeGame& game, std::size_t agents);
+  void add_reachable(const VariableGame& game, HazardLog& hazards);
+  std::vector<JointMove> joint_moves(const IdVector<AgentId, std::vector<MoveId>>& moves);
+  void spend(std::size_t transitions);
+
+  IdVector<StateId, State> states_;
+  std::vector<StateId> initial_;
+  std::size_t transitions_ = 0;
+};
+
+}  // namespace atlbench::reference

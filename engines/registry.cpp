@@ -1,0 +1,61 @@
+#include "engines/registry.hpp"
+
+#include "core/support/sorted.hpp"
+#include "engines/auto.hpp"
+#include "engines/explicit/explicit.hpp"
+#include "engines/parity/parity.hpp"
+#include "engines/qbf/qbf.hpp"
+#include "engines/reference/reference.hpp"
+#include "engines/symbolic/symbolic.hpp"
+
+namespace atlbench {
+namespace {
+
+constexpr bool in_all = true;
+
+std::string_view without_variant(std::string_view name) { return name.substr(0, name.find(':')); }
+
+}  // namespace
+
+EngineRegistry EngineRegistry::standard() {
+  EngineRegistry registry;
+  registry.entries_ = {
+      {"reference", "the definitions, for small models", make_reference_engine, in_all},
+      {"explicit:linear", "linear-time attractors over listed states", make_linear_engine, in_all},
+      {"explicit:naive", "whole pre-images until nothing changes", make_naive_engine},
+      {"explicit:on-the-fly", "explores only what the verdict needs", make_on_the_fly_engine},
+      {"symbolic", "fixpoints over decision diagrams (BuDDy)", make_symbolic_engine, in_all},
+      {"qbf:cegar", "exists-forall pre-images by refinement (CaDiCaL)", make_cegar_engine, in_all},
+      {"qbf:depqbf", "the same pre-images by the depqbf program", make_depqbf_engine},
+      {"parity:zielonka", "a parity game, by Zielonka's recursion", make_zielonka_engine, in_all},
+      {"parity:tangle", "a parity game, by tangle learning", make_tangle_engine},
+      {"parity:promotion", "a parity game, by priority promotion", make_promotion_engine},
+      {"auto", "picks one of the above from the model's shape", make_auto_engine},
+  };
+  return registry;
+}
+
+const EngineEntry& EngineRegistry::find(std::string_view name, const Location& place) const {
+  std::vector<std::string> known{"all"};
+  for (const EngineEntry& entry : entries_) {
+    if (entry.name == name || without_variant(entry.name) == name) return entry;
+    known.emplace_back(without_variant(entry.name));
+    known.emplace_back(entry.name);
+  }
+  sort_unique(known);
+  throw InputError(place, unknown_name("engine", name, known));
+}
+
+void EngineRegistry::select(std::string_view name, std::vector<std::string>& names,
+                            const Location& place) const {
+  if (name == "all") {
+    for (const EngineEntry& entry : entries_) {
+      if (entry.in_all) select(without_variant(entry.name), names);
+    }
+    return;
+  }
+  find(name, place);
+  if (std::ranges::find(names, name) == names.end()) names.emplace_back(name);
+}
+
+}  // namespace atlbench

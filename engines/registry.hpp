@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engines/engine.hpp"
+
+namespace atlbench {
+
+struct EngineEntry {
+  std::string_view name;  ///< `engine:variant`, or `engine` where there are no variants
+  std::string_view method;
+  EngineFactory make;
+  bool in_all = false;
+  Features decides = {};  ///< beyond ATL with GF, FG and knowledge
+};
+
+/// The engines on offer. An engine's first variant is its default, and answers to the bare name.
+class EngineRegistry {
+ public:
+  static EngineRegistry standard();
+
+  void add(EngineEntry entry) { entries_.push_back(std::move(entry)); }
+  const std::vector<EngineEntry>& entries() const { return entries_; }
+
+  /// Throws `InputError`, at `place` if it is given.
+  const EngineEntry& find(std::string_view name, const Location& place = {}) const;
+
+  /// Adds the engines that `name` stands for to `names`, unless they are there already: the one
+  /// of that name, or several for `all`.
+  void select(std::string_view name, std::vector<std::string>& names, const Location& place = {}) const;
+
+ private:
+  std::vector<EngineEntry> entries_;
+};
+
+}  // namespace atlbench

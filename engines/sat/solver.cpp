@@ -1,0 +1,47 @@
+#include "engines/sat/solver.hpp"
+
+#include <cadical.hpp>
+
+namespace atlbench {
+
+SatSolver::SatSolver(const Circuit& circuit, std::uint64_t& calls)
+    : cnf_(circuit), solver_(std::make_unique<CaDiCaL::Solver>()), calls_(calls) {
+  solver_->set("quiet", 1);
+  solver_->set("profile", 0);  // its clock calls would dominate the many tiny queries
+}
+
+SatSolver::~SatSolver() = default;
+
+void SatSolver::forbid(std::vector<Wire> wires) {
+  for (Wire& wire : wires) wire = !wire;
+  cnf_.add_clause(wires);
+}
+
+bool SatSolver::solve(std::span<const Wire> assumptions) {
+  constexpr int satisfiable = 10;
+  ++calls_;
+  for (const Wire wire : assumptions) cnf_.literal(wire);
+  for (const int literal : cnf_.take_clauses()) solver_->add(literal);
+  for (const Wire wire : assumptions) solver_->assume(cnf_.literal(wire));
+  return solver_->solve() == satisfiable;
+}
+
+/// An input that the solver has never seen is free, and counts as false.
+bool SatSolver::is_true(Wire input) {
+  const int variable = cnf_.literal(input);
+  return variable <= solver_->vars() && solver_->val(variable) > 0;
+}
+
+std::vector<Wire> SatSolver::model_of(const Bits& inputs) {
+  std::vector<Wire> model = inputs;
+  for (Wire& wire : model) wire = wire.flipped_if(!is_true(wire));
+  return model;
+}
+
+std::uint64_t SatSolver::value_of(const Bits& inputs) {
+  std::uint64_t value = 0;
+  for (auto bit = inputs.rbegin(); bit != inputs.rend(); ++bit) value = 2 * value + (is_true(*bit) ? 1 : 0);
+  return value;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,141 @@
+#include "engines/symbolic/diagrams.hpp"
+
+#include <memory>
+#include <unordered_map>
+
+#include <boost/multiprecision/cpp_int.hpp>
+
+namespace atlbench::symbolic {
+namespace {
+
+bool is_constant(const bdd& function) { return function.id() < 2; }
+
+void sort_by_level(Variables& variables) { std::ranges::sort(variables, {}, bdd_var2level); }
+
+class AssignmentCounter {
+ public:
+  using Count = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                              boost::multiprecision::et_off>;
+
+  explicit AssignmentCounter(Variables variables)
+      : total_(variables.size()), rank_(static_cast<std::size_t>(bdd_varnum())) {
+    sort_by_level(variables);
+    for (std::size_t rank = 0; rank < total_; ++rank) rank_[static_cast<std::size_t>(variables[rank])] = rank;
+  }
+
+  /// Over the variables from the `first` in the order downwards.
+  Count count(const bdd& set, std::size_t first) {
+    if (is_constant(set)) return Count(set.id()) << (total_ - first);
+    const std::size_t rank = rank_[static_cast<std::size_t>(bdd_var(set))];
+    if (!below_.contains(set.id())) {
+      Count sum = count(bdd_low(set), rank + 1) + count(bdd_high(set), rank + 1);
+      below_.emplace(set.id(), std::move(sum));
+    }
+    return below_.at(set.id()) << (rank - first);
+  }
+
+ private:
+  std::size_t total_;
+  std::vector<std::size_t> rank_;
+  std::unordered_map<int, Count> below_;
+};
+
+bool visit_assignments(const bdd& set, std::span<const int> open, std::vector<bool>& assignment,
+                       const std::function<bool(const std::vector<bool>&)>& visit) {
+  if (is_empty(set)) return true;
+  if (open.empty()) return visit(assignment);
+  const bool is_tested = !is_constant(set) && bdd_var(set) == open.front();
+  for (const bool value : {false, true}) {
+    assignment[static_cast<std::size_t>(open.front())] = value;
+    const bdd rest = !is_tested ? set : value ? bdd_high(set) : bdd_low(set);
+    if (!visit_assignments(rest, open.subspan(1), assignment, visit)) return false;
+  }
+  return true;
+}
+
+/// BuDDy has no complement edges, so a gate's diagram is kept in whichever polarity came cheaper.
+struct Signed {
+  bdd diagram;
+  bool inverted = false;
+};
+
+Signed apply_gate(Gate::Kind kind, const Signed& a, const Signed& b) {
+  if (kind == Gate::Kind::exclusive_or) return {a.diagram ^ b.diagram, a.inverted != b.inverted};
+  if (a.inverted && b.inverted) return {a.diagram | b.diagram, true};
+  if (!a.inverted && !b.inverted) return {a.diagram & b.diagram};
+  return {a.inverted ? b.diagram - a.diagram : a.diagram - b.diagram};
+}
+
+}  // namespace
+
+bdd cube_of(Variables variables) {
+  sort_by_level(variables);
+  return bdd_makeset(variables.data(), static_cast<int>(variables.size()));
+}
+
+bdd has_value(const Variables& bits, std::uint64_t value) {
+  bdd result = bddtrue;
+  for (const int bit : bits) {
+    result &= value % 2 != 0 ? bdd_ithvar(bit) : bdd_nithvar(bit);
+    value /= 2;
+  }
+  return result;
+}
+
+bdd any_of(std::vector<bdd> sets) {
+  for (std::size_t step = 1; step < sets.size(); step *= 2) {
+    for (std::size_t place = 0; place + step < sets.size(); place += 2 * step) {
+      sets[place] |= std::exchange(sets[place + step], bddfalse);
+    }
+  }
+  return sets.empty() ? bddfalse : sets.front();
+}
+
+Variables support_of(const bdd& function) {
+  const std::unique_ptr<int, decltype(&std::free)> profile(bdd_varprofile(function), std::free);
+  Variables support;
+  for (int variable = 0; variable < bdd_varnum(); ++variable) {
+    if (profile.get()[variable] > 0) support.push_back(variable);
+  }
+  return support;
+}
+
+std::string count_assignments(const bdd& set, const Variables& variables) {
+  return AssignmentCounter(variables).count(set, 0).str();
+}
+
+void for_each_assignment(const bdd& set, Variables variables,
+                         const std::function<bool(const std::vector<bool>&)>& visit) {
+  sort_by_level(variables);
+  std::vector<bool> assignment(static_cast<std::size_t>(bdd_varnum()));
+  visit_assignments(set, variables, assignment, visit);
+}
+
+std::vector<bdd> diagrams_of(const Circuit& circuit, std::span<const Wire> roots,
+                             const IdVector<InputId, int>& variable_of) {
+  const std::vector<GateId> cone = circuit.cone(roots);
+  IdVector<GateId, std::uint32_t> uses(circuit.size());
+  for (const Wire root : roots) ++uses[root.gate()];
+  for (const GateId id : cone) {
+    for (const GateId operand : circuit[id].operands()) ++uses[operand];
+  }
+  IdVector<GateId, Signed> made(circuit.size());
+  const auto use = [&](Wire wire) {
+    Signed result = --uses[wire.gate()] == 0 ? std::exchange(made[wire.gate()], {}) : made[wire.gate()];
+    result.inverted = result.inverted != wire.inverted();
+    return result;
+  };
+  for (const GateId id : cone) {
+    const Gate& gate = circuit[id];
+    if (gate.kind == Gate::Kind::input) made[id] = {bdd_ithvar(variable_of[gate.input])};
+    if (gate.kind > Gate::Kind::input) made[id] = apply_gate(gate.kind, use(gate.left), use(gate.right));
+  }
+  std::vector<bdd> diagrams;
+  for (const Wire root : roots) {
+    const Signed result = use(root);
+    diagrams.push_back(result.inverted ? !result.diagram : result.diagram);
+  }
+  return diagrams;
+}
+
+}  // namespace atlbench::symbolic

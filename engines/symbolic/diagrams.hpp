@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <bdd.h>
+
+#include "core/model/circuits/circuit.hpp"
+
+namespace atlbench::symbolic {
+
+/// BDD variables. As the bits of a number, the least significant comes first.
+using Variables = std::vector<int>;
+
+inline bool is_empty(const bdd& set) { return set.id() == bddfalse.id(); }
+
+/// The conjunction of the variables, which is how BuDDy takes a set of them.
+bdd cube_of(Variables variables);
+bdd has_value(const Variables& bits, std::uint64_t value);
+/// Balanced, so that a long list costs no more than it must.
+bdd any_of(std::vector<bdd> sets);
+
+/// The variables that `function` depends on, in rising order.
+Variables support_of(const bdd& function);
+
+/// The exact number of assignments to `variables` in `set`, which depends on no others.
+std::string count_assignments(const bdd& set, const Variables& variables);
+
+/// Visits those assignments until `visit` returns false. They are indexed by BDD variable.
+void for_each_assignment(const bdd& set, Variables variables,
+                         const std::function<bool(const std::vector<bool>&)>& visit);
+
+/// The functions of `roots`, where each input of the circuit stands for a BDD variable.
+std::vector<bdd> diagrams_of(const Circuit& circuit, std::span<const Wire> roots,
+                             const IdVector<InputId, int>& variable_of);
+
+}  // namespace atlbench::symbolic

@@ -1,0 +1,86 @@
+#include "engines/symbolic/encoding.hpp"
+
+#include <memory>
+
+#include "core/model/circuits/game_circuit.hpp"
+#include "core/model/circuits/move_circuit.hpp"
+
+namespace atlbench::symbolic {
+namespace {
+
+void connect(const Circuit& circuit, const Bits& inputs, const Variables& variables,
+             IdVector<InputId, int>& variable_of) {
+  variable_of.resize(circuit.input_count());
+  for (std::size_t bit = 0; bit < inputs.size(); ++bit) variable_of[circuit.input_of(inputs[bit])] = variables[bit];
+}
+
+}  // namespace
+
+Encoding encode(const NativeGame& game, const Layout& layout) {
+  const Layout::Field& number = layout.state.front();
+  const auto is_state = [&number](StateId state) { return has_value(number.now, index_of(state)); };
+  const std::size_t agents = layout.move.size();
+
+  std::vector<bdd> declared;
+  std::vector<bdd> steps;
+  IdVector<AgentId, std::vector<bdd>> legal(agents);
+  for (const StateId state : game.states.ids()) {
+    const MoveCircuit local = move_circuit(game, state, agents);
+    IdVector<InputId, int> variable_of;
+    std::vector<Wire> roots = local.legal;
+    for (const AgentId agent : legal.ids()) connect(local.circuit, local.move[agent], layout.move[agent], variable_of);
+    for (const MoveCircuit::Edge& edge : local.edges) roots.push_back(edge.taken);
+    std::vector<bdd> diagrams = diagrams_of(local.circuit, roots, variable_of);
+
+    const bdd here = is_state(state);
+    declared.push_back(here);
+    for (const AgentId agent : legal.ids()) {
+      legal[agent].push_back(here & diagrams[index_of(agent)]);
+      if (const auto* classes = game.classes_of(agent)) {
+        declared.back() &= has_value(layout.view[agent], index_of((*classes)[state]));
+      }
+    }
+    std::vector<bdd> edges;
+    for (const MoveCircuit::Edge& edge : local.edges) {
+      edges.push_back(diagrams[agents + edges.size()] & has_value(number.next, index_of(edge.target)));
+    }
+    steps.push_back(here & any_of(std::move(edges)));
+  }
+
+  Encoding encoding{.declared = any_of(std::move(declared)), .steps = {any_of(std::move(steps))}};
+  for (std::vector<bdd>& parts : legal) encoding.legal.add(any_of(std::move(parts)));
+  std::vector<bdd> initial;
+  std::ranges::transform(game.initial, std::back_inserter(initial), is_state);
+  encoding.initial = any_of(std::move(initial));
+  encoding.label = [&game, is_state](PropositionId proposition) {
+    std::vector<bdd> labelled;
+    for (const StateId state : game.states.ids()) {
+      if (game.states[state].has_label(proposition)) labelled.push_back(is_state(state));
+    }
+    return any_of(std::move(labelled));
+  };
+  return encoding;
+}
+
+Encoding encode(const VariableGame& game, const Layout& layout) {
+  const auto whole = std::make_shared<const GameCircuit>(game);
+  const Circuit& circuit = whole->circuit;
+  IdVector<InputId, int> variable_of;
+  for (const VariableId variable : game.variables.ids()) {
+    connect(circuit, whole->now[variable], layout.state[variable].now, variable_of);
+    connect(circuit, whole->next[variable], layout.state[variable].next, variable_of);
+  }
+  for (const AgentId agent : game.players.ids()) connect(circuit, whole->move[agent], layout.move[agent], variable_of);
+  const auto diagram_of = [whole, variable_of](Wire wire) {
+    return diagrams_of(whole->circuit, {&wire, 1}, variable_of).front();
+  };
+
+  const std::vector<bdd> legal = diagrams_of(circuit, whole->legal, variable_of);
+  return {.initial = diagram_of(whole->initial),
+          .legal = {legal.begin(), legal.end()},
+          .steps = diagrams_of(circuit, whole->steps, variable_of),
+          .label = [=](PropositionId id) { return diagram_of(whole->labels[id]); },
+          .hazard = [=](HazardId id) { return diagram_of(whole->hazards[id]); }};
+}
+
+}  // namespace atlbench::symbolic

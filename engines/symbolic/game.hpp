@@ -1,0 +1,63 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "core/logic/atl.hpp"
+#include "engines/engine.hpp"
+#include "engines/symbolic/encoding.hpp"
+#include "engines/symbolic/product.hpp"
+
+namespace atlbench::symbolic {
+
+/// The images and pre-images of an encoded model. State sets are subsets of `universe()`.
+class Game {
+ public:
+  /// Finds the reachable states of a variable-based model, and the hazards among them.
+  Game(const Layout& layout, Encoding encoding, const Setting& setting);
+
+  const bdd& universe() const { return universe_; }
+  const bdd& initial() const { return encoding_.initial; }
+  bdd labelled(PropositionId proposition);
+
+  /// The states of `among` where the prover can force the next state into `target`.
+  bdd pre(const Prover& prover, const bdd& target, const bdd& among);
+
+  /// The states that `group`, pooling its views, confuses with some state of `set`.
+  bdd confused_with(const Coalition& group, const bdd& set) const;
+
+  std::string count_reachable();
+  std::vector<Valuation> list(const bdd& set, std::size_t most = SIZE_MAX) const;
+
+ private:
+  using Renaming = std::unique_ptr<bddPair, decltype(&bdd_freepair)>;
+
+  /// For one coalition, which may be empty.
+  struct Backward {
+    Product can_reach;  // from next states to the coalition's moves that may lead into them
+    Product can_play;   // from the coalition's moves to the states where one of them is legal
+  };
+
+  bdd reachable();
+  void report_hazards(const VariableGame& game, HazardLog& log);
+  const Backward& backward(const Coalition& coalition);
+  bdd as_next(const bdd& set) const;
+
+  const Layout& layout_;
+  Encoding encoding_;
+  Variables state_bits_;
+  Variables changing_bits_;
+  Variables next_bits_;
+  Variables move_bits_;
+  Variables view_bits_;
+  Renaming to_next_{bdd_newpair(), bdd_freepair};
+  Renaming to_now_{bdd_newpair(), bdd_freepair};
+  bdd universe_;
+  bdd can_move_;  // no agent is stuck
+  std::map<Coalition, Backward> backward_;
+  std::map<PropositionId, bdd> labelled_;
+  std::uint64_t& images_;
+  std::uint64_t& pre_images_;
+};
+
+}  // namespace atlbench::symbolic

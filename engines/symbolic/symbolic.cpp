@@ -1,0 +1,91 @@
+#include "engines/symbolic/symbolic.hpp"
+
+#include "engines/labelling.hpp"
+#include "engines/symbolic/game.hpp"
+#include "engines/symbolic/manager.hpp"
+
+namespace atlbench {
+namespace symbolic {
+namespace {
+
+constexpr std::size_t most_listed_states = 10'000'000;
+
+Layout layout_of(const Model& model) {
+  const NativeGame* game = model.native();
+  return game != nullptr ? symbolic::layout_of(*game, model.agent_count())
+                         : symbolic::layout_of(*model.variable_based());
+}
+
+/// The fixpoint characterisation of each operator, on decision diagrams.
+class SymbolicEngine final : public Engine {
+ public:
+  explicit SymbolicEngine(const Setting& setting)
+      : layout_(layout_of(setting.model)),
+        manager_(layout_.blocks, setting.model.native() == nullptr, setting.counters),
+        game_(layout_, std::visit([&](const auto& game) { return encode(game, layout_); }, setting.model.game),
+              setting) {}
+
+  Decided decide(const Formula& formula, Extent extent) override {
+    const bdd satisfying = satisfying_states(AtlFormula(formula), *this);
+    Decided decided{is_empty(game_.initial() - satisfying)};
+    if (extent == Extent::states) decided.states = game_.list(satisfying, most_listed_states + 1);
+    if (decided.states.size() > most_listed_states) throw OutOfRange("the satisfying states are too many to list");
+    manager_.count_work();
+    return decided;
+  }
+
+  std::string count_reachable() override {
+    std::string count = game_.count_reachable();
+    manager_.count_work();
+    return count;
+  }
+
+  // The operators, for `satisfying_states`.
+
+  bdd all() const { return game_.universe(); }
+  bdd complement(const bdd& set) const { return all() - set; }
+  bdd labelled(PropositionId proposition) { return game_.labelled(proposition); }
+
+  bdd next(const Prover& prover, const bdd& target) { return game_.pre(prover, target, all()); }
+
+  bdd until(const Prover& prover, const bdd& hold, const bdd& goal) {
+    return fixpoint(goal, [&](const bdd& won) { return won | game_.pre(prover, won, hold - won); });
+  }
+
+  bdd unless(const Prover& prover, const bdd& hold, const bdd& goal) {
+    return fixpoint(goal | hold, [&](const bdd& won) { return goal | game_.pre(prover, won, won - goal); });
+  }
+
+  bdd recurrence(const Prover& prover, const bdd& goal) {
+    return fixpoint(all(), [&](const bdd& won) { return until(prover, all(), game_.pre(prover, won, goal)); });
+  }
+
+  bdd persistence(const Prover& prover, const bdd& goal) {
+    return fixpoint(bdd(bddfalse), [&](const bdd& won) { return unless(prover, goal, next(prover, won)); });
+  }
+
+  bdd knows(const Coalition& group, const bdd& fact) const {
+    return complement(game_.confused_with(group, complement(fact)));
+  }
+
+  bdd commonly_knows(const Coalition& group, const bdd& fact) const {
+    return fixpoint(fact, [&](bdd known) {
+      for (const AgentId agent : group) known = knows({agent}, known);
+      return known;
+    });
+  }
+
+ private:
+  Layout layout_;
+  Manager manager_;
+  Game game_;
+};
+
+}  // namespace
+}  // namespace symbolic
+
+std::unique_ptr<Engine> make_symbolic_engine(const Setting& setting) {
+  return std::make_unique<symbolic::SymbolicEngine>(setting);
+}
+
+}  // namespace atlbench
