@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "core/model/model.hpp"
+#include "generators/families/ispl_text.hpp"
+#include "generators/parameters.hpp"
+
+namespace atlbench {
+
+/// What a family makes: a native model with its formulas, or the text of an ISPL one.
+using Blueprint = std::variant<Instance, IsplModel>;
+
+/// Models of any size, with formulas whose answers are known wherever theory gives them.
+struct Family {
+  std::string_view name;
+  std::string_view summary;
+  std::vector<Parameter> parameters;
+  Blueprint (*make)(const Arguments& arguments);
+  bool is_seeded = false;
+};
+
+const std::vector<Family>& families();
+
+/// Throws `InputError` at `place`.
+const Family& find_family(std::string_view name, const Location& place = {});
+
+Instance instance_of(const Family& family, const Arguments& arguments);
+
+/// The instance as a file, in the format that `path` names. Throws `InputError` if that format
+/// cannot hold it.
+std::string file_of(const Family& family, const Arguments& arguments, const std::string& path);
+
+// One file each.
+Family castles_family();
+Family chain_family();
+Family dining_family();
+Family nim_family();
+Family random_family();
+Family standoff_family();
+Family train_gate_family();
+Family vote_family();
+
+}  // namespace atlbench

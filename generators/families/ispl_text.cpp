@@ -1,0 +1,58 @@
+#include "generators/families/ispl_text.hpp"
+
+#include <fmt/format.h>
+
+#include "core/formats/ispl/ispl.hpp"
+
+namespace atlbench {
+namespace {
+
+std::string braces(const Lines& names) { return fmt::format("{{{}}}", fmt::join(names, ", ")); }
+
+std::string section(std::string_view name, const Lines& lines, bool in_agent) {
+  const std::string_view indent = in_agent ? "  " : "";
+  std::string text = fmt::format("{}{}{}\n", indent, name, in_agent ? ":" : "");
+  for (const std::string& line : lines) text += fmt::format("{}  {};\n", indent, line);
+  return text + fmt::format("{}end {}\n{}", indent, name, in_agent ? "" : "\n");
+}
+
+std::string text_of(const IsplAgent& agent) {
+  std::string text = fmt::format("Agent {}\n", agent.name);
+  if (!agent.obsvars.empty()) text += section("Obsvars", agent.obsvars, true);
+  if (!agent.lobsvars.empty()) text += fmt::format("  Lobsvars = {};\n", braces(agent.lobsvars));
+  if (!agent.variables.empty()) text += section("Vars", agent.variables, true);
+  text += fmt::format("  Actions = {};\n", braces(agent.actions));
+  text += section("Protocol", agent.protocol, true);
+  return text + section("Evolution", agent.evolution, true) + "end Agent\n\n";
+}
+
+}  // namespace
+
+std::string IsplModel::text() const {
+  std::string text = fmt::format("-- {}\n\nSemantics = SingleAssignment;\n\n", title);
+  for (const IsplAgent& agent : agents) text += text_of(agent);
+  text += section("Evaluation", propositions, false);
+  text += section("InitStates", {fmt::format("{}", fmt::join(initial, " and\n  "))}, false);
+  Lines definitions;
+  for (const auto& [name, members] : groups) definitions.push_back(name + " = " + braces(members));
+  text += section("Groups", definitions, false) + "Formulae\n";
+  for (const auto& [formula, expected] : formulas) {
+    text += fmt::format("  {};{}\n", formula, expected ? fmt::format(" {}{}", ispl_expectation, *expected) : "");
+  }
+  return text + "end Formulae\n";
+}
+
+std::string IsplModel::in_own_syntax(const IsplFormula& formula) const {
+  std::string text = formula.text;
+  for (const auto& [name, members] : groups) {
+    replace_all(text, fmt::format("<{}>", name), fmt::format("<<{}>> ", fmt::join(members, ",")));
+    replace_all(text, fmt::format("K({},", name), fmt::format("K({},", braces(members)));
+  }
+  return text;
+}
+
+IsplAgent passive_environment() {
+  return {.name = "Environment", .actions = {"tick"}, .protocol = {"Other : {tick}"}};
+}
+
+}  // namespace atlbench

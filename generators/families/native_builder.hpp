@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/model/model.hpp"
+#include "generators/families/terms.hpp"
+
+namespace atlbench {
+
+/// A native model with these names, whose first state is initial, and whose states all lead to that
+/// one until they are told otherwise.
+Instance blank_instance(NativeKind kind, const Lines& agents, const Lines& states, const Lines& propositions);
+
+inline NativeGame& game_of(Instance& instance) { return std::get<NativeGame>(instance.model.game); }
+
+void add_query(Instance& instance, const std::string& text, std::optional<bool> expected);
+
+}  // namespace atlbench

@@ -1,0 +1,184 @@
+#include <set>
+
+#include <fmt/core.h>
+
+#include "core/formats/native/keywords.hpp"
+#include "core/support/odometer.hpp"
+#include "core/support/sorted.hpp"
+#include "generators/families/family.hpp"
+#include "generators/families/native_builder.hpp"
+#include "generators/random_formula.hpp"
+
+namespace atlbench {
+namespace {
+
+constexpr double most_rows = 5e7;
+
+class GameDrawer {
+ public:
+  GameDrawer(const Arguments& arguments, NativeGame& game, Random& random)
+      : agents_(arguments["agents"]),
+        most_moves_(arguments["moves"]),
+        propositions_(arguments["propositions"]),
+        game_(game),
+        random_(random) {}
+
+  void draw() {
+    for (const std::string& name : each("m{}", most_moves_)) game_.move_names.intern(name);
+    for (NativeState& state : game_.states) draw_state(state);
+    for (const AgentId agent : Ids<AgentId>(agents_)) {
+      if (random_.one_in(4)) continue;
+      std::map<StateId, StateId> first_with_view;
+      for (const StateId state : game_.states.ids()) {
+        game_.observations[agent].add(first_with_view.try_emplace(any_state(), state).first->second);
+      }
+    }
+  }
+
+ private:
+  void draw_state(NativeState& state) {
+    for (const PropositionId proposition : Ids<PropositionId>(propositions_)) {
+      if (random_.one_in(2)) state.labels.push_back(proposition);
+    }
+    if (game_.kind == NativeKind::turn_based) {
+      const AgentId owner = any_agent();
+      state.next = Turn{owner, some_states(random_.between(1, most_moves_))};
+      return;
+    }
+    IdVector<AgentId, std::uint32_t> counts(agents_);
+    for (std::uint32_t& count : counts) count = static_cast<std::uint32_t>(random_.between(1, most_moves_));
+    if (game_.kind == NativeKind::ats) {
+      state.next = choices(counts);
+      return;
+    }
+    for (const std::uint32_t count : counts) {
+      std::vector<MoveNameId>& names = state.moves.emplace_back();
+      for (const MoveNameId name : Ids<MoveNameId>(count)) names.push_back(name);
+    }
+    if (game_.kind == NativeKind::cgs) {
+      state.next = table(counts);
+    } else {
+      state.next = guards(counts);
+    }
+  }
+
+  /// Perhaps a row with wildcards, and then a row for each joint move.
+  Table table(const IdVector<AgentId, std::uint32_t>& counts) {
+    rows_ += tuple_count(counts);
+    if (rows_ > most_rows) throw InputError(fmt::format("these parameters give a table of over {:.0f} rows", most_rows));
+    Table table;
+    if (random_.one_in(2)) {
+      for (const std::uint32_t count : counts) {
+        table.patterns.push_back(random_.one_in(2) ? Table::any : id_at<MoveId>(random_.below(count)));
+      }
+      table.targets.push_back(any_state());
+    }
+    const std::vector<StateId> neighbours = some_states(most_moves_ + 1);
+    std::vector<std::uint32_t> digits(agents_);
+    do {
+      std::ranges::transform(digits, std::back_inserter(table.patterns), id_at<MoveId>);
+      table.targets.push_back(random_.pick(neighbours));
+    } while (next_tuple(digits, counts));
+    return table;
+  }
+
+  Guards guards(const IdVector<AgentId, std::uint32_t>& counts) {
+    Guards guarded;
+    for (std::size_t rows = random_.between(1, most_moves_ + 1); rows-- > 0;) {
+      guarded.guards.push_back(guard(counts, agents_ + 1));
+    }
+    guarded.guards.push_back(Expressions::always);
+    while (guarded.targets.size() < guarded.guards.size()) guarded.targets.push_back(any_state());
+    return guarded;
+  }
+
+  ExprId guard(const IdVector<AgentId, std::uint32_t>& counts, std::size_t tests) {
+    Expressions& e = game_.expressions;
+    if (tests == 1) {
+      const AgentId agent = any_agent();
+      const ExprId test = e.plays(agent, id_at<MoveId>(random_.below(counts[agent])));
+      return random_.one_in(3) ? e.negation(test) : test;
+    }
+    const std::size_t on_the_left = random_.between(1, tests - 1);
+    const ExprId left = guard(counts, on_the_left);
+    const ExprId right = guard(counts, tests - on_the_left);
+    return random_.one_in(2) ? e.both(left, right) : e.either(left, right);
+  }
+
+  /// Distinct states fill a grid with an axis for each agent, and a choice is a slice of it. A choice
+  /// may also hold a state that another agent never allows, and that is therefore no successor.
+  Choices choices(IdVector<AgentId, std::uint32_t> counts) {
+    while (tuple_count(counts) > static_cast<double>(std::min<std::size_t>(game_.states.size(), 4096))) {
+      std::uint32_t& count = counts[any_agent()];
+      count = std::max(count - 1, 1U);
+    }
+    std::set<StateId> used;
+    const auto unused_state = [&] {
+      StateId state = any_state();
+      while (!used.insert(state).second) state = any_state();
+      return state;
+    };
+    Choices choices;
+    for (const std::uint32_t count : counts) choices.of_agent.emplace_back(count);
+    std::vector<std::uint32_t> digits(agents_);
+    do {
+      const StateId cell = unused_state();
+      for (const AgentId agent : counts.ids()) choices.of_agent[agent][digits[index_of(agent)]].push_back(cell);
+    } while (next_tuple(digits, counts));
+    if (agents_ > 1 && used.size() < game_.states.size()) {
+      const StateId stray = unused_state();
+      choices.of_agent[any_agent()].front().push_back(stray);
+    }
+    for (auto& options : choices.of_agent) std::ranges::for_each(options, sort_unique<StateId>);
+    return choices;
+  }
+
+  std::vector<StateId> some_states(std::size_t at_most) {
+    std::vector<StateId> states(at_most);
+    for (StateId& state : states) state = any_state();
+    sort_unique(states);
+    return states;
+  }
+
+  StateId any_state() { return id_at<StateId>(random_.below(game_.states.size())); }
+  AgentId any_agent() { return id_at<AgentId>(random_.below(agents_)); }
+
+  std::size_t agents_;
+  std::size_t most_moves_;
+  std::size_t propositions_;
+  NativeGame& game_;
+  Random& random_;
+  double rows_ = 0;
+};
+
+Blueprint make(const Arguments& arguments) {
+  Random random(arguments.seed());
+  Instance instance = blank_instance(id_at<NativeKind>(arguments["kind"]), each("a{}", arguments["agents"]),
+                                     each("s{}", arguments["states"]), each("p{}", arguments["propositions"]));
+  GameDrawer(arguments, game_of(instance), random).draw();
+  while (instance.queries.size() < arguments["formulas"]) {
+    add_query(instance, random_formula(instance.model.vocabulary, arguments["depth"], random), std::nullopt);
+  }
+  return instance;
+}
+
+}  // namespace
+
+Family random_family() {
+  return {.name = "random",
+          .summary = "seeded games of each native kind, with random formulas",
+          .parameters = {{.name = "kind",
+                          .meaning = "kind of model",
+                          .usual = 0,
+                          .words = {kind_words.begin(), kind_words.begin() + index_of(NativeKind::async)}},
+                         {"states", "number of states", 20, 1, 10'000'000},
+                         {"agents", "number of agents", 2, 1, 200},
+                         {"moves", "most moves of an agent at a state", 3, 1, 1000},
+                         {"propositions", "number of propositions", 3, 1, 100},
+                         {"formulas", "number of formulas", 4, 1, 1000},
+                         {"depth", "nesting of modalities in each formula", 2, 0, 12}},
+          .make = make,
+          .is_seeded = true};
+}
+
+}  // namespace atlbench
