@@ -1,0 +1,20 @@
+#include "harness/analysis/agreement.hpp"
+
+namespace atlbench {
+
+void Agreement::add(const Answer& answer) {
+  if (answer.status != Status::ok) return;
+  if (first_ == nullptr) first_ = &answer;
+  conflicts_ = conflicts_ || answer.verdict != first_->verdict || answer.states != first_->states ||
+               answer.reachable_states != first_->reachable_states;
+}
+
+std::string_view Agreement::verdict() const {
+  return conflicts_ ? "conflict" : spell(first_ == nullptr ? std::nullopt : first_->verdict);
+}
+
+bool Agreement::fails(std::optional<bool> expected) const {
+  return conflicts_ || (expected && first_ != nullptr && first_->verdict != expected);
+}
+
+}  // namespace atlbench

@@ -1,0 +1,87 @@
+#include "harness/analysis/cross_check.hpp"
+
+#include "harness/worker/pool.hpp"
+#include "harness/worker/worker.hpp"
+
+namespace atlbench {
+namespace {
+
+/// One engine's way through the questions, over as many workers as it takes.
+class Attempt {
+ public:
+  Attempt(const Instance& instance, Task task, std::optional<Seconds> time_limit, const EngineRegistry& registry)
+      : instance_(instance), rest_(std::move(task)), time_left_(time_limit), registry_(registry) {}
+
+  void start(Pool& pool) {
+    if (is_done()) return;
+    pool.submit([&] { return fork_worker(instance_, rest_, registry_, time_left_); },
+                [&](const Exit& exit) {
+                  take(exit);
+                  start(pool);
+                });
+  }
+
+  std::vector<Answer>& answers() { return answers_; }
+  std::map<HazardId, std::string>& warnings() { return warnings_; }
+
+ private:
+  bool is_done() const { return !rest_.count && rest_.formulas.empty(); }
+
+  void take(const Exit& exit) {
+    Report report = report_of(exit);
+    if (report.input_is_bad) throw InputError(report.failure.message);
+    warnings_.merge(report.warnings);
+    if (time_left_) *time_left_ -= exit.wall;
+    const bool has_failed_already = !report.answers.empty() && report.answers.back().status == Status::error;
+    for (Answer& answer : report.answers) settle(std::move(answer));
+    if (is_done() || has_failed_already) return;
+    do {
+      settle(report.failure);
+      report.failure.cpu = {};
+    } while (report.failure.status == Status::timeout && !is_done());
+  }
+
+  /// Answers the first open question.
+  void settle(Answer answer) {
+    answers_.push_back(std::move(answer));
+    if (!std::exchange(rest_.count, false)) rest_.formulas.erase(rest_.formulas.begin());
+  }
+
+  const Instance& instance_;
+  Task rest_;
+  std::optional<Seconds> time_left_;
+  const EngineRegistry& registry_;
+  std::vector<Answer> answers_;
+  std::map<HazardId, std::string> warnings_;
+};
+
+}  // namespace
+
+Agreement agreement_of(const Answers& answers) {
+  Agreement agreement;
+  for (const Answer& answer : answers) agreement.add(answer);
+  return agreement;
+}
+
+CrossCheck cross_check(const Instance& instance, const Task& task, const std::vector<std::string>& engines,
+                       std::optional<Seconds> time_limit, const EngineRegistry& registry) {
+  std::list<Attempt> attempts;
+  Pool pool(available_cores());
+  for (const std::string& engine : engines) {
+    Task own = task;
+    own.engine = engine;
+    attempts.emplace_back(instance, std::move(own), time_limit, registry).start(pool);
+  }
+  pool.finish_all();
+
+  CrossCheck result{.engines = engines, .formulas = std::vector<Answers>(task.formulas.size())};
+  for (Attempt& attempt : attempts) {
+    auto answer = attempt.answers().begin();
+    if (task.count) result.counts.push_back(std::move(*answer++));
+    for (Answers& answers : result.formulas) answers.push_back(std::move(*answer++));
+    result.warnings.merge(attempt.warnings());
+  }
+  return result;
+}
+
+}  // namespace atlbench

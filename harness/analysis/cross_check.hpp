@@ -1,0 +1,32 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "engines/registry.hpp"
+#include "harness/analysis/agreement.hpp"
+#include "harness/worker/limits.hpp"
+#include "harness/worker/protocol.hpp"
+
+namespace atlbench {
+
+/// Every engine's answer to one question, in the order of the engines.
+using Answers = std::vector<Answer>;
+
+Agreement agreement_of(const Answers& answers);
+
+struct CrossCheck {
+  std::vector<std::string> engines;
+  Answers counts;  ///< empty unless asked for
+  std::vector<Answers> formulas;
+  std::map<HazardId, std::string> warnings;
+};
+
+/// Puts `task` to each of `engines`, side by side, each in a worker of its own. An engine has the
+/// time limit for all its questions together, since it shares work among them. After a crash or a
+/// memory-out it goes on with the next one. Throws `InputError` if an engine finds the model at fault.
+CrossCheck cross_check(const Instance& instance, const Task& task, const std::vector<std::string>& engines,
+                       std::optional<Seconds> time_limit, const EngineRegistry& registry);
+
+}  // namespace atlbench

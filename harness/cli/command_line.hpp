@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engines/registry.hpp"
+
+namespace atlbench {
+
+/// The whole program, on the given engines. `arguments` start with its name. Returns the exit status.
+int run_command_line(const std::vector<std::string>& arguments, const EngineRegistry& registry);
+
+}  // namespace atlbench

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/support/errors.hpp"
+
+namespace atlbench {
+
+/// Results go to standard output. Throws `InputError` if it takes no more.
+void print_result(std::string_view text);
+void flush_results();
+
+/// Warnings, errors and progress go to standard error, a line at a time.
+void print_note(std::string_view line);
+
+/// A line on standard error that is written over as work goes on. It shows on a terminal only.
+class StatusLine {
+ public:
+  StatusLine();
+  StatusLine(const StatusLine&) = delete;
+  StatusLine& operator=(const StatusLine&) = delete;
+  ~StatusLine() { show({}); }
+
+  void show(const std::string& text);
+
+ private:
+  bool is_terminal_;
+  std::string shown_;
+};
+
+/// The value of an option such as `--jobs`. Throws `InputError` unless it is from 1 to `most`.
+std::size_t count_option(std::string_view option, std::string_view text, std::size_t most);
+
+}  // namespace atlbench

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "core/model/model.hpp"
+#include "core/support/source.hpp"
+
+namespace atlbench {
+
+/// Known answers from a table with tabs between its columns. A row names a model in `file` (or
+/// `model`), a formula by its number in `formula` or by its file in `query`, and the `verdict`.
+class Expectations {
+ public:
+  /// Paths are relative to the table, or else to `other_base`. Throws `InputError`.
+  Expectations(const std::string& path, const std::filesystem::path& other_base);
+
+  /// Sets what the table knows of a model file's queries, and says whether it names the file at all.
+  bool apply(const std::string& model_path, std::vector<Query>& queries) const;
+
+ private:
+  struct Row {
+    std::size_t number = 0;  // from 1; or else
+    std::filesystem::path query_file;
+    bool verdict = false;
+    Location location;
+  };
+
+  std::map<std::filesystem::path, std::vector<Row>> rows_;
+};
+
+}  // namespace atlbench

@@ -1,0 +1,5 @@
+#include "harness/cli/command_line.hpp"
+
+int main(int argc, char** argv) {
+  return atlbench::run_command_line({argv, argv + argc}, atlbench::EngineRegistry::standard());
+}

@@ -1,0 +1,51 @@
+#include "harness/json.hpp"
+#include "harness/report/check_report.hpp"
+
+namespace atlbench {
+namespace {
+
+Json json_of(const std::vector<std::string>& engines, const Answers& answers, bool of_formula) {
+  const bool show_states = agreement_of(answers).conflicts();
+  Json list = Json::array();
+  for (const Answer& answer : answers) {
+    Json object{{"engine", engines[list.size()]}, {"status", spell(answer.status)}};
+    if (of_formula) object["verdict"] = spell(answer.verdict);
+    if (answer.reachable_states) object["reachable_states"] = *answer.reachable_states;
+    if (answer.states && show_states) object["states"] = *answer.states;
+    if (!answer.message.empty()) object["message"] = answer.message;
+    object["cpu_seconds"] = answer.cpu.count();
+    object["counters"] = answer.counters;
+    list.push_back(std::move(object));
+  }
+  return list;
+}
+
+}  // namespace
+
+std::string check_as_json(const CrossCheck& check, const std::vector<const Query*>& queries,
+                          const std::vector<std::string>& warnings) {
+  Json report = Json::object();
+  if (!check.counts.empty()) {
+    const Answer* common = agreement_of(check.counts).common();
+    if (common != nullptr && common->reachable_states) report["reachable_states"] = *common->reachable_states;
+    report["counts"] = json_of(check.engines, check.counts, false);
+  }
+  Json results = Json::array();
+  for (const Query* query : queries) {
+    const Answers& answers = check.formulas[results.size()];
+    const Agreement agreement = agreement_of(answers);
+    Json result{{"formula", query->text}};
+    if (!query->name.empty()) result["name"] = query->name;
+    result["verdict"] = agreement.verdict();
+    if (query->expected) result["expected"] = spell(query->expected);
+    const Answer* common = agreement.common();
+    if (common != nullptr && common->states) result["states"] = *common->states;
+    result["answers"] = json_of(check.engines, answers, true);
+    results.push_back(std::move(result));
+  }
+  report["results"] = std::move(results);
+  report["warnings"] = warnings;
+  return json_text(report, 2) + '\n';
+}
+
+}  // namespace atlbench

@@ -1,0 +1,58 @@
+#include <fmt/core.h>
+
+#include "harness/report/check_report.hpp"
+#include "harness/report/table.hpp"
+
+namespace atlbench {
+namespace {
+
+constexpr std::string_view indent = "          ";
+
+/// A line for each engine, unless there is just one and it answered.
+std::string details(const std::vector<std::string>& engines, const Answers& answers) {
+  if (answers.size() == 1 && answers.front().status == Status::ok) return {};
+  std::vector<Row> rows;
+  for (const Answer& answer : answers) {
+    const std::string result = answer.status != Status::ok
+                                   ? std::string(spell(answer.status))
+                                   : answer.reachable_states.value_or(std::string(spell(answer.verdict)));
+    const std::string remark =
+        answer.states ? fmt::format("{} states", answer.states->size()) : one_line(answer.message);
+    rows.push_back({engines[rows.size()], result, fmt::format("{:.3f} s", answer.cpu.count()), remark});
+  }
+  return aligned(rows, indent);
+}
+
+std::string satisfying_states(const std::vector<std::string>& states) {
+  std::string text = fmt::format("{}holds in {} state{}\n", indent, states.size(), states.size() == 1 ? "" : "s");
+  for (const std::string& state : states) text += fmt::format("{}  {}\n", indent, printable(state));
+  return text;
+}
+
+}  // namespace
+
+std::string check_as_text(const CrossCheck& check, const std::vector<const Query*>& queries) {
+  std::string text;
+  if (!check.counts.empty()) {
+    const Agreement agreement = agreement_of(check.counts);
+    const Answer* common = agreement.common();
+    text += fmt::format("reachable states: {}\n",
+                        common != nullptr ? common->reachable_states.value_or("") : std::string(agreement.verdict()));
+    text += details(check.engines, check.counts);
+  }
+  for (std::size_t place = 0; place < queries.size(); ++place) {
+    const Query& query = *queries[place];
+    const Agreement agreement = agreement_of(check.formulas[place]);
+    text += fmt::format("{:<10}{}{}{}\n", agreement.verdict(), one_line(query.name), query.name.empty() ? "" : ": ",
+                        one_line(query.text));
+    if (query.expected && agreement.fails(query.expected)) {
+      text += fmt::format("{}FAILED: {} was expected\n", indent, *query.expected);
+    }
+    text += details(check.engines, check.formulas[place]);
+    const Answer* common = agreement.common();
+    if (common != nullptr && common->states) text += satisfying_states(*common->states);
+  }
+  return text;
+}
+
+}  // namespace atlbench

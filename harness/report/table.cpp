@@ -1,0 +1,42 @@
+#include "harness/report/table.hpp"
+
+#include <algorithm>
+
+#include "core/support/text.hpp"
+
+namespace atlbench {
+
+std::string aligned(const std::vector<Row>& rows, std::string_view indent, std::size_t first_number) {
+  std::vector<std::size_t> widths;
+  for (const Row& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      widths[column] = std::max(widths[column], character_count(row[column]));
+    }
+  }
+  std::string text;
+  for (const Row& row : rows) {
+    std::string line(indent);
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      const std::string padding(widths[column] - character_count(row[column]), ' ');
+      line += column >= first_number ? padding + row[column] : row[column] + padding;
+      line += "  ";
+    }
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+  }
+  return text;
+}
+
+std::string printable(std::string_view text) {
+  std::string line(text);
+  std::ranges::replace_if(line, is_control, ' ');
+  return line;
+}
+
+std::string one_line(std::string_view text) {
+  std::size_t kept = std::min<std::size_t>(text.size(), 300);
+  while (kept < text.size() && is_continuation(text[kept])) ++kept;
+  return printable(text.substr(0, kept)) + (kept < text.size() ? "..." : "");
+}
+
+}  // namespace atlbench

@@ -1,0 +1,79 @@
+#include "harness/store/schema.hpp"
+
+#include <array>
+
+#include <fmt/core.h>
+
+namespace atlbench {
+namespace {
+
+constexpr std::int64_t application_id = 0x41544c42;  // "ATLB"
+
+/// Step n takes a database from version n to n + 1. Users' databases have been through the released
+/// steps, so a change of schema is always a new step.
+constexpr std::array migrations{R"sql(
+  CREATE TABLE experiments (
+    id         INTEGER PRIMARY KEY,
+    name       TEXT NOT NULL,
+    config     TEXT NOT NULL,
+    jobs       INTEGER NOT NULL,
+    version    TEXT NOT NULL,
+    started_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
+  );
+  CREATE TABLE runs (
+    id             INTEGER PRIMARY KEY,
+    key            TEXT NOT NULL UNIQUE,
+    experiment_id  INTEGER NOT NULL REFERENCES experiments,
+    label          TEXT NOT NULL,
+    instance       TEXT NOT NULL,
+    family         TEXT,
+    parameters     TEXT,
+    seed           INTEGER,
+    formula_number INTEGER NOT NULL,
+    formula        TEXT NOT NULL,
+    engine         TEXT NOT NULL,
+    repeat         INTEGER NOT NULL,
+    time_limit     REAL,
+    memory_limit   INTEGER,
+    expected       INTEGER,
+    status         TEXT NOT NULL,
+    verdict        INTEGER,
+    message        TEXT NOT NULL,
+    cpu_seconds    REAL NOT NULL,
+    wall_seconds   REAL NOT NULL,
+    engine_seconds REAL NOT NULL,
+    peak_bytes     INTEGER NOT NULL,
+    counters       TEXT NOT NULL
+  );
+)sql"};
+
+std::size_t version_of(const sqlite::Database& database, bool may_create) {
+  sqlite::Statement row = database.query(
+      "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) AS objects "
+      "FROM pragma_application_id, pragma_user_version");
+  row.step();
+  if (may_create && row.integer("objects") == 0 && row.integer("user_version") == 0) return 0;
+  if (row.integer("application_id") != application_id) database.fail("this is not an atlbench database");
+  const auto version = static_cast<std::size_t>(row.integer("user_version"));
+  if (version > migrations.size()) {
+    database.fail(fmt::format("the database has schema version {}, but this release knows only up to {}; "
+                              "use a newer atlbench", version, migrations.size()));
+  }
+  return version;
+}
+
+}  // namespace
+
+void prepare_schema(sqlite::Database& database, bool may_create) {
+  if (version_of(database, may_create) == migrations.size()) return;
+  database.execute("BEGIN IMMEDIATE");
+  // Another process may have done it while this one waited for the lock.
+  for (std::size_t step = version_of(database, may_create); step < migrations.size(); ++step) {
+    database.execute_script(migrations[step]);
+  }
+  database.execute(fmt::format("PRAGMA application_id = {}", application_id));
+  database.execute(fmt::format("PRAGMA user_version = {}", migrations.size()));
+  database.execute("COMMIT");
+}
+
+}  // namespace atlbench

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/support/process.hpp"
+#include "engines/engine.hpp"
+
+namespace atlbench {
+
+enum class Status : std::uint8_t { ok, timeout, memout, unsupported, crash, error };
+
+inline constexpr auto status_words =
+    std::to_array<std::string_view>({"ok", "timeout", "memout", "unsupported", "crash", "error"});
+
+inline std::string_view spell(Status status) { return status_words[index_of(status)]; }
+
+/// A word that a newer release may have stored counts as an error.
+inline Status status_named(std::string_view word) {
+  const auto* const found = std::ranges::find(status_words, word);
+  return found == status_words.end() ? Status::error : static_cast<Status>(found - status_words.begin());
+}
+
+inline std::string_view spell(std::optional<bool> verdict) {
+  return !verdict ? "unknown" : *verdict ? "true" : "false";
+}
+
+/// What came of putting one question to one engine: a formula, or how many states are reachable.
+struct Answer {
+  Status status = Status::ok;
+  std::string message;  ///< why there is no answer
+  std::optional<bool> verdict;
+  std::optional<std::vector<std::string>> states;  ///< the satisfying ones, if asked for
+  std::optional<std::string> reachable_states;
+  Seconds cpu{};  ///< of the engine alone, on this question
+  Counters counters;
+};
+
+}  // namespace atlbench

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/support/errors.hpp"
+#include "core/support/process.hpp"
+
+namespace atlbench {
+
+struct Limits {
+  std::optional<Seconds> time;          ///< by the wall clock
+  std::optional<std::uint64_t> memory;  ///< bytes of address space
+};
+
+/// `500ms`, `10s`, `2m`, `1h`, or seconds alone. Throws `InputError` at `place`.
+Seconds parse_duration(std::string_view text, const Location& place = {});
+/// `512MB`, `2GB` and so on, in powers of 1024. Throws `InputError` at `place`.
+std::uint64_t parse_size(std::string_view text, const Location& place = {});
+
+// These read back as the same value.
+std::string spell_duration(Seconds duration);
+std::string spell_size(std::uint64_t bytes);
+
+}  // namespace atlbench

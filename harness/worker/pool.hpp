@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <list>
+
+#include "core/support/process.hpp"
+
+namespace atlbench {
+
+/// The processors that this process may use.
+std::size_t available_cores();
+
+/// Keeps up to `width` children running, all from this one thread.
+class Pool {
+ public:
+  using OnExit = std::function<void(const Exit&)>;
+
+  /// `on_wait` is called several times a second while the pool waits.
+  explicit Pool(std::size_t width, std::function<void()> on_wait = [] {})
+      : width_(width), on_wait_(std::move(on_wait)) {}
+
+  /// Waits for room, and then calls `start`. An `on_exit` may submit one more child.
+  void submit(const std::function<Child()>& start, OnExit on_exit);
+  void finish_all();
+
+ private:
+  struct Running {
+    Child child;
+    OnExit on_exit;
+  };
+
+  void finish_one();
+
+  std::size_t width_;
+  std::function<void()> on_wait_;
+  std::list<Running> running_;
+};
+
+}  // namespace atlbench

@@ -1,0 +1,127 @@
+#include "harness/worker/protocol.hpp"
+
+#include <cstring>
+
+#include <fmt/core.h>
+
+#include "core/support/text.hpp"
+#include "harness/json.hpp"
+
+namespace atlbench {
+namespace {
+
+template <class T>
+void put(Json& object, const char* key, const std::optional<T>& value) {
+  if (value) object[key] = *value;
+}
+
+template <class T>
+void get(const Json& object, const char* key, std::optional<T>& value) {
+  if (object.contains(key)) value = object[key].get<T>();
+}
+
+void read_event(const Json& event, Report& report) {
+  if (event.contains("input_error")) {
+    report.input_is_bad = true;
+    report.failure = {Status::error, event["input_error"]};
+    return;
+  }
+  Answer& answer = report.answers.emplace_back();
+  answer.status = event["status"];
+  answer.message = event["message"];
+  answer.cpu = Seconds(event["cpu"].get<double>());
+  answer.counters = event["counters"];
+  get(event, "verdict", answer.verdict);
+  get(event, "states", answer.states);
+  get(event, "reachable_states", answer.reachable_states);
+  report.warnings = event["warnings"];
+}
+
+Answer failure_of(const Exit& exit) {
+  if (exit.cause == Exit::Cause::timed_out) return {Status::timeout, "the time limit was reached"};
+  constexpr std::size_t kept = 1000;
+  const std::string_view errors = trimmed(exit.errors);
+  return {Status::crash,
+          fmt::format("{}{}{}",
+                      exit.cause == Exit::Cause::signalled
+                          ? fmt::format("killed by signal {} ({})", exit.code, strsignal(exit.code))
+                          : fmt::format("exited with status {} and no answer", exit.code),
+                      errors.empty() ? "" : ": ", errors.substr(0, kept))};
+}
+
+}  // namespace
+
+// CBOR, unlike JSON, carries paths that are no valid UTF-8.
+std::string encode(const Request& request) {
+  const auto& [recipe, task] = request;
+  Json object{{"engine", task.engine},
+              {"count", task.count},
+              {"chosen", task.formulas},
+              {"extent", task.extent},
+              {"formulas", Json::array()},
+              {"formula_files", recipe.formula_files}};
+  put(object, "memory", task.memory);
+  for (const Source& formula : recipe.formulas) object["formulas"].push_back(formula.text());
+  if (const auto* member = std::get_if<FamilyMember>(&recipe.origin)) {
+    object["family"] = member->family;
+    object["settings"] = member->settings;
+    object["seed"] = member->seed;
+  } else {
+    object["file"] = std::get<ModelFile>(recipe.origin).path;
+  }
+  std::string bytes;
+  Json::to_cbor(object, bytes);
+  return bytes;
+}
+
+Request decode_request(const std::string& bytes) {
+  const Json object = Json::from_cbor(bytes);
+  Request request{.task = {object["engine"], object["count"], object["chosen"], object["extent"]}};
+  get(object, "memory", request.task.memory);
+  for (const Json& formula : object["formulas"]) request.recipe.formulas.emplace_back("formula", formula);
+  request.recipe.formula_files = object["formula_files"];
+  if (object.contains("family")) {
+    request.recipe.origin = FamilyMember{object["family"], object["settings"], object["seed"]};
+  } else {
+    request.recipe.origin = ModelFile{object["file"]};
+  }
+  return request;
+}
+
+std::string answer_line(const Answer& answer, const std::map<HazardId, std::string>& warnings) {
+  Json event{{"status", answer.status},
+             {"message", answer.message},
+             {"cpu", answer.cpu.count()},
+             {"counters", answer.counters},
+             {"warnings", warnings}};
+  put(event, "verdict", answer.verdict);
+  put(event, "states", answer.states);
+  put(event, "reachable_states", answer.reachable_states);
+  return json_text(event) + '\n';
+}
+
+std::string input_error_line(std::string_view message) {
+  return json_text({{"input_error", message}}) + '\n';
+}
+
+Report report_of(const Exit& exit) {
+  Report report{.failure = failure_of(exit), .peak_bytes = exit.peak_bytes};
+  std::vector<std::string_view> lines = split(exit.output, '\n');
+  lines.pop_back();  // empty, or cut short
+  for (const std::string_view line : lines) {
+    if (line.starts_with('{')) {
+      const Json event = Json::parse(line, nullptr, false);
+      if (!event.is_discarded()) read_event(event, report);
+      continue;
+    }
+    if (line.starts_with(ended_out_of_memory)) report.failure = {Status::memout, "the memory limit was reached"};
+    if (const auto peak = parse_integer(line.substr(line.find(' ') + 1))) {
+      report.peak_bytes = static_cast<std::uint64_t>(*peak);
+    }
+  }
+  report.failure.cpu = exit.cpu;
+  for (const Answer& answer : report.answers) report.failure.cpu -= answer.cpu;
+  return report;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "harness/worker/answer.hpp"
+#include "harness/worker/recipe.hpp"
+
+namespace atlbench {
+
+// What passes between the harness and its workers. Both ends are the same build, so none of it is a
+// promise to anyone.
+
+/// What a worker is to do with an instance.
+struct Task {
+  std::string engine;
+  bool count = false;                 ///< the reachable states, before any formula
+  std::vector<std::size_t> formulas;  ///< places among the instance's queries
+  Extent extent = Extent::verdict;
+  std::optional<std::uint64_t> memory;
+};
+
+struct Request {
+  Recipe recipe;
+  Task task;
+};
+
+std::string encode(const Request& request);
+Request decode_request(const std::string& bytes);
+
+// A worker writes a line for each event, so all it finished is kept if it is killed.
+
+std::string answer_line(const Answer& answer, const std::map<HazardId, std::string>& warnings);
+std::string input_error_line(std::string_view message);
+/// The last line is one of these words, and the worker's peak memory in bytes.
+inline constexpr std::string_view ended_normally = "done ";
+inline constexpr std::string_view ended_out_of_memory = "memout ";
+inline constexpr std::string_view ended_by_signal = "signal ";
+
+/// All that is known of a worker that has ended.
+struct Report {
+  std::vector<Answer> answers;
+  /// Why it stopped, as the answer to the first question that it left open.
+  Answer failure;
+  std::map<HazardId, std::string> warnings;
+  bool input_is_bad = false;  ///< then `failure` says what is wrong with it
+  std::uint64_t peak_bytes = 0;
+};
+
+Report report_of(const Exit& exit);
+
+}  // namespace atlbench
