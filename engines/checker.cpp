@@ -22,7 +22,8 @@ OrUnsupported<Decided> Checker::decide(const Formula& formula, Extent extent) {
   }
   try {
     if (needs_endless_plays(formula) && plays_end()) {
-      return Unsupported{"only X, F, G and U are defined on a model with deadlocks or blocked actions"};
+      return Unsupported{
+          "only X, F, G and U are defined on a model with deadlocks or blocked actions"};
     }
     Decided decided = engine().decide(formula, extent);
     std::ranges::sort(decided.states);

@@ -50,10 +50,11 @@ using EngineFactory = std::unique_ptr<Engine> (*)(const Setting& setting);
 /// `States` has `initial()` and `valuation(StateId)`.
 template <class States>
 Decided decided_by(const StateSet& satisfying, const States& states, Extent extent) {
-  Decided decided{
-      std::ranges::all_of(states.initial(), [&](StateId state) { return satisfying.contains(state); })};
+  Decided decided{std::ranges::all_of(states.initial(),
+                                      [&](StateId state) { return satisfying.contains(state); })};
   if (extent == Extent::states) {
-    for (const StateId state : satisfying.members()) decided.states.push_back(states.valuation(state));
+    for (const StateId state : satisfying.members())
+      decided.states.push_back(states.valuation(state));
   }
   return decided;
 }

@@ -7,7 +7,8 @@ namespace atlbench {
 /// The set that a node denotes, from those of its operands. `Sets` gives each operator of
 /// `AtlFormula` its meaning on some representation of state sets, and is where engines differ.
 template <class Sets, class Set>
-Set denotation(const AtlFormula& formula, const AtlNode& node, Sets& sets, const Set& p, const Set& q) {
+Set denotation(const AtlFormula& formula, const AtlNode& node, Sets& sets, const Set& p,
+               const Set& q) {
   switch (node.op) {
     case AtlOp::truth: return sets.all();
     case AtlOp::proposition: return sets.labelled(node.proposition());

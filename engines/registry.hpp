@@ -29,7 +29,8 @@ class EngineRegistry {
 
   /// Adds the engines that `name` stands for to `names`, unless they are there already: the one
   /// of that name, or several for `all`.
-  void select(std::string_view name, std::vector<std::string>& names, const Location& place = {}) const;
+  void select(std::string_view name, std::vector<std::string>& names,
+              const Location& place = {}) const;
 
  private:
   std::vector<EngineEntry> entries_;

@@ -16,7 +16,8 @@ std::size_t Parameter::parse(std::string_view text, const Location& place) const
   }
   const std::int64_t number = words.empty() ? parse_integer(text).value_or(-1) : -1;
   if (std::cmp_less(number, least) || std::cmp_greater(number, most)) {
-    throw InputError(place, fmt::format("the parameter '{}' takes {}, not '{}'", name, domain(), text));
+    throw InputError(place,
+                     fmt::format("the parameter '{}' takes {}, not '{}'", name, domain(), text));
   }
   return static_cast<std::size_t>(number);
 }
@@ -26,7 +27,8 @@ std::string Parameter::spell(std::size_t value) const {
 }
 
 std::string Parameter::domain() const {
-  return words.empty() ? fmt::format("{}..{}", least, most) : fmt::format("{}", fmt::join(words, "|"));
+  return words.empty() ? fmt::format("{}..{}", least, most)
+                       : fmt::format("{}", fmt::join(words, "|"));
 }
 
 const Parameter& find_parameter(const std::vector<Parameter>& parameters, std::string_view name,

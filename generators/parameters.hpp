@@ -26,7 +26,9 @@ struct Parameter {
   std::string domain() const;
 };
 
-inline Parameter seed_parameter() { return {"seed", "seed of a random generator", 1, 0, INT64_MAX}; }
+inline Parameter seed_parameter() {
+  return {"seed", "seed of a random generator", 1, 0, INT64_MAX};
+}
 
 /// Throws `InputError` at `place`.
 const Parameter& find_parameter(const std::vector<Parameter>& parameters, std::string_view name,

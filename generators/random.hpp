@@ -15,7 +15,9 @@ class Random {
 
   /// From 0 up to `bound`, which is excluded and far below 2^64.
   std::size_t below(std::size_t bound) { return mix(mix(seed_, ++draws_), seed_) % bound; }
-  std::size_t between(std::size_t least, std::size_t most) { return least + below(most - least + 1); }
+  std::size_t between(std::size_t least, std::size_t most) {
+    return least + below(most - least + 1);
+  }
   bool one_in(std::size_t odds) { return below(odds) == 0; }
 
   template <class Items>

@@ -11,7 +11,8 @@ namespace {
 
 class FormulaDrawer {
  public:
-  FormulaDrawer(const Vocabulary& vocabulary, Random& random) : vocabulary_(vocabulary), random_(random) {}
+  FormulaDrawer(const Vocabulary& vocabulary, Random& random)
+      : vocabulary_(vocabulary), random_(random) {}
 
   std::string state_formula(std::size_t depth) {
     const std::string sign = random_.one_in(4) ? "!" : "";
@@ -27,8 +28,10 @@ class FormulaDrawer {
     if (depth == 0) return spelled_name(random_.pick(vocabulary_.propositions.all()));
     if (random_.one_in(6)) {
       const std::size_t kind = random_.below(4);
-      const std::string who = kind == 0 ? spelled_name(random_.pick(vocabulary_.agents.all())) : '{' + agents() + '}';
-      return fmt::format("{}({}, {})", std::array{"K", "GK", "DK", "GCK"}[kind], who, state_formula(depth - 1));
+      const std::string who =
+          kind == 0 ? spelled_name(random_.pick(vocabulary_.agents.all())) : '{' + agents() + '}';
+      return fmt::format("{}({}, {})", std::array{"K", "GK", "DK", "GCK"}[kind], who,
+                         state_formula(depth - 1));
     }
     const std::string who = quantifier();
     return fmt::format("{} {}", who, goal(depth));
@@ -48,7 +51,8 @@ class FormulaDrawer {
     const std::string sign = random_.one_in(10) ? "!" : "";
     const std::string operand = state_formula(depth - 1);
     if (!random_.one_in(3)) {
-      return fmt::format("{}{} {}", sign, random_.pick(std::array{"X", "X", "F", "G", "GF", "FG"}), operand);
+      return fmt::format("{}{} {}", sign, random_.pick(std::array{"X", "X", "F", "G", "GF", "FG"}),
+                         operand);
     }
     const char* const op = random_.pick(std::array{"U", "U", "R", "W"});
     return fmt::format("{}({} {} {})", sign, state_formula(random_.below(depth)), op, operand);

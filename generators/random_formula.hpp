@@ -7,8 +7,8 @@
 
 namespace atlbench {
 
-/// A formula in atlbench's syntax with modalities nested `depth` deep, drawn from all of ATL with GF,
-/// FG and knowledge. The vocabulary needs a proposition.
+/// A formula in atlbench's syntax with modalities nested `depth` deep, drawn from all of ATL with
+/// GF, FG and knowledge. The vocabulary needs a proposition.
 std::string random_formula(const Vocabulary& vocabulary, std::size_t depth, Random& random);
 
 }  // namespace atlbench

@@ -1,0 +1,38 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+add_executable(faulty_atlbench support/faulty_program.cpp)
+target_link_libraries(faulty_atlbench PRIVATE atlbench_harness)
+
+add_executable(atlbench_tests
+  core/circuit_test.cpp
+  core/formula_test.cpp
+  core/ispl_test.cpp
+  core/lcgs_test.cpp
+  core/native_format_test.cpp
+  engines/agreement_test.cpp
+  engines/parity_solvers_test.cpp
+  engines/semantics_test.cpp
+  engines/work_test.cpp
+  generators/families_test.cpp
+  harness/check_test.cpp
+  harness/corpus_test.cpp
+  harness/run_test.cpp
+  support/checking.cpp
+  support/main.cpp
+  support/program.cpp
+  support/random_ispl.cpp
+  support/random_lcgs.cpp)
+target_include_directories(atlbench_tests PRIVATE .)
+# The work is done in the libraries, and the test frameworks are slow to optimise.
+target_compile_options(atlbench_tests PRIVATE -O0)
+target_compile_definitions(atlbench_tests PRIVATE
+  ATLBENCH_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  ATLBENCH_PROGRAM="$<TARGET_FILE:atlbench>"
+  ATLBENCH_FAULTY_PROGRAM="$<TARGET_FILE:faulty_atlbench>")
+target_link_libraries(atlbench_tests PRIVATE
+  atlbench_harness GTest::gmock rapidcheck_gtest nlohmann_json::nlohmann_json)
+add_dependencies(atlbench_tests atlbench faulty_atlbench)
+
+gtest_discover_tests(atlbench_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)

@@ -17,9 +17,7 @@ FormulaId Formula::proposition(PropositionId proposition) {
   return nodes_.intern({Op::proposition, {}, static_cast<std::uint32_t>(proposition)});
 }
 
-FormulaId Formula::variable(std::string_view name) {
-  return bind(Op::fixpoint_variable, name, {});
-}
+FormulaId Formula::variable(std::string_view name) { return bind(Op::fixpoint_variable, name, {}); }
 
 FormulaId Formula::apply(Op op, FormulaId left, FormulaId right) {
   FormulaNode node{op, {left, right}};

@@ -244,7 +244,8 @@ class Parser {
 
   [[gnu::noinline]] Grade grade() {
     const std::string& digits = scanner_.peek().text;
-    if (digits.empty() || !std::ranges::all_of(digits, is_digit)) scanner_.fail_expecting("a grade");
+    if (digits.empty() || !std::ranges::all_of(digits, is_digit))
+      scanner_.fail_expecting("a grade");
     Grade grade{scanner_.take().text};
     if (!scanner_.accept(":") || scanner_.accept("offline")) return grade;
     if (scanner_.accept("online")) {

@@ -69,7 +69,8 @@ class InitialStateSearch {
       if (condition.high == 0) return;
       all_satisfy = condition.low == 1;
     }
-    while (first_open < box_.size() && box_[id_at<VariableId>(first_open)].is_single()) ++first_open;
+    while (first_open < box_.size() && box_[id_at<VariableId>(first_open)].is_single())
+      ++first_open;
     if (first_open == box_.size()) return record();
 
     Range& range = box_[id_at<VariableId>(first_open)];
@@ -84,7 +85,8 @@ class InitialStateSearch {
 
   void record() {
     if (found_.size() == limit_) {
-      throw OutOfRange(fmt::format("the model has over {} initial states, too many to list", limit_));
+      throw OutOfRange(
+          fmt::format("the model has over {} initial states, too many to list", limit_));
     }
     Valuation& state = found_.emplace_back();
     state.reserve(box_.size());

@@ -21,7 +21,9 @@ struct Variable {
   std::int32_t high = 0;
   std::vector<std::string> value_names;  ///< from `low` up; empty for a number
 
-  std::uint64_t value_count() const { return static_cast<std::uint64_t>(std::int64_t{high} - low + 1); }
+  std::uint64_t value_count() const {
+    return static_cast<std::uint64_t>(std::int64_t{high} - low + 1);
+  }
 };
 
 struct Action {

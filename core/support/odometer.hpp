@@ -9,7 +9,7 @@ namespace atlbench {
 /// Steps `digits` to the next tuple below `limits`, the last digit fastest. Returns the first place
 /// that changed, or nothing after the last tuple, when the digits are all zero again.
 inline std::optional<std::size_t> next_tuple(std::span<std::uint32_t> digits,
-                                          std::span<const std::uint32_t> limits) {
+                                             std::span<const std::uint32_t> limits) {
   for (std::size_t place = digits.size(); place-- > 0;) {
     if (++digits[place] < limits[place]) return place;
     digits[place] = 0;

@@ -85,11 +85,12 @@ Child Child::start(const std::vector<std::string>& command, std::string_view inp
   const Descriptor input_file = memory_file(input);
   const pid_t parent = getpid();
   Child child(time_limit);
-  bp::child process(bp::exe = program, bp::args = std::vector(command.begin() + 1, command.end()),
-                    bp::extend::on_exec_setup = [&](auto& /*executor*/) {
-                      become_child(parent, child.output_, child.errors_);
-                      dup2(input_file.number(), STDIN_FILENO);
-                    });
+  bp::child process(
+      bp::exe = program, bp::args = std::vector(command.begin() + 1, command.end()),
+      bp::extend::on_exec_setup = [&](auto& /*executor*/) {
+        become_child(parent, child.output_, child.errors_);
+        dup2(input_file.number(), STDIN_FILENO);
+      });
   // Boost's timed waits oversleep and report no resource usage, so the waiting is ours.
   process.detach();
   child.watch(process.id());

@@ -56,7 +56,8 @@ StateSet Arena::unless(const StateSet& hold, const StateSet& goal) {
   IdVector<StateId, std::uint32_t> safe_choices(states_);
   for (const StateId state : source_) ++safe_choices[state];
   StateSet won =
-      goal | (hold & StateSet::where(states_, [&](StateId state) { return safe_choices[state] > 0; }));
+      goal |
+      (hold & StateSet::where(states_, [&](StateId state) { return safe_choices[state] > 0; }));
   std::vector<StateId> fresh = (~won).members();
   IdSet<ChoiceId> unsafe(outcomes_.size());
   const auto& into = choices_into();

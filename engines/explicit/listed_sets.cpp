@@ -13,15 +13,16 @@ constexpr std::size_t most_arenas = 8;
 ListedSets::ListedSets(StateSpace& space, const Setting& setting, Fixpoints method)
     : space_(space),
       method_(method),
-      knowledge_(setting.model, space.explore(), [&](StateId state) { return space.valuation(state); }),
+      knowledge_(setting.model, space.explore(),
+                 [&](StateId state) { return space.valuation(state); }),
       edges_visited_(setting.counters["edges_visited"]),
       pre_images_(setting.counters["pre_images"]) {}
 
 StateSet ListedSets::labelled(PropositionId proposition) {
   const auto [entry, is_new] = labelled_.try_emplace(proposition);
   if (is_new) {
-    entry->second =
-        StateSet::where(space_.size(), [&](StateId state) { return space_.holds(proposition, state); });
+    entry->second = StateSet::where(
+        space_.size(), [&](StateId state) { return space_.holds(proposition, state); });
   }
   return entry->second;
 }
@@ -38,7 +39,8 @@ StateSet ListedSets::next(const Prover& prover, const StateSet& target) {
 
 StateSet ListedSets::iterate(const Prover& prover, const StateSet& hold, const StateSet& goal,
                              StateSet start) {
-  return fixpoint(std::move(start), [&](const StateSet& won) { return goal | (hold & next(prover, won)); });
+  return fixpoint(std::move(start),
+                  [&](const StateSet& won) { return goal | (hold & next(prover, won)); });
 }
 
 StateSet ListedSets::until(const Prover& prover, const StateSet& hold, const StateSet& goal) {
@@ -52,11 +54,13 @@ StateSet ListedSets::unless(const Prover& prover, const StateSet& hold, const St
 }
 
 StateSet ListedSets::recurrence(const Prover& prover, const StateSet& goal) {
-  return fixpoint(all(), [&](const StateSet& won) { return until(prover, all(), goal & next(prover, won)); });
+  return fixpoint(
+      all(), [&](const StateSet& won) { return until(prover, all(), goal & next(prover, won)); });
 }
 
 StateSet ListedSets::persistence(const Prover& prover, const StateSet& goal) {
-  return fixpoint(~all(), [&](const StateSet& won) { return unless(prover, goal, next(prover, won)); });
+  return fixpoint(~all(),
+                  [&](const StateSet& won) { return unless(prover, goal, next(prover, won)); });
 }
 
 }  // namespace atlbench

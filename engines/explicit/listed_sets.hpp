@@ -26,14 +26,17 @@ class ListedSets {
   StateSet recurrence(const Prover& prover, const StateSet& goal);
   StateSet persistence(const Prover& prover, const StateSet& goal);
 
-  StateSet knows(const Coalition& group, const StateSet& fact) { return knowledge_.knows(group, fact); }
+  StateSet knows(const Coalition& group, const StateSet& fact) {
+    return knowledge_.knows(group, fact);
+  }
   StateSet commonly_knows(const Coalition& group, const StateSet& fact) {
     return knowledge_.commonly_knows(group, fact);
   }
 
  private:
   Arena& arena(const Prover& prover);
-  StateSet iterate(const Prover& prover, const StateSet& hold, const StateSet& goal, StateSet start);
+  StateSet iterate(const Prover& prover, const StateSet& hold, const StateSet& goal,
+                   StateSet start);
 
   StateSpace& space_;
   Fixpoints method_;

@@ -7,8 +7,8 @@
 namespace atlbench {
 namespace {
 
-/// Asks top-down whether a subformula holds at a state, and remembers the answers. Knowledge, GF and
-/// FG depend on the whole game, so a subformula with one of them on top explores it all.
+/// Asks top-down whether a subformula holds at a state, and remembers the answers. Knowledge, GF
+/// and FG depend on the whole game, so a subformula with one of them on top explores it all.
 class LocalEvaluation {
  public:
   LocalEvaluation(const AtlFormula& formula, StateSpace& space, const Setting& setting)
@@ -69,7 +69,8 @@ class LocalEvaluation {
       return holds(node.left(), state) ? std::nullopt : std::optional(false);
     };
     return fixpoints_
-        .try_emplace(id, space_, formula_.prover(node), immediate, node.op == AtlOp::unless, edges_visited_)
+        .try_emplace(id, space_, formula_.prover(node), immediate, node.op == AtlOp::unless,
+                     edges_visited_)
         .first->second;
   }
 
@@ -101,9 +102,10 @@ class OnTheFlyEngine final : public Engine {
     const AtlFormula formula(written);
     refuse_deeper_than_the_stack(formula);
     LocalEvaluation evaluation(formula, space_, setting_);
-    if (extent == Extent::states) return decided_by(evaluation.everywhere(formula.root()), space_, extent);
-    return {std::ranges::all_of(space_.initial(),
-                                [&](StateId state) { return evaluation.holds(formula.root(), state); })};
+    if (extent == Extent::states)
+      return decided_by(evaluation.everywhere(formula.root()), space_, extent);
+    return {std::ranges::all_of(
+        space_.initial(), [&](StateId state) { return evaluation.holds(formula.root(), state); })};
   }
 
   std::string count_reachable() override { return std::to_string(space_.count_reachable()); }
@@ -112,9 +114,11 @@ class OnTheFlyEngine final : public Engine {
   static void refuse_deeper_than_the_stack(const AtlFormula& formula) {
     IdVector<AtlId, std::size_t> depth(formula.size());
     for (const AtlId id : formula.subformulas()) {
-      for (const AtlId operand : formula[id].operands()) depth[id] = std::max(depth[id], depth[operand] + 1);
+      for (const AtlId operand : formula[id].operands())
+        depth[id] = std::max(depth[id], depth[operand] + 1);
     }
-    if (depth[formula.root()] > Nesting::limit) throw OutOfRange("the formula is too deep to search");
+    if (depth[formula.root()] > Nesting::limit)
+      throw OutOfRange("the formula is too deep to search");
   }
 
   Setting setting_;

@@ -57,7 +57,9 @@ class Attractor {
   }
 
   /// Of the latest region.
-  bool contains(Vertex vertex) const { return marks_[vertex].round == round_ && marks_[vertex].ways_out == 0; }
+  bool contains(Vertex vertex) const {
+    return marks_[vertex].round == round_ && marks_[vertex].ways_out == 0;
+  }
   const std::vector<Vertex>& region() const { return region_; }
 
   /// Whether a play can leave the latest region from `vertex`, against the will of its side, for
@@ -83,7 +85,8 @@ class Attractor {
     Mark& mark = marks_[vertex];
     if (mark.round != round_) {
       work_.edges_visited += game_.successors[vertex].size();
-      mark = {round_, static_cast<std::size_t>(std::ranges::count_if(game_.successors[vertex], present))};
+      mark = {round_,
+              static_cast<std::size_t>(std::ranges::count_if(game_.successors[vertex], present))};
     }
     return --mark.ways_out == 0;
   }
@@ -103,7 +106,8 @@ template <class Rank>
 std::vector<Vertex> highest(const std::vector<Vertex>& candidates, Rank rank) {
   const Priority top = rank(*std::ranges::max_element(candidates, {}, rank));
   std::vector<Vertex> result;
-  std::ranges::copy_if(candidates, std::back_inserter(result), [&](Vertex vertex) { return rank(vertex) == top; });
+  std::ranges::copy_if(candidates, std::back_inserter(result),
+                       [&](Vertex vertex) { return rank(vertex) == top; });
   return result;
 }
 

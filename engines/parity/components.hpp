@@ -24,7 +24,7 @@ class BottomComponents {
 
   struct Visit {
     Stage stage = Stage::outside;
-    bool has_exit = false;  // an edge to a finished component
+    bool has_exit = false;    // an edge to a finished component
     std::uint32_t place = 0;  // on the stack
     std::uint32_t lowest = 0;
   };

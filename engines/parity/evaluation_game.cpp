@@ -62,7 +62,8 @@ class Builder {
     const std::optional<StateSet>& q = plain_[node.right()];
     if (node.op == AtlOp::truth) return ~StateSet(space_.size());
     if (node.op == AtlOp::proposition) {
-      return StateSet::where(space_.size(), [&](StateId state) { return space_.holds(node.proposition(), state); });
+      return StateSet::where(
+          space_.size(), [&](StateId state) { return space_.holds(node.proposition(), state); });
     }
     if (node.op == AtlOp::negation && p) return ~*p;
     if (node.op == AtlOp::conjunction && p && q) return *p & *q;
@@ -118,15 +119,20 @@ class Builder {
     switch (position.phase) {
       case Phase::claim: return expand_claim(claim, state);
       case Phase::insist:
-        return offer(claim, claim.falsifier(), node.op >= AtlOp::recurrence ? 2 : 0, node.left(), Phase::choose, state);
+        return offer(claim, claim.falsifier(), node.op >= AtlOp::recurrence ? 2 : 0, node.left(),
+                     Phase::choose, state);
       case Phase::concede:
-        return define(claim.verifier(), ranked(claim, 3), {vertex_for(claim, Phase::choose, state)});
+        return define(claim.verifier(), ranked(claim, 3),
+                      {vertex_for(claim, Phase::choose, state)});
       case Phase::choose: return expand_choice(claim, onward, state);
       case Phase::reply:
-        return define(claim.falsifier(), 0, claims_at(onward, choices_[id_at<ChoiceId>(position.place)]));
+        return define(claim.falsifier(), 0,
+                      claims_at(onward, choices_[id_at<ChoiceId>(position.place)]));
       case Phase::confuse: {
-        const Partition& classes = knowledge_.partition(recurs ? Coalition{position.agent} : formula_.group(node));
-        return define(claim.falsifier(), 0, claims_at(onward, classes.members[id_at<ClassId>(position.place)]));
+        const Partition& classes =
+            knowledge_.partition(recurs ? Coalition{position.agent} : formula_.group(node));
+        return define(claim.falsifier(), 0,
+                      claims_at(onward, classes.members[id_at<ClassId>(position.place)]));
       }
     }
   }
@@ -134,13 +140,16 @@ class Builder {
   void expand_claim(Claim claim, StateId state) {
     const AtlNode& node = formula_[claim.formula];
     switch (node.op) {
-      case AtlOp::until: return offer(claim, claim.verifier(), 1, node.right(), Phase::insist, state);
-      case AtlOp::unless: return offer(claim, claim.verifier(), 2, node.right(), Phase::insist, state);
+      case AtlOp::until:
+        return offer(claim, claim.verifier(), 1, node.right(), Phase::insist, state);
+      case AtlOp::unless:
+        return offer(claim, claim.verifier(), 2, node.right(), Phase::insist, state);
       case AtlOp::recurrence:
       case AtlOp::persistence: {
         const Phase otherwise = node.op == AtlOp::recurrence ? Phase::choose : Phase::concede;
-        return define(claim.verifier(), ranked(claim, 1),
-                      {vertex_for(claim, Phase::insist, state), vertex_for(claim, otherwise, state)});
+        return define(
+            claim.verifier(), ranked(claim, 1),
+            {vertex_for(claim, Phase::insist, state), vertex_for(claim, otherwise, state)});
       }
       case AtlOp::commonly_knows: {
         std::vector<Vertex> doubts{claim_at({node.left(), claim.asserted}, state)};
@@ -158,7 +167,8 @@ class Builder {
   }
 
   /// `owner` may test `operand` here, or go on to `otherwise`, which is not built if the test wins.
-  void offer(Claim claim, Side owner, Priority priority, AtlId operand, Phase otherwise, StateId state) {
+  void offer(Claim claim, Side owner, Priority priority, AtlId operand, Phase otherwise,
+             StateId state) {
     std::vector<Vertex> moves{claim_at({operand, claim.asserted}, state)};
     if (moves.front() != won_by(owner)) moves.push_back(vertex_for(claim, otherwise, state));
     define(owner, ranked(claim, priority), moves);
@@ -171,7 +181,8 @@ class Builder {
     for (const ChoiceId choice : here.ids()) {
       moves.push_back(here[choice].size() == 1
                           ? claim_at(onward, here[choice].front())
-                          : meet({claim, Phase::reply, static_cast<std::uint32_t>(choices_.add_row(here[choice]))}));
+                          : meet({claim, Phase::reply,
+                                  static_cast<std::uint32_t>(choices_.add_row(here[choice]))}));
     }
     sort_unique(moves);
     define(claim.verifier(), 0, moves);

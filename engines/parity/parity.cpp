@@ -11,16 +11,19 @@ class ParityEngine final : public Engine {
   ParityEngine(const Setting& setting, parity::Solver solve)
       : counters_(setting.counters),
         space_(setting.model, setting.hazards, listing_work(setting.counters)),
-        knowledge_(setting.model, space_.explore(), [this](StateId state) { return space_.valuation(state); }),
+        knowledge_(setting.model, space_.explore(),
+                   [this](StateId state) { return space_.valuation(state); }),
         solve_(solve) {}
 
   Decided decide(const Formula& formula, Extent extent) override {
     const std::vector<StateId> asked =
         extent == Extent::states ? (~StateSet(space_.size())).members() : space_.initial();
-    const auto [game, claims] = parity::evaluation_game(AtlFormula(formula), asked, space_, knowledge_);
+    const auto [game, claims] =
+        parity::evaluation_game(AtlFormula(formula), asked, space_, knowledge_);
     counters_["game_vertices"] += game.size();
     counters_["game_edges"] += game.successors.edges();
-    const parity::Winners winners = solve_(game, {counters_["edges_visited"], counters_["attractors"]});
+    const parity::Winners winners =
+        solve_(game, {counters_["edges_visited"], counters_["attractors"]});
 
     StateSet satisfying(space_.size());
     for (std::size_t place = 0; place < asked.size(); ++place) {

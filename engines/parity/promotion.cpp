@@ -12,7 +12,10 @@ namespace {
 class Promotion {
  public:
   Promotion(const Game& game, Work work)
-      : game_(game), attractor_(game, work), unsolved_(~Vertices(game.size())), winners_(game.size()) {}
+      : game_(game),
+        attractor_(game, work),
+        unsolved_(~Vertices(game.size())),
+        winners_(game.size()) {}
 
   Winners solve() && {
     for (auto rest = unsolved_.members(); !rest.empty(); rest = unsolved_.members()) {
@@ -30,13 +33,17 @@ class Promotion {
   std::pair<Side, std::vector<Vertex>> find_dominion(const std::vector<Vertex>& all) {
     measure_ = game_.priority;
     for (std::vector<Vertex> subgame = all;;) {
-      const std::vector<Vertex> top = highest(subgame, [&](Vertex vertex) { return measure_[vertex]; });
+      const std::vector<Vertex> top =
+          highest(subgame, [&](Vertex vertex) { return measure_[vertex]; });
       const Priority level = measure_[top.front()];
       const Side side = favoured_by(level);
-      const auto present = [&](Vertex vertex) { return unsolved_.contains(vertex) && measure_[vertex] <= level; };
+      const auto present = [&](Vertex vertex) {
+        return unsolved_.contains(vertex) && measure_[vertex] <= level;
+      };
       std::vector<Vertex> region = attractor_.attract(side, top, present);
 
-      if (std::ranges::any_of(top, [&](Vertex vertex) { return attractor_.leaks_at(vertex, present); })) {
+      if (std::ranges::any_of(
+              top, [&](Vertex vertex) { return attractor_.leaks_at(vertex, present); })) {
         for (const Vertex vertex : region) measure_[vertex] = level;
         std::erase_if(subgame, [&](Vertex vertex) { return attractor_.contains(vertex); });
       } else if (const std::optional<Priority> escape = lowest_escape(region, side)) {

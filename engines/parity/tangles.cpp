@@ -7,10 +7,11 @@
 namespace atlbench::parity {
 namespace {
 
-/// Tangle learning (van Dijk). A tangle is a strongly connected set in which one side has a strategy
-/// that wins every cycle, so the opponent must leave it. Each sweep splits the game top-down with
-/// an attractor that also draws in whole tangles whose exits are all taken. The bottom components
-/// of a closed region are new tangles, and a tangle without an exit is a dominion.
+/// Tangle learning (van Dijk). A tangle is a strongly connected set in which one side has a
+/// strategy that wins every cycle, so the opponent must leave it. Each sweep splits the game
+/// top-down with an attractor that also draws in whole tangles whose exits are all taken. The
+/// bottom components of a closed region are new tangles, and a tangle without an exit is a
+/// dominion.
 class TangleLearning {
  public:
   TangleLearning(const Game& game, Work work)
@@ -40,7 +41,8 @@ class TangleLearning {
   void sweep() {
     present_ = unsolved_;
     for (std::vector<Vertex> subgame = present_.members(); !subgame.empty();) {
-      const std::vector<Vertex> top = highest(subgame, [&](Vertex vertex) { return game_.priority[vertex]; });
+      const std::vector<Vertex> top =
+          highest(subgame, [&](Vertex vertex) { return game_.priority[vertex]; });
       const Side side = favoured_by(game_.priority[top.front()]);
       attract(side, top);
       const auto leaks = [&](Vertex vertex) {
@@ -106,7 +108,8 @@ class TangleLearning {
         dominions.insert(dominions.end(), tangle.members.begin(), tangle.members.end());
         continue;
       }
-      for (const Vertex exit : tangle.exits) tangles_into_[exit].push_back(id_at<TangleId>(tangles_.size()));
+      for (const Vertex exit : tangle.exits)
+        tangles_into_[exit].push_back(id_at<TangleId>(tangles_.size()));
       tangles_.add(std::move(tangle));
     }
     return dominions;

@@ -3,13 +3,17 @@
 namespace atlbench::parity {
 namespace {
 
-/// Zielonka's algorithm. The side that the top priority favours wins all of a game, unless the other
-/// wins some of what is left once the top's attractor is gone; then that part and its attractor are
-/// the other's for good, and the rest is solved again. O(edges * vertices^priorities).
+/// Zielonka's algorithm. The side that the top priority favours wins all of a game, unless the
+/// other wins some of what is left once the top's attractor is gone; then that part and its
+/// attractor are the other's for good, and the rest is solved again. O(edges *
+/// vertices^priorities).
 class Zielonka {
  public:
   Zielonka(const Game& game, Work work)
-      : game_(game), attractor_(game, work), present_(~Vertices(game.size())), winners_(game.size()) {}
+      : game_(game),
+        attractor_(game, work),
+        present_(~Vertices(game.size())),
+        winners_(game.size()) {}
 
   Winners solve() && {
     solve(present_.members());
@@ -21,7 +25,8 @@ class Zielonka {
   void solve(std::vector<Vertex> subgame) {
     std::vector<Vertex> conceded;
     while (!subgame.empty()) {
-      std::vector<Vertex> top = highest(subgame, [&](Vertex vertex) { return game_.priority[vertex]; });
+      std::vector<Vertex> top =
+          highest(subgame, [&](Vertex vertex) { return game_.priority[vertex]; });
       const Side favourite = favoured_by(game_.priority[top.front()]);
       const std::vector<Vertex> near_top = award(favourite, std::move(top));
       solve(still_present(subgame));
@@ -39,8 +44,8 @@ class Zielonka {
 
   /// Gives the attractor of `seeds` to `side`, and takes it out of the game.
   std::vector<Vertex> award(Side side, std::vector<Vertex> seeds) {
-    std::vector<Vertex> region =
-        attractor_.attract(side, std::move(seeds), [&](Vertex vertex) { return present_.contains(vertex); });
+    std::vector<Vertex> region = attractor_.attract(
+        side, std::move(seeds), [&](Vertex vertex) { return present_.contains(vertex); });
     for (const Vertex vertex : region) {
       winners_[vertex] = side;
       present_.erase(vertex);

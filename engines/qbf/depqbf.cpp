@@ -23,7 +23,8 @@ class DepqbfOracle final : public Oracle {
       return exit.code == is_true;
     }
     if (exit.errors.find("could not allocate") != std::string::npos) throw std::bad_alloc();
-    throw std::runtime_error(fmt::format("depqbf gave no answer (status {}): {}", exit.code, exit.errors));
+    throw std::runtime_error(
+        fmt::format("depqbf gave no answer (status {}): {}", exit.code, exit.errors));
   }
 
  private:
@@ -46,7 +47,8 @@ class DepqbfOracle final : public Oracle {
     for (int gate = last_input + 1; gate <= cnf.variable_count(); ++gate) gates.push_back(gate);
 
     const std::vector<int> clauses = cnf.take_clauses();
-    std::string text = fmt::format("p cnf {} {}\n", cnf.variable_count(), std::ranges::count(clauses, 0));
+    std::string text =
+        fmt::format("p cnf {} {}\n", cnf.variable_count(), std::ranges::count(clauses, 0));
     const auto add_block = [&](char quantifier, const std::vector<int>& block) {
       if (!block.empty()) text += fmt::format("{} {} 0\n", quantifier, fmt::join(block, " "));
     };

@@ -8,8 +8,8 @@
 
 namespace atlbench::qbf {
 
-/// A model as a list of states, each with a one-shot game that is given as a circuit. The successors
-/// are found by SAT, one call for each, so no joint move is ever listed.
+/// A model as a list of states, each with a one-shot game that is given as a circuit. The
+/// successors are found by SAT, one call for each, so no joint move is ever listed.
 class LocalGames {
  public:
   virtual ~LocalGames() = default;

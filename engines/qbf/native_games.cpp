@@ -25,7 +25,8 @@ class NativeGames final : public LocalGames {
   Valuation valuation(StateId state) const override { return valuation_of(state); }
 
   StateSet labelled(PropositionId proposition) const override {
-    return StateSet::where(size(), [&](StateId state) { return game_.states[state].has_label(proposition); });
+    return StateSet::where(
+        size(), [&](StateId state) { return game_.states[state].has_label(proposition); });
   }
 
   MoveCircuit game_at(StateId state) const override {

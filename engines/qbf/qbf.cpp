@@ -22,9 +22,11 @@ class QbfEngine final : public Engine {
   QbfEngine(const Setting& setting, OracleFactory make_oracle)
       : setting_(setting),
         make_oracle_(make_oracle),
-        games_(std::visit([&](const auto& game) { return local_games(game, setting); }, setting.model.game)),
+        games_(std::visit([&](const auto& game) { return local_games(game, setting); },
+                          setting.model.game)),
         predecessors_(games_->successors().reversed(games_->size())),
-        knowledge_(setting.model, games_->size(), [this](StateId state) { return games_->valuation(state); }),
+        knowledge_(setting.model, games_->size(),
+                   [this](StateId state) { return games_->valuation(state); }),
         plays_end_(setting.hazards.plays_end()),
         queries_(setting.counters["queries"]) {
     setting.counters["states"] += games_->size();
@@ -46,7 +48,8 @@ class QbfEngine final : public Engine {
   StateSet labelled(PropositionId proposition) const { return games_->labelled(proposition); }
 
   StateSet next(const Prover& prover, const StateSet& target) {
-    return StateSet::where(games_->size(), [&](StateId state) { return in_pre_image(prover, state, target); });
+    return StateSet::where(games_->size(),
+                           [&](StateId state) { return in_pre_image(prover, state, target); });
   }
 
   StateSet until(const Prover& prover, const StateSet& hold, const StateSet& goal) {
@@ -58,16 +61,22 @@ class QbfEngine final : public Engine {
   }
 
   StateSet recurrence(const Prover& prover, const StateSet& goal) {
-    const auto visit_again = [&](const StateSet& won) { return until(prover, all(), goal & next(prover, won)); };
+    const auto visit_again = [&](const StateSet& won) {
+      return until(prover, all(), goal & next(prover, won));
+    };
     return fixpoint(all(), visit_again);
   }
 
   StateSet persistence(const Prover& prover, const StateSet& goal) {
-    const auto stay_or_advance = [&](const StateSet& won) { return unless(prover, goal, next(prover, won)); };
+    const auto stay_or_advance = [&](const StateSet& won) {
+      return unless(prover, goal, next(prover, won));
+    };
     return fixpoint(~all(), stay_or_advance);
   }
 
-  StateSet knows(const Coalition& group, const StateSet& fact) { return knowledge_.knows(group, fact); }
+  StateSet knows(const Coalition& group, const StateSet& fact) {
+    return knowledge_.knows(group, fact);
+  }
   StateSet commonly_knows(const Coalition& group, const StateSet& fact) {
     return knowledge_.commonly_knows(group, fact);
   }
@@ -80,7 +89,8 @@ class QbfEngine final : public Engine {
     StateSet queued = open;
     const std::vector<StateId> members = open.members();
     // Later states tend to lie nearer the goal, so they go first.
-    for (std::deque<StateId> queue(members.rbegin(), members.rend()); !queue.empty(); queue.pop_front()) {
+    for (std::deque<StateId> queue(members.rbegin(), members.rend()); !queue.empty();
+         queue.pop_front()) {
       const StateId state = queue.front();
       queued.erase(state);
       if (in_pre_image(prover, state, won) == won.contains(state)) continue;

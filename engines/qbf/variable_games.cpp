@@ -84,11 +84,13 @@ class VariableGames final : public LocalGames {
   };
 
   std::uint64_t code(VariableId variable, const Valuation& state) const {
-    return static_cast<std::uint64_t>(std::int64_t{state[variable]} - game_.variables[variable].low);
+    return static_cast<std::uint64_t>(std::int64_t{state[variable]} -
+                                      game_.variables[variable].low);
   }
 
   void bind_state(Substitution& substitution, const Valuation& state) const {
-    for (const VariableId variable : state.ids()) substitution.bind(whole_.now[variable], code(variable, state));
+    for (const VariableId variable : state.ids())
+      substitution.bind(whole_.now[variable], code(variable, state));
   }
 
   Step step_from(const Valuation& state) const {

@@ -38,14 +38,16 @@ class ReferenceEngine final : public Engine {
   }
 
  private:
-  StateSet meaning(const Formula& formula, FormulaId id, const IdVector<FormulaId, StateSet>& where) {
+  StateSet meaning(const Formula& formula, FormulaId id,
+                   const IdVector<FormulaId, StateSet>& where) {
     const FormulaNode& node = formula[id];
     const StateSet& p = where[node.left()];
     const StateSet& q = where[node.right()];
     const auto enforceable = [&](bool by_coalition, bool opposite) {
       const SimpleGoal goal = simple_goal(formula, node.left()).value_or(SimpleGoal{});
       return can_enforce(Monitor(goal.pattern, where[goal.left], where[goal.right]),
-                         goal.negated != opposite, by_coalition ? &formula.team(id).agents : nullptr);
+                         goal.negated != opposite,
+                         by_coalition ? &formula.team(id).agents : nullptr);
     };
     switch (node.op) {
       case Op::truth: return ~nowhere();
@@ -128,7 +130,9 @@ class ReferenceEngine final : public Engine {
 
   /// The fact holds in every state that all of the group confuse with this one.
   StateSet knows(const Coalition& group, const StateSet& fact) const {
-    const auto view = [&](StateId state) { return view_of(model_, group, structure_.valuation(state)); };
+    const auto view = [&](StateId state) {
+      return view_of(model_, group, structure_.valuation(state));
+    };
     std::set<std::vector<std::int32_t>> views_where_it_fails;
     for (const StateId state : (~fact).members()) views_where_it_fails.insert(view(state));
     return states_where([&](StateId state) { return !views_where_it_fails.contains(view(state)); });

@@ -26,7 +26,9 @@ std::set<StateId> native_outcomes(const NativeGame& game, const NativeState& sta
                                   const JointMove& move, Evaluator& values) {
   using Outcomes = std::set<StateId>;
   const auto first_match = [&](const Table& table) -> Outcomes {
-    const auto matches = [](MoveId wanted, MoveId played) { return wanted == Table::any || wanted == played; };
+    const auto matches = [](MoveId wanted, MoveId played) {
+      return wanted == Table::any || wanted == played;
+    };
     std::size_t row = 0;
     while (!std::ranges::equal(table.pattern(row), move, matches)) ++row;
     return {table.targets[row]};
@@ -43,7 +45,8 @@ std::set<StateId> native_outcomes(const NativeGame& game, const NativeState& sta
     for (const AgentId agent : choices.of_agent.ids()) {
       if (choices.of_agent[agent].empty()) continue;
       const Choices::Choice& choice = choices.of_agent[agent][index_of(move[agent])];
-      std::erase_if(common, [&](StateId target) { return std::ranges::count(choice, target) == 0; });
+      std::erase_if(common,
+                    [&](StateId target) { return std::ranges::count(choice, target) == 0; });
     }
     return common;
   };
@@ -52,11 +55,12 @@ std::set<StateId> native_outcomes(const NativeGame& game, const NativeState& sta
     for (const auto& targets : interleaving.targets) all.insert(targets.begin(), targets.end());
     return all;
   };
-  return std::visit(
-      Overloaded{[](const Jump& jump) { return Outcomes{jump.target}; },
-                 [&](const Turn& turn) { return Outcomes{turn.targets[index_of(move[turn.owner])]}; },
-                 first_match, first_true, intersection, any_step},
-      state.next);
+  return std::visit(Overloaded{[](const Jump& jump) { return Outcomes{jump.target}; },
+                               [&](const Turn& turn) {
+                                 return Outcomes{turn.targets[index_of(move[turn.owner])]};
+                               },
+                               first_match, first_true, intersection, any_step},
+                    state.next);
 }
 
 /// `values` are those at `state` under some joint move.
@@ -109,7 +113,8 @@ void Structure::add_native(const NativeGame& game, std::size_t agents) {
     State state{valuation_of(id), {declared.labels.begin(), declared.labels.end()}};
     IdVector<AgentId, std::vector<MoveId>> moves(agents);
     for (const AgentId agent : moves.ids()) {
-      for (const MoveId move : Ids<MoveId>(declared.move_count(agent))) moves[agent].push_back(move);
+      for (const MoveId move : Ids<MoveId>(declared.move_count(agent)))
+        moves[agent].push_back(move);
     }
     for (const JointMove& move : joint_moves(moves)) {
       state.transitions.push_back({move, native_outcomes(game, declared, move, values)});

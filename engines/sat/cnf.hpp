@@ -20,7 +20,9 @@ class Cnf {
   std::vector<int> take_clauses() { return std::exchange(clauses_, {}); }
 
  private:
-  int known_literal(Wire wire) const { return wire.inverted() ? -variables_[wire.gate()] : variables_[wire.gate()]; }
+  int known_literal(Wire wire) const {
+    return wire.inverted() ? -variables_[wire.gate()] : variables_[wire.gate()];
+  }
   void define(GateId id);
 
   const Circuit& circuit_;

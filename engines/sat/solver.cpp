@@ -40,7 +40,8 @@ std::vector<Wire> SatSolver::model_of(const Bits& inputs) {
 
 std::uint64_t SatSolver::value_of(const Bits& inputs) {
   std::uint64_t value = 0;
-  for (auto bit = inputs.rbegin(); bit != inputs.rend(); ++bit) value = 2 * value + (is_true(*bit) ? 1 : 0);
+  for (auto bit = inputs.rbegin(); bit != inputs.rend(); ++bit)
+    value = 2 * value + (is_true(*bit) ? 1 : 0);
   return value;
 }
 

@@ -20,7 +20,8 @@ class AssignmentCounter {
   explicit AssignmentCounter(Variables variables)
       : total_(variables.size()), rank_(static_cast<std::size_t>(bdd_varnum())) {
     sort_by_level(variables);
-    for (std::size_t rank = 0; rank < total_; ++rank) rank_[static_cast<std::size_t>(variables[rank])] = rank;
+    for (std::size_t rank = 0; rank < total_; ++rank)
+      rank_[static_cast<std::size_t>(variables[rank])] = rank;
   }
 
   /// Over the variables from the `first` in the order downwards.
@@ -91,6 +92,14 @@ bdd any_of(std::vector<bdd> sets) {
   return sets.empty() ? bddfalse : sets.front();
 }
 
+bdd simplified(const bdd& function, const bdd& care) {
+  constexpr int worth_trying = 200;
+  const int size = is_constant(care) ? 0 : bdd_nodecount(function);
+  if (size < worth_trying) return function;
+  const bdd restricted = bdd_simplify(function, care);
+  return bdd_nodecount(restricted) < size ? restricted : function;
+}
+
 Variables support_of(const bdd& function) {
   const std::unique_ptr<int, decltype(&std::free)> profile(bdd_varprofile(function), std::free);
   Variables support;
@@ -112,7 +121,7 @@ void for_each_assignment(const bdd& set, Variables variables,
 }
 
 std::vector<bdd> diagrams_of(const Circuit& circuit, std::span<const Wire> roots,
-                             const IdVector<InputId, int>& variable_of) {
+                             const IdVector<InputId, int>& variable_of, const bdd& care) {
   const std::vector<GateId> cone = circuit.cone(roots);
   IdVector<GateId, std::uint32_t> uses(circuit.size());
   for (const Wire root : roots) ++uses[root.gate()];
@@ -121,14 +130,17 @@ std::vector<bdd> diagrams_of(const Circuit& circuit, std::span<const Wire> roots
   }
   IdVector<GateId, Signed> made(circuit.size());
   const auto use = [&](Wire wire) {
-    Signed result = --uses[wire.gate()] == 0 ? std::exchange(made[wire.gate()], {}) : made[wire.gate()];
+    Signed result =
+        --uses[wire.gate()] == 0 ? std::exchange(made[wire.gate()], {}) : made[wire.gate()];
     result.inverted = result.inverted != wire.inverted();
     return result;
   };
   for (const GateId id : cone) {
     const Gate& gate = circuit[id];
     if (gate.kind == Gate::Kind::input) made[id] = {bdd_ithvar(variable_of[gate.input])};
-    if (gate.kind > Gate::Kind::input) made[id] = apply_gate(gate.kind, use(gate.left), use(gate.right));
+    if (gate.kind > Gate::Kind::input)
+      made[id] = apply_gate(gate.kind, use(gate.left), use(gate.right));
+    made[id].diagram = simplified(made[id].diagram, care);
   }
   std::vector<bdd> diagrams;
   for (const Wire root : roots) {

@@ -22,6 +22,9 @@ bdd has_value(const Variables& bits, std::uint64_t value);
 /// Balanced, so that a long list costs no more than it must.
 bdd any_of(std::vector<bdd> sets);
 
+/// A diagram that equals `function` within `care`, and is no larger.
+bdd simplified(const bdd& function, const bdd& care);
+
 /// The variables that `function` depends on, in rising order.
 Variables support_of(const bdd& function);
 
@@ -32,8 +35,9 @@ std::string count_assignments(const bdd& set, const Variables& variables);
 void for_each_assignment(const bdd& set, Variables variables,
                          const std::function<bool(const std::vector<bool>&)>& visit);
 
-/// The functions of `roots`, where each input of the circuit stands for a BDD variable.
+/// The functions of `roots`, where each input of the circuit stands for a BDD variable. They are
+/// right within `care`, and outside it whatever keeps the diagrams on the way small.
 std::vector<bdd> diagrams_of(const Circuit& circuit, std::span<const Wire> roots,
-                             const IdVector<InputId, int>& variable_of);
+                             const IdVector<InputId, int>& variable_of, const bdd& care = bddtrue);
 
 }  // namespace atlbench::symbolic

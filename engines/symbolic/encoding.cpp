@@ -11,7 +11,8 @@ namespace {
 void connect(const Circuit& circuit, const Bits& inputs, const Variables& variables,
              IdVector<InputId, int>& variable_of) {
   variable_of.resize(circuit.input_count());
-  for (std::size_t bit = 0; bit < inputs.size(); ++bit) variable_of[circuit.input_of(inputs[bit])] = variables[bit];
+  for (std::size_t bit = 0; bit < inputs.size(); ++bit)
+    variable_of[circuit.input_of(inputs[bit])] = variables[bit];
 }
 
 }  // namespace
@@ -28,7 +29,8 @@ Encoding encode(const NativeGame& game, const Layout& layout) {
     const MoveCircuit local = move_circuit(game, state, agents);
     IdVector<InputId, int> variable_of;
     std::vector<Wire> roots = local.legal;
-    for (const AgentId agent : legal.ids()) connect(local.circuit, local.move[agent], layout.move[agent], variable_of);
+    for (const AgentId agent : legal.ids())
+      connect(local.circuit, local.move[agent], layout.move[agent], variable_of);
     for (const MoveCircuit::Edge& edge : local.edges) roots.push_back(edge.taken);
     std::vector<bdd> diagrams = diagrams_of(local.circuit, roots, variable_of);
 
@@ -42,7 +44,8 @@ Encoding encode(const NativeGame& game, const Layout& layout) {
     }
     std::vector<bdd> edges;
     for (const MoveCircuit::Edge& edge : local.edges) {
-      edges.push_back(diagrams[agents + edges.size()] & has_value(number.next, index_of(edge.target)));
+      edges.push_back(diagrams[agents + edges.size()] &
+                      has_value(number.next, index_of(edge.target)));
     }
     steps.push_back(here & any_of(std::move(edges)));
   }
@@ -52,7 +55,7 @@ Encoding encode(const NativeGame& game, const Layout& layout) {
   std::vector<bdd> initial;
   std::ranges::transform(game.initial, std::back_inserter(initial), is_state);
   encoding.initial = any_of(std::move(initial));
-  encoding.label = [&game, is_state](PropositionId proposition) {
+  encoding.label = [&game, is_state](PropositionId proposition, const bdd& /*care*/) {
     std::vector<bdd> labelled;
     for (const StateId state : game.states.ids()) {
       if (game.states[state].has_label(proposition)) labelled.push_back(is_state(state));
@@ -70,17 +73,20 @@ Encoding encode(const VariableGame& game, const Layout& layout) {
     connect(circuit, whole->now[variable], layout.state[variable].now, variable_of);
     connect(circuit, whole->next[variable], layout.state[variable].next, variable_of);
   }
-  for (const AgentId agent : game.players.ids()) connect(circuit, whole->move[agent], layout.move[agent], variable_of);
-  const auto diagram_of = [whole, variable_of](Wire wire) {
-    return diagrams_of(whole->circuit, {&wire, 1}, variable_of).front();
+  for (const AgentId agent : game.players.ids())
+    connect(circuit, whole->move[agent], layout.move[agent], variable_of);
+  const auto diagram_of = [whole, variable_of](Wire wire, const bdd& care) {
+    return diagrams_of(whole->circuit, {&wire, 1}, variable_of, care).front();
   };
 
   const std::vector<bdd> legal = diagrams_of(circuit, whole->legal, variable_of);
-  return {.initial = diagram_of(whole->initial),
-          .legal = {legal.begin(), legal.end()},
-          .steps = diagrams_of(circuit, whole->steps, variable_of),
-          .label = [=](PropositionId id) { return diagram_of(whole->labels[id]); },
-          .hazard = [=](HazardId id) { return diagram_of(whole->hazards[id]); }};
+  return {
+      .initial = diagram_of(whole->initial, bddtrue),
+      .legal = {legal.begin(), legal.end()},
+      .steps = diagrams_of(circuit, whole->steps, variable_of),
+      .label = [=](PropositionId id,
+                   const bdd& care) { return diagram_of(whole->labels[id], care); },
+      .hazard = [=](HazardId id, const bdd& care) { return diagram_of(whole->hazards[id], care); }};
 }
 
 }  // namespace atlbench::symbolic

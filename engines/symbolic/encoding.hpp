@@ -11,17 +11,19 @@ namespace atlbench::symbolic {
 /// A model as decision diagrams over a `Layout`.
 struct Encoding {
   bdd initial;
-  /// The states of a native model, with their views. Otherwise formulas range over what is reachable.
+  /// The states of a native model, with their views. Otherwise formulas range over what is
+  /// reachable.
   std::optional<bdd> declared;
   /// Over the state and the agent's move.
   IdVector<AgentId, bdd> legal;
-  /// Over the state, the joint move and the next state. Their conjunction, which is never built, says
-  /// that the next state is an outcome.
+  /// Over the state, the joint move and the next state. Their conjunction, which is never built,
+  /// says that the next state is an outcome.
   std::vector<bdd> steps;
 
-  // Made when asked for, since a file may have many that nobody needs.
-  std::function<bdd(PropositionId)> label;
-  std::function<bdd(HazardId)> hazard;
+  // Made when asked for, since a file may have many that nobody needs. They need only be right
+  // within `care`.
+  std::function<bdd(PropositionId, const bdd& care)> label;
+  std::function<bdd(HazardId, const bdd& care)> hazard;
 };
 
 Encoding encode(const NativeGame& game, const Layout& layout);

@@ -1,11 +1,9 @@
 #include "engines/symbolic/game.hpp"
 
 #include "core/support/sorted.hpp"
-#include <cstdlib>
 
 namespace atlbench::symbolic {
 namespace {
-int knob(const char* name, int fallback) { const char* v = std::getenv(name); return v ? std::atoi(v) : fallback; }
 
 template <class T>
 std::vector<T> joined(std::vector<T> first, const std::vector<T>& second) {
@@ -38,19 +36,23 @@ Game::Game(const Layout& layout, Encoding encoding, const Setting& setting)
   for (const AgentId agent : layout.move.ids()) {
     can_move_ &= bdd_exist(encoding_.legal[agent], cube_of(layout.move[agent]));
   }
-  if (const VariableGame* game = setting.model.variable_based()) report_hazards(*game, setting.hazards);
-  if (knob("SIMP", 0)) for (bdd& step : encoding_.steps) { bdd s = bdd_simplify(step, universe_); if (bdd_nodecount(s) < bdd_nodecount(step)) step = s; }
+  if (const VariableGame* game = setting.model.variable_based())
+    report_hazards(*game, setting.hazards);
+  if (encoding_.declared) return;
+  // From here on, only steps from reachable states matter.
+  for (bdd& step : encoding_.steps) step = simplified(step, universe_);
+  for (bdd& legal : encoding_.legal) legal = simplified(legal, universe_);
 }
 
 bdd Game::reachable() {
-  const Product forward(joined(encoding_.steps, encoding_.legal), joined(changing_bits_, move_bits_), state_bits_);
+  const Product forward(joined(encoding_.steps, encoding_.legal),
+                        joined(changing_bits_, move_bits_), state_bits_);
   bdd reached = bdd_exist(encoding_.initial, cube_of(view_bits_));
   for (bdd frontier = reached; !is_empty(frontier); ++images_) {
     const bdd fresh = bdd_replace(forward.apply(frontier), to_now_.get()) - reached;
     reached |= fresh;
     // Any set between the two has the same new successors.
     frontier = bdd_nodecount(fresh) <= bdd_nodecount(reached) ? fresh : reached;
-    if (knob("V", 0)) fprintf(stderr, "r%d/%d@%.2f ", bdd_nodecount(fresh), bdd_nodecount(reached), double(clock()) / 1e6);
   }
   return reached;
 }
@@ -58,7 +60,7 @@ bdd Game::reachable() {
 void Game::report_hazards(const VariableGame& game, HazardLog& log) {
   std::optional<Product> can_play;
   for (const HazardId id : game.hazards.ids()) {
-    bdd states = encoding_.hazard(id);
+    bdd states = encoding_.hazard(id, universe_);
     if (game.hazards[id].kind != Hazard::Kind::deadlock && !is_empty(states)) {
       if (!can_play) can_play.emplace(encoding_.legal, move_bits_, joined(state_bits_, move_bits_));
       states = can_play->apply(states & universe_);
@@ -69,7 +71,7 @@ void Game::report_hazards(const VariableGame& game, HazardLog& log) {
 
 bdd Game::labelled(PropositionId proposition) {
   const auto [entry, is_new] = labelled_.try_emplace(proposition);
-  if (is_new) entry->second = encoding_.label(proposition) & universe_;
+  if (is_new) entry->second = encoding_.label(proposition, universe_) & universe_;
   return entry->second;
 }
 
@@ -85,26 +87,23 @@ const Game::Backward& Game::backward(const Coalition& coalition) {
     Variables& bits = is_member ? own_bits : hidden;
     bits = joined(std::move(bits), layout_.move[agent]);
   }
-  Backward made{{factors, hidden, next_bits_}, {own_legal, own_bits, joined(state_bits_, own_bits)}};
+  Backward made{{factors, hidden, next_bits_},
+                {own_legal, own_bits, joined(state_bits_, own_bits)}};
   return backward_.emplace(coalition, std::move(made)).first->second;
 }
 
 /// Legal moves never leave the universe, so the set may take any value outside it.
 bdd Game::as_next(const bdd& set) const {
-  bdd plain = bdd_exist(set, cube_of(view_bits_));
-  if (view_bits_.empty() && knob("DC", 1)) {
-    const bdd simplified = bdd_simplify(plain, universe_);
-    if (bdd_nodecount(simplified) < bdd_nodecount(plain)) plain = simplified;
-  }
+  const bdd plain =
+      encoding_.declared ? bdd_exist(set, cube_of(view_bits_)) : simplified(set, universe_);
   return bdd_replace(plain, to_next_.get());
 }
 
 bdd Game::pre(const Prover& prover, const bdd& target, const bdd& among) {
   ++pre_images_;
-  if (knob("V", 0)) fprintf(stderr, "p%d@%.2f ", bdd_nodecount(target), double(clock()) / 1e6);
   const Backward& step = backward(prover.coalition);
-  if (prover.picks_path) return among & step.can_reach.apply(as_next(target));
-  const bdd safe_moves = !step.can_reach.apply(as_next(universe_ - target));
+  if (prover.picks_path) return among & step.can_reach.apply(as_next(target), among);
+  const bdd safe_moves = !step.can_reach.apply(as_next(universe_ - target), among);
   return among & can_move_ & step.can_play.apply(safe_moves);
 }
 
@@ -123,17 +122,19 @@ std::string Game::count_reachable() {
 
 std::vector<Valuation> Game::list(const bdd& set, std::size_t most) const {
   std::vector<Valuation> states;
-  for_each_assignment(bdd_exist(set, cube_of(view_bits_)), state_bits_, [&](const std::vector<bool>& bits) {
-    Valuation& state = states.emplace_back();
-    for (const Layout::Field& field : layout_.state) {
-      std::int64_t value = field.low;
-      for (std::size_t bit = 0; bit < field.now.size(); ++bit) {
-        if (bits[static_cast<std::size_t>(field.now[bit])]) value += std::int64_t{1} << bit;
-      }
-      state.add(static_cast<std::int32_t>(value));
-    }
-    return states.size() < most;
-  });
+  for_each_assignment(bdd_exist(set, cube_of(view_bits_)), state_bits_,
+                      [&](const std::vector<bool>& bits) {
+                        Valuation& state = states.emplace_back();
+                        for (const Layout::Field& field : layout_.state) {
+                          std::int64_t value = field.low;
+                          for (std::size_t bit = 0; bit < field.now.size(); ++bit) {
+                            if (bits[static_cast<std::size_t>(field.now[bit])])
+                              value += std::int64_t{1} << bit;
+                          }
+                          state.add(static_cast<std::int32_t>(value));
+                        }
+                        return states.size() < most;
+                      });
   return states;
 }
 

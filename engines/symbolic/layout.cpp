@@ -32,7 +32,8 @@ class Allocator {
 Layout layout_of(const NativeGame& game, std::size_t agents) {
   Layout layout;
   Allocator allocate(layout);
-  const std::vector<int> number = layout.state[layout.state.add(allocate.field(game.states.size(), true))].now;
+  const std::vector<int> number =
+      layout.state[layout.state.add(allocate.field(game.states.size(), true))].now;
   for (const AgentId agent : Ids<AgentId>(agents)) {
     const bool confuses = game.classes_of(agent) != nullptr;
     layout.view.add(allocate.field(confuses ? game.states.size() : 0, false).now);

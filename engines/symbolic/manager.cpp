@@ -1,6 +1,5 @@
 #include "engines/symbolic/manager.hpp"
 
-#include <cstdlib>
 #include <numeric>
 
 #include <bdd.h>
@@ -8,7 +7,18 @@
 namespace atlbench::symbolic {
 namespace {
 
-int knob(const char* name, int fallback) { const char* v = std::getenv(name); return v ? std::atoi(v) : fallback; }
+// The table starts small, since filling it is what sets off the first sifting, which is cheap and
+// gains most while the diagrams are small. It grows early, since each collection empties the
+// caches.
+constexpr int starting_nodes = 20'000;
+constexpr int least_free_percent = 80;
+constexpr int nodes_per_cache_entry = 4;
+
+/// Sifting costs the nodes times the variables. Past this size it rarely earns that back.
+void stop_sifting_when_large(int is_starting) {
+  constexpr int most_nodes = 30'000;
+  if (is_starting == 0 && bdd_getnodenum() > most_nodes) bdd_autoreorder(BDD_REORDER_NONE);
+}
 
 void throw_error(int code) {
   if (code == BDD_MEMORY || code == BDD_NODENUM) throw std::bad_alloc();
@@ -22,21 +32,22 @@ Manager::Manager(const std::vector<int>& blocks, bool may_reorder, Counters& cou
   if (bdd_isrunning() != 0) throw std::logic_error("a process has room for one BDD manager");
   const int variables = std::max(1, std::reduce(blocks.begin(), blocks.end()));
   if (variables > 100'000) throw OutOfRange("the model needs over 100,000 BDD variables");
-  if (bdd_init(knob("INIT", 20000) + 2 * variables, 5000) != 0) throw std::bad_alloc();
+  if (bdd_init(starting_nodes + 2 * variables, starting_nodes / nodes_per_cache_entry) != 0)
+    throw std::bad_alloc();
   bdd_error_hook(throw_error);
   bdd_gbc_hook(nullptr);
   bdd_setmaxincrease(1 << 24);
-  bdd_setcacheratio(knob("RATIO", 4));
-  bdd_setminfreenodes(knob("FREE", 80));
+  bdd_setcacheratio(nodes_per_cache_entry);
+  bdd_setminfreenodes(least_free_percent);
   bdd_setvarnum(variables);
-  if (!may_reorder || knob("REORDER", 100) == 0) return;
+  if (!may_reorder) return;
   int first = 0;
   for (const int size : blocks) {
     if (size > 0) bdd_intaddvarblock(first, first + size - 1, BDD_REORDER_FIXED);
     first += size;
   }
-  bdd_autoreorder_times(BDD_REORDER_SIFT, knob("REORDER", 100));
-  if (knob("V", 0)) bdd_reorder_verbose(1);
+  bdd_reorder_hook(stop_sifting_when_large);
+  bdd_autoreorder(BDD_REORDER_SIFT);
 }
 
 Manager::~Manager() { bdd_done(); }

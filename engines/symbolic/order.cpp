@@ -1,8 +1,7 @@
 #include "engines/symbolic/order.hpp"
 
 #include <map>
-#include <numeric>
-#include <cstdlib>
+#include <tuple>
 
 #include "core/support/sorted.hpp"
 
@@ -24,7 +23,8 @@ class Dependencies {
       }
     }
     for (const AgentId agent : game.players.ids()) {
-      for (const Action& action : game.players[agent].actions) mentions[item(agent)].push_back(action.enabled);
+      for (const Action& action : game.players[agent].actions)
+        mentions[item(agent)].push_back(action.enabled);
     }
     for (const ItemId reader : mentions.ids()) reads_.add(items_in(mentions[reader], reader));
   }
@@ -38,7 +38,9 @@ class Dependencies {
 
  private:
   static ItemId item(VariableId variable) { return id_at<ItemId>(index_of(variable)); }
-  ItemId item(AgentId agent) const { return id_at<ItemId>(game_.variables.size() + index_of(agent)); }
+  ItemId item(AgentId agent) const {
+    return id_at<ItemId>(game_.variables.size() + index_of(agent));
+  }
 
   std::vector<ItemId> items_in(const std::vector<ExprId>& roots, ItemId except) const {
     std::vector<ItemId> items;
@@ -59,7 +61,8 @@ class Dependencies {
 using Affinities = IdVector<ItemId, std::map<ItemId, double>>;
 
 /// Joins the two chains with the highest mean affinity, at their best ends, until none attract.
-std::vector<ItemId> chain_by_affinity(const std::vector<ItemId>& items, const Affinities& affinity) {
+std::vector<ItemId> chain_by_affinity(const std::vector<ItemId>& items,
+                                      const Affinities& affinity) {
   IdVector<ItemId, std::vector<ItemId>> chains(affinity.size());
   for (const ItemId item : items) chains[item] = {item};
   Affinities between = affinity;
@@ -99,7 +102,8 @@ std::vector<ItemId> chain_by_affinity(const std::vector<ItemId>& items, const Af
         candidate.insert(candidate.end(), chains[second].begin(), chains[second].end());
       }
       const double cost = stretch(candidate);
-      if (joined.empty() || cost < least * (1 - 1e-9)) std::tie(joined, least) = std::pair(candidate, cost);
+      if (joined.empty() || cost < least * (1 - 1e-9))
+        std::tie(joined, least) = std::pair(candidate, cost);
     }
     chains[first] = std::move(joined);
     chains[second].clear();
@@ -127,7 +131,9 @@ std::vector<Item> starting_order(const VariableGame& game) {
   std::vector<std::size_t> sorted = readers;
   std::ranges::sort(sorted);
   const std::size_t typical = sorted[sorted.size() * 2 / 3];
-  const auto is_hub = [&](ItemId item) { return readers[item] >= 4 && readers[item] >= 2 * typical && !std::getenv("NOHUB"); };
+  const auto is_hub = [&](ItemId item) {
+    return readers[item] >= 4 && readers[item] >= 2 * typical;
+  };
 
   std::vector<ItemId> order;
   std::vector<ItemId> others;
@@ -147,7 +153,6 @@ std::vector<Item> starting_order(const VariableGame& game) {
   std::vector<Item> items;
   items.reserve(order.size());
   for (const ItemId item : order) items.push_back(dependencies.named(item));
-  if (std::getenv("V")) { for (auto& i : items) fprintf(stderr, "%s ", i.index() ? ("@" + std::to_string(index_of(std::get<1>(i)))).c_str() : game.variables[std::get<0>(i)].name.c_str()); fprintf(stderr, "\n"); }
   return items;
 }
 

@@ -10,8 +10,9 @@ namespace atlbench::symbolic {
 /// A variable of the model, or an agent's move.
 using Item = std::variant<VariableId, AgentId>;
 
-/// All items, in an order that keeps each near those it reads and is read by. Items that many others
-/// read, such as a turn counter, come first, since they select what the rest of a diagram does.
+/// All items, in an order that keeps each near those it reads and is read by. Items that many
+/// others read, such as a turn counter, come first, since they select what the rest of a diagram
+/// does.
 std::vector<Item> starting_order(const VariableGame& game);
 
 }  // namespace atlbench::symbolic

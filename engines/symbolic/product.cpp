@@ -1,11 +1,9 @@
 #include "engines/symbolic/product.hpp"
 
-#include <cstdlib>
-
 namespace atlbench::symbolic {
 namespace {
 
-int knob(const char* name, int fallback) { const char* v = std::getenv(name); return v ? std::atoi(v) : fallback; }
+constexpr int largest_cluster = 500;  // nodes
 
 struct Factor {
   bdd diagram;
@@ -15,7 +13,7 @@ struct Factor {
 struct Usage {
   bool hidden = false;
   bool in_set = false;
-  bool present = false;       // in the product so far
+  bool present = false;  // in the product so far
   std::size_t factors_left = 0;
 };
 
@@ -27,8 +25,8 @@ class Usages {
   std::vector<Usage> usages_ = std::vector<Usage>(static_cast<std::size_t>(bdd_varnum()));
 };
 
-/// How many variables multiplying by the factor adds to the product, less those it frees. A variable
-/// that few factors still need counts as partly freed.
+/// How many variables multiplying by the factor adds to the product, less those it frees. A
+/// variable that few factors still need counts as partly freed.
 double growth(const Factor& factor, Usages& usage) {
   double growth = 0;
   for (const int variable : factor.support) {
@@ -41,8 +39,8 @@ double growth(const Factor& factor, Usages& usage) {
 
 }  // namespace
 
-Product::Product(const std::vector<bdd>& factors, const Variables& hidden, const Variables& set_variables) {
-  const int largest_cluster = knob("CLUSTER", 2000);
+Product::Product(const std::vector<bdd>& factors, const Variables& hidden,
+                 const Variables& set_variables) {
   Usages usage;
   for (const int variable : hidden) usage[variable].hidden = true;
   for (const int variable : set_variables) usage[variable].in_set = usage[variable].present = true;
@@ -65,10 +63,10 @@ Product::Product(const std::vector<bdd>& factors, const Variables& hidden, const
     }
     for (const int variable : support_of(cluster)) usage[variable].in_set = true;
     stages_.push_back({bdd_exist(cluster, cube_of(local)), cube_of(std::exchange(finished, {}))});
-    if (knob("V", 0)) fprintf(stderr, "[%d] ", bdd_nodecount(stages_.back().cluster));
   };
   while (!waiting.empty()) {
-    const auto best = std::ranges::min_element(waiting, {}, [&](const Factor& factor) { return growth(factor, usage); });
+    const auto best = std::ranges::min_element(
+        waiting, {}, [&](const Factor& factor) { return growth(factor, usage); });
     const bool may_fit = bdd_nodecount(cluster) + bdd_nodecount(best->diagram) <= largest_cluster;
     const bdd merged = may_fit ? cluster & best->diagram : bddtrue;
     if (may_fit && bdd_nodecount(merged) <= largest_cluster) {
@@ -85,11 +83,12 @@ Product::Product(const std::vector<bdd>& factors, const Variables& hidden, const
     waiting.erase(best);
   }
   close_stage();
-  if (knob("V", 0)) fprintf(stderr, "\n");
 }
 
-bdd Product::apply(bdd set) const {
-  for (const Stage& stage : stages_) set = bdd_appex(set, stage.cluster, bddop_and, stage.finished);
+bdd Product::apply(bdd set, const bdd& care) const {
+  for (const Stage& stage : stages_) {
+    set = simplified(bdd_appex(set, stage.cluster, bddop_and, stage.finished), care);
+  }
   return set;
 }
 

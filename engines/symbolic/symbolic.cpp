@@ -22,14 +22,17 @@ class SymbolicEngine final : public Engine {
   explicit SymbolicEngine(const Setting& setting)
       : layout_(layout_of(setting.model)),
         manager_(layout_.blocks, setting.model.native() == nullptr, setting.counters),
-        game_(layout_, std::visit([&](const auto& game) { return encode(game, layout_); }, setting.model.game),
-              setting) {}
+        game_(
+            layout_,
+            std::visit([&](const auto& game) { return encode(game, layout_); }, setting.model.game),
+            setting) {}
 
   Decided decide(const Formula& formula, Extent extent) override {
     const bdd satisfying = satisfying_states(AtlFormula(formula), *this);
     Decided decided{is_empty(game_.initial() - satisfying)};
     if (extent == Extent::states) decided.states = game_.list(satisfying, most_listed_states + 1);
-    if (decided.states.size() > most_listed_states) throw OutOfRange("the satisfying states are too many to list");
+    if (decided.states.size() > most_listed_states)
+      throw OutOfRange("the satisfying states are too many to list");
     manager_.count_work();
     return decided;
   }
@@ -53,15 +56,18 @@ class SymbolicEngine final : public Engine {
   }
 
   bdd unless(const Prover& prover, const bdd& hold, const bdd& goal) {
-    return fixpoint(goal | hold, [&](const bdd& won) { return goal | game_.pre(prover, won, won - goal); });
+    return fixpoint(goal | hold,
+                    [&](const bdd& won) { return goal | game_.pre(prover, won, won - goal); });
   }
 
   bdd recurrence(const Prover& prover, const bdd& goal) {
-    return fixpoint(all(), [&](const bdd& won) { return until(prover, all(), game_.pre(prover, won, goal)); });
+    return fixpoint(
+        all(), [&](const bdd& won) { return until(prover, all(), game_.pre(prover, won, goal)); });
   }
 
   bdd persistence(const Prover& prover, const bdd& goal) {
-    return fixpoint(bdd(bddfalse), [&](const bdd& won) { return unless(prover, goal, next(prover, won)); });
+    return fixpoint(bdd(bddfalse),
+                    [&](const bdd& won) { return unless(prover, goal, next(prover, won)); });
   }
 
   bdd knows(const Coalition& group, const bdd& fact) const {

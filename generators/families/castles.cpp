@@ -11,7 +11,8 @@ constexpr std::size_t castles = 3;
 
 IsplAgent worker(std::size_t number) {
   const std::size_t home = number % castles;
-  const std::string attacks = fmt::format("attack{}, attack{}", (home + 1) % castles, (home + 2) % castles);
+  const std::string attacks =
+      fmt::format("attack{}, attack{}", (home + 1) % castles, (home + 2) % castles);
   const std::string standing = fmt::format("Environment.health{} > 0", home);
   return {.name = fmt::format("Worker{}", number),
           .variables = {"tired : boolean"},
@@ -22,7 +23,8 @@ IsplAgent worker(std::size_t number) {
 }
 
 /// Workers are dealt round three castles. A castle loses a point of health in each round where its
-/// attackers outnumber its defenders. Nobody defends twice in a row, and a fallen castle's workers rest.
+/// attackers outnumber its defenders. Nobody defends twice in a row, and a fallen castle's workers
+/// rest.
 Blueprint make(const Arguments& arguments) {
   const std::size_t count = arguments["workers"];
   const std::size_t health = arguments["health"];
@@ -38,13 +40,14 @@ Blueprint make(const Arguments& arguments) {
     // Attackers outnumber defenders when they and the crew's non-defenders outnumber the crew.
     Lines harm;
     for (std::size_t number = 0; number < count; ++number) {
-      harm.push_back(number % castles == castle ? fmt::format("!Worker{}.Action = defend", number)
-                                                : fmt::format("Worker{}.Action = attack{}", number, castle));
+      harm.push_back(number % castles == castle
+                         ? fmt::format("!Worker{}.Action = defend", number)
+                         : fmt::format("Worker{}.Action = attack{}", number, castle));
     }
     field.obsvars.push_back(fmt::format("health{} : 0..{}", castle, health));
     if (crews[castle].size() == count) continue;
-    field.evolution.push_back(fmt::format("health{0} = health{0} - 1 if health{0} > 0 and {1}", castle,
-                                          at_least(crews[castle].size() + 1, harm)));
+    field.evolution.push_back(fmt::format("health{0} = health{0} - 1 if health{0} > 0 and {1}",
+                                          castle, at_least(crews[castle].size() + 1, harm)));
   }
   model.propositions = each("fallen{} if Environment.health{} = 0", castles);
   model.initial = each(fmt::format("Environment.health{{}} = {}", health), castles);
@@ -54,10 +57,12 @@ Blueprint make(const Arguments& arguments) {
   append(allies, crews[1]);
   model.groups = {{"allies", allies}, {"everyone", each("Worker{}", count)}};
   // The allies outnumber the third crew, so they hit its castle in every round. It can hit back no
-  // faster, so theirs stand until then. Three crews can each attack the next castle, and fall together.
+  // faster, so theirs stand until then. Three crews can each attack the next castle, and fall
+  // together.
   model.formulas = {{"<allies>F fallen2", true},
                     {"<everyone>G !(fallen0 or fallen1 or fallen2)", true},
-                    {"<everyone>F (fallen0 and fallen1 and fallen2)", count >= castles ? std::optional(true) : std::nullopt},
+                    {"<everyone>F (fallen0 and fallen1 and fallen2)",
+                     count >= castles ? std::optional(true) : std::nullopt},
                     {"AG (fallen2 -> GCK(everyone, fallen2))", true},
                     {"<allies>F (fallen0 and fallen1 and fallen2)", std::nullopt}};
   if (!crews[2].empty()) {
@@ -70,7 +75,8 @@ Blueprint make(const Arguments& arguments) {
 }  // namespace
 
 Family castles_family() {
-  return {"castles", "workers attack and defend three castles (ISPL)",
+  return {"castles",
+          "workers attack and defend three castles (ISPL)",
           {{"workers", "number of workers, dealt round the castles", 3, 1, 30},
            {"health", "hits that a castle can take", 3, 1, 1000}},
           make};

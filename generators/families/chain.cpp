@@ -5,18 +5,20 @@ namespace atlbench {
 namespace {
 
 /// A line of states with the goal at its end. The walker's states offer a step forward or none, and
-/// the blocker's one step or two. Each whole pre-image gains one state of the line, so iterating them
-/// takes time quadratic in its length, where an attractor takes linear time.
+/// the blocker's one step or two. Each whole pre-image gains one state of the line, so iterating
+/// them takes time quadratic in its length, where an attractor takes linear time.
 Blueprint make(const Arguments& arguments) {
   constexpr AgentId walker{0};
   constexpr AgentId blocker{1};
   const std::size_t length = arguments["length"];
-  Instance instance = blank_instance(NativeKind::turn_based, {"walker", "blocker"}, each("s{}", length), {"goal"});
+  Instance instance =
+      blank_instance(NativeKind::turn_based, {"walker", "blocker"}, each("s{}", length), {"goal"});
   NativeGame& game = game_of(instance);
   for (std::size_t place = 0; place + 1 < length; ++place) {
     const auto ahead = [&](std::size_t steps) { return id_at<StateId>(place + steps); };
     const bool blocks = place % 2 == 1 && place + 2 < length;
-    game.states[ahead(0)].next = blocks ? Turn{blocker, {ahead(1), ahead(2)}} : Turn{walker, {ahead(0), ahead(1)}};
+    game.states[ahead(0)].next =
+        blocks ? Turn{blocker, {ahead(1), ahead(2)}} : Turn{walker, {ahead(0), ahead(1)}};
   }
   game.states.back() = {.labels = {PropositionId{0}}, .next = Jump{id_at<StateId>(length - 1)}};
   add_query(instance, "<<walker>> F goal", true);
@@ -28,8 +30,10 @@ Blueprint make(const Arguments& arguments) {
 }  // namespace
 
 Family chain_family() {
-  return {"chain", "the worst case for explicit:naive (turn-based)",
-          {{"length", "number of states", 100, 2, 10'000'000}}, make};
+  return {"chain",
+          "the worst case for explicit:naive (turn-based)",
+          {{"length", "number of states", 100, 2, 10'000'000}},
+          make};
 }
 
 }  // namespace atlbench

@@ -7,18 +7,20 @@ namespace {
 
 IsplAgent cryptographer(std::size_t seat, std::size_t seats) {
   const Lines coins{fmt::format("coin{}", seat), fmt::format("coin{}", (seat + 1) % seats)};
-  const std::string announcement = fmt::format("Environment.turn = {} and (Environment.{} ^ Environment.{} ^ paid)",
-                                               seat, coins[0], coins[1]);
+  const std::string announcement =
+      fmt::format("Environment.turn = {} and (Environment.{} ^ Environment.{} ^ paid)", seat,
+                  coins[0], coins[1]);
   return {.name = fmt::format("Crypt{}", seat),
           .lobsvars = coins,
           .variables = {"paid : boolean"},
           .actions = {"same", "differ", "wait"},
-          .protocol = {announcement + " = true : {differ}", announcement + " = false : {same}", "Other : {wait}"},
+          .protocol = {announcement + " = true : {differ}", announcement + " = false : {same}",
+                       "Other : {wait}"},
           .evolution = {"paid = paid if Action = wait"}};
 }
 
-/// Chaum's protocol. Each cryptographer in turn says whether the two coins they see differ, and lies
-/// if they paid. The parity of the answers shows whether one of them paid, and not who.
+/// Chaum's protocol. Each cryptographer in turn says whether the two coins they see differ, and
+/// lies if they paid. The parity of the answers shows whether one of them paid, and not who.
 Blueprint make(const Arguments& arguments) {
   const std::size_t seats = arguments["cryptographers"];
   const Lines names = each("Crypt{}", seats);
@@ -28,13 +30,17 @@ Blueprint make(const Arguments& arguments) {
   table.obsvars = {fmt::format("turn : 0..{}", seats), "odd : boolean"};
   table.variables = each("coin{} : boolean", seats);
   table.evolution = {fmt::format("turn = turn + 1 if turn < {}", seats),
-                     "odd = true if odd = false and " + flips, "odd = false if odd = true and " + flips};
+                     "odd = true if odd = false and " + flips,
+                     "odd = false if odd = true and " + flips};
 
   IsplModel model{.title = fmt::format("{} dining cryptographers.", seats), .agents = {table}};
-  for (std::size_t seat = 0; seat < seats; ++seat) model.agents.push_back(cryptographer(seat, seats));
-  model.propositions = {fmt::format("done if Environment.turn = {}", seats), "odd if Environment.odd = true"};
+  for (std::size_t seat = 0; seat < seats; ++seat)
+    model.agents.push_back(cryptographer(seat, seats));
+  model.propositions = {fmt::format("done if Environment.turn = {}", seats),
+                        "odd if Environment.odd = true"};
   append(model.propositions, each("paid{} if Crypt{}.paid = true", seats));
-  model.initial = {"Environment.turn = 0", "Environment.odd = false", "!" + at_least(2, each("{}.paid = true", names))};
+  model.initial = {"Environment.turn = 0", "Environment.odd = false",
+                   "!" + at_least(2, each("{}.paid = true", names))};
   model.groups = {{"first", {names.front()}}, {"everyone", names}};
 
   const Lines paid = each("paid{}", seats);
@@ -43,7 +49,8 @@ Blueprint make(const Arguments& arguments) {
   model.formulas = {
       {fmt::format("AG ({} -> K(Crypt0, {}))", outsider, any_of(others)), true},
       // With one other cryptographer, there is only one suspect.
-      {fmt::format("<first>G ({} -> {})", outsider, all_of(each("!K(Crypt0, {})", others))), seats > 2},
+      {fmt::format("<first>G ({} -> {})", outsider, all_of(each("!K(Crypt0, {})", others))),
+       seats > 2},
       {fmt::format("<first>F (done and (odd or GCK(everyone, !{})))", any_of(paid)), true},
       {"paid1 -> <everyone>F K(Crypt0, paid1)", seats == 2},
       {"AG (paid1 -> DK(everyone, paid1))", true}};
@@ -53,8 +60,10 @@ Blueprint make(const Arguments& arguments) {
 }  // namespace
 
 Family dining_family() {
-  return {"dining", "the dining cryptographers, with knowledge (ISPL)",
-          {{"cryptographers", "number of cryptographers", 3, 2, 500}}, make};
+  return {"dining",
+          "the dining cryptographers, with knowledge (ISPL)",
+          {{"cryptographers", "number of cryptographers", 3, 2, 500}},
+          make};
 }
 
 }  // namespace atlbench

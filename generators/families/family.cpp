@@ -18,7 +18,8 @@ Instance read_generated(const Family& family, const IsplModel& model) {
 Instance unfolded(const Family& family, const IsplModel& model) {
   Instance instance{unfold(read_generated(family, model).model, most_unfolded_rows)};
   for (const IsplFormula& formula : model.formulas) {
-    instance.queries.push_back({.text = model.in_own_syntax(formula), .expected = formula.expected});
+    instance.queries.push_back(
+        {.text = model.in_own_syntax(formula), .expected = formula.expected});
   }
   return instance;
 }
@@ -54,8 +55,8 @@ std::string file_of(const Family& family, const Arguments& arguments, const std:
   const auto* model = std::get_if<IsplModel>(&blueprint);
   if (model != nullptr && format.read == read_ispl) return model->text();
   if (format.write == nullptr) {
-    throw InputError({path}, fmt::format("the family '{}' is written as {}.yaml or .json", family.name,
-                                         model != nullptr ? ".ispl, " : ""));
+    throw InputError({path}, fmt::format("the family '{}' is written as {}.yaml or .json",
+                                         family.name, model != nullptr ? ".ispl, " : ""));
   }
   if (model == nullptr) return format.write(std::get<Instance>(blueprint));
   try {

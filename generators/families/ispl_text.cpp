@@ -37,7 +37,8 @@ std::string IsplModel::text() const {
   for (const auto& [name, members] : groups) definitions.push_back(name + " = " + braces(members));
   text += section("Groups", definitions, false) + "Formulae\n";
   for (const auto& [formula, expected] : formulas) {
-    text += fmt::format("  {};{}\n", formula, expected ? fmt::format(" {}{}", ispl_expectation, *expected) : "");
+    text += fmt::format("  {};{}\n", formula,
+                        expected ? fmt::format(" {}{}", ispl_expectation, *expected) : "");
   }
   return text + "end Formulae\n";
 }

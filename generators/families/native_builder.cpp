@@ -4,7 +4,8 @@
 
 namespace atlbench {
 
-Instance blank_instance(NativeKind kind, const Lines& agents, const Lines& states, const Lines& propositions) {
+Instance blank_instance(NativeKind kind, const Lines& agents, const Lines& states,
+                        const Lines& propositions) {
   Vocabulary vocabulary;
   NativeGame game{.kind = kind, .initial = {StateId{0}}};
   for (const std::string& name : agents) vocabulary.agents.intern(name);
@@ -15,7 +16,8 @@ Instance blank_instance(NativeKind kind, const Lines& agents, const Lines& state
 }
 
 void add_query(Instance& instance, const std::string& text, std::optional<bool> expected) {
-  instance.queries.push_back(read_query(Source("a family's formula", text), instance.model.vocabulary));
+  instance.queries.push_back(
+      read_query(Source("a family's formula", text), instance.model.vocabulary));
   instance.queries.back().expected = expected;
 }
 

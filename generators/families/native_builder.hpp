@@ -10,7 +10,8 @@ namespace atlbench {
 
 /// A native model with these names, whose first state is initial, and whose states all lead to that
 /// one until they are told otherwise.
-Instance blank_instance(NativeKind kind, const Lines& agents, const Lines& states, const Lines& propositions);
+Instance blank_instance(NativeKind kind, const Lines& agents, const Lines& states,
+                        const Lines& propositions);
 
 inline NativeGame& game_of(Instance& instance) { return std::get<NativeGame>(instance.model.game); }
 

@@ -6,16 +6,18 @@ namespace atlbench {
 namespace {
 
 /// Two players in turn take up to `take` tokens from one heap, and whoever takes the last wins. By
-/// Sprague and Grundy, the first player wins exactly when the exclusive or of the heaps' sizes, each
-/// modulo `take` + 1, is not zero.
+/// Sprague and Grundy, the first player wins exactly when the exclusive or of the heaps' sizes,
+/// each modulo `take` + 1, is not zero.
 Blueprint make(const Arguments& arguments) {
   const std::size_t heaps = arguments["heaps"];
   const std::size_t take = arguments["take"];
   IsplAgent board = passive_environment();
   board.obsvars = {"turn : {first, second}"};
-  board.evolution = {"turn = second if !First.Action = wait", "turn = first if !Second.Action = wait"};
-  IsplModel model{.title = fmt::format("Nim with {} heaps.", heaps),
-                  .initial = {"Environment.turn = first", "First.moved = false", "Second.moved = false"}};
+  board.evolution = {"turn = second if !First.Action = wait",
+                     "turn = first if !Second.Action = wait"};
+  IsplModel model{
+      .title = fmt::format("Nim with {} heaps.", heaps),
+      .initial = {"Environment.turn = first", "First.moved = false", "Second.moved = false"}};
 
   Lines moves{"wait"};
   Lines offers;
@@ -31,13 +33,15 @@ Blueprint make(const Arguments& arguments) {
       const std::string& move = moves.emplace_back(fmt::format("take{}from{}", taken, heap));
       offers.push_back(fmt::format("Environment.heap{} >= {} : {{{}}}", heap, taken, move));
       board.evolution.push_back(
-          fmt::format("heap{0} = heap{0} - {1} if First.Action = {2} or Second.Action = {2}", heap, taken, move));
+          fmt::format("heap{0} = heap{0} - {1} if First.Action = {2} or Second.Action = {2}", heap,
+                      taken, move));
     }
   }
   const auto player = [&](const char* name, const char* turn) {
     Lines protocol = each(fmt::format("Environment.turn = {} and {{}}", turn), offers);
     protocol.emplace_back("Other : {wait}");
-    return IsplAgent{name, {}, {}, {"moved : boolean"}, moves, protocol, {"moved = true if !Action = wait"}};
+    return IsplAgent{
+        name, {}, {}, {"moved : boolean"}, moves, protocol, {"moved = true if !Action = wait"}};
   };
   model.agents = {board, player("First", "first"), player("Second", "second")};
 
@@ -58,7 +62,8 @@ Blueprint make(const Arguments& arguments) {
 }  // namespace
 
 Family nim_family() {
-  return {"nim", "two players take tokens from heaps (ISPL)",
+  return {"nim",
+          "two players take tokens from heaps (ISPL)",
           {{"heaps", "number of heaps", 3, 1, 100},
            {"tokens", "size of the first heap; each next has one more", 3, 1, 100'000},
            {"take", "most tokens taken in a move", 3, 1, 100}},

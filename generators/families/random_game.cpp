@@ -30,7 +30,8 @@ class GameDrawer {
       if (random_.one_in(4)) continue;
       std::map<StateId, StateId> first_with_view;
       for (const StateId state : game_.states.ids()) {
-        game_.observations[agent].add(first_with_view.try_emplace(any_state(), state).first->second);
+        game_.observations[agent].add(
+            first_with_view.try_emplace(any_state(), state).first->second);
       }
     }
   }
@@ -46,7 +47,8 @@ class GameDrawer {
       return;
     }
     IdVector<AgentId, std::uint32_t> counts(agents_);
-    for (std::uint32_t& count : counts) count = static_cast<std::uint32_t>(random_.between(1, most_moves_));
+    for (std::uint32_t& count : counts)
+      count = static_cast<std::uint32_t>(random_.between(1, most_moves_));
     if (game_.kind == NativeKind::ats) {
       state.next = choices(counts);
       return;
@@ -65,11 +67,13 @@ class GameDrawer {
   /// Perhaps a row with wildcards, and then a row for each joint move.
   Table table(const IdVector<AgentId, std::uint32_t>& counts) {
     rows_ += tuple_count(counts);
-    if (rows_ > most_rows) throw InputError(fmt::format("these parameters give a table of over {:.0f} rows", most_rows));
+    if (rows_ > most_rows)
+      throw InputError(fmt::format("these parameters give a table of over {:.0f} rows", most_rows));
     Table table;
     if (random_.one_in(2)) {
       for (const std::uint32_t count : counts) {
-        table.patterns.push_back(random_.one_in(2) ? Table::any : id_at<MoveId>(random_.below(count)));
+        table.patterns.push_back(random_.one_in(2) ? Table::any
+                                                   : id_at<MoveId>(random_.below(count)));
       }
       table.targets.push_back(any_state());
     }
@@ -105,10 +109,12 @@ class GameDrawer {
     return random_.one_in(2) ? e.both(left, right) : e.either(left, right);
   }
 
-  /// Distinct states fill a grid with an axis for each agent, and a choice is a slice of it. A choice
-  /// may also hold a state that another agent never allows, and that is therefore no successor.
+  /// Distinct states fill a grid with an axis for each agent, and a choice is a slice of it. A
+  /// choice may also hold a state that another agent never allows, and that is therefore no
+  /// successor.
   Choices choices(IdVector<AgentId, std::uint32_t> counts) {
-    while (tuple_count(counts) > static_cast<double>(std::min<std::size_t>(game_.states.size(), 4096))) {
+    while (tuple_count(counts) >
+           static_cast<double>(std::min<std::size_t>(game_.states.size(), 4096))) {
       std::uint32_t& count = counts[any_agent()];
       count = std::max(count - 1, 1U);
     }
@@ -123,7 +129,8 @@ class GameDrawer {
     std::vector<std::uint32_t> digits(agents_);
     do {
       const StateId cell = unused_state();
-      for (const AgentId agent : counts.ids()) choices.of_agent[agent][digits[index_of(agent)]].push_back(cell);
+      for (const AgentId agent : counts.ids())
+        choices.of_agent[agent][digits[index_of(agent)]].push_back(cell);
     } while (next_tuple(digits, counts));
     if (agents_ > 1 && used.size() < game_.states.size()) {
       const StateId stray = unused_state();
@@ -153,11 +160,13 @@ class GameDrawer {
 
 Blueprint make(const Arguments& arguments) {
   Random random(arguments.seed());
-  Instance instance = blank_instance(id_at<NativeKind>(arguments["kind"]), each("a{}", arguments["agents"]),
-                                     each("s{}", arguments["states"]), each("p{}", arguments["propositions"]));
+  Instance instance =
+      blank_instance(id_at<NativeKind>(arguments["kind"]), each("a{}", arguments["agents"]),
+                     each("s{}", arguments["states"]), each("p{}", arguments["propositions"]));
   GameDrawer(arguments, game_of(instance), random).draw();
   while (instance.queries.size() < arguments["formulas"]) {
-    add_query(instance, random_formula(instance.model.vocabulary, arguments["depth"], random), std::nullopt);
+    add_query(instance, random_formula(instance.model.vocabulary, arguments["depth"], random),
+              std::nullopt);
   }
   return instance;
 }
@@ -170,7 +179,8 @@ Family random_family() {
           .parameters = {{.name = "kind",
                           .meaning = "kind of model",
                           .usual = 0,
-                          .words = {kind_words.begin(), kind_words.begin() + index_of(NativeKind::async)}},
+                          .words = {kind_words.begin(),
+                                    kind_words.begin() + index_of(NativeKind::async)}},
                          {"states", "number of states", 20, 1, 10'000'000},
                          {"agents", "number of agents", 2, 1, 200},
                          {"moves", "most moves of an agent at a state", 3, 1, 1000},

@@ -28,10 +28,12 @@ Lines wounds(std::size_t victim, std::size_t count, std::size_t health) {
   const std::size_t most_hits = std::min(health, shots.size());
   for (std::size_t hits = 1; hits <= most_hits; ++hits) {
     const std::string hit = at_least(hits, shots);
-    const std::string no_more = hits < shots.size() ? " and !" + all_of({at_least(hits + 1, shots)}) : "";
+    const std::string no_more =
+        hits < shots.size() ? " and !" + all_of({at_least(hits + 1, shots)}) : "";
     lines.push_back(fmt::format("health{0} = 0 if health{0} = {1} and {2}", victim, hits, hit));
     if (hits == health) continue;
-    lines.push_back(fmt::format("health{0} = health{0} - {1} if health{0} > {1} and {2}{3}", victim, hits, hit, no_more));
+    lines.push_back(fmt::format("health{0} = health{0} - {1} if health{0} > {1} and {2}{3}", victim,
+                                hits, hit, no_more));
   }
   return lines;
 }
@@ -40,18 +42,22 @@ Lines wounds(std::size_t victim, std::size_t count, std::size_t health) {
 Blueprint make(const Arguments& arguments) {
   const std::size_t count = arguments["shooters"];
   const std::size_t health = arguments["health"];
-  IsplModel model{.title = fmt::format("A standoff of {} shooters.", count), .agents = {passive_environment()}};
+  IsplModel model{.title = fmt::format("A standoff of {} shooters.", count),
+                  .agents = {passive_environment()}};
   model.agents.front().obsvars = each(fmt::format("health{{}} : 0..{}", health), count);
   for (std::size_t number = 0; number < count; ++number) {
     append(model.agents.front().evolution, wounds(number, count, health));
     model.agents.push_back(shooter(number, count));
   }
   model.propositions = each("alive{} if Environment.health{} > 0", count);
-  model.initial = each(fmt::format("Environment.health{{}} = {} and Shooter{{}}.armed = true", health), count);
+  model.initial =
+      each(fmt::format("Environment.health{{}} = {} and Shooter{{}}.armed = true", health), count);
 
   const Lines everyone = each("Shooter{}", count);
   const Lines alive = each("alive{}", count);
-  model.groups = {{"loner", {everyone.front()}}, {"others", {everyone.begin() + 1, everyone.end()}}, {"everyone", everyone}};
+  model.groups = {{"loner", {everyone.front()}},
+                  {"others", {everyone.begin() + 1, everyone.end()}},
+                  {"everyone", everyone}};
   // The loner deals one hit a round, and takes one from each of the others.
   model.formulas = {{"<loner>G alive0", false},
                     {"<others>F !alive0", true},
@@ -65,8 +71,10 @@ Blueprint make(const Arguments& arguments) {
 }  // namespace
 
 Family standoff_family() {
-  return {"standoff", "shooters who all fire at once (ISPL)",
-          {{"shooters", "number of shooters", 3, 2, 20}, {"health", "hits that a shooter can take", 2, 1, 100}},
+  return {"standoff",
+          "shooters who all fire at once (ISPL)",
+          {{"shooters", "number of shooters", 3, 2, 20},
+           {"health", "hits that a shooter can take", 2, 1, 100}},
           make};
 }
 

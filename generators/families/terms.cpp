@@ -21,7 +21,8 @@ std::string at_least(std::size_t count, const Lines& terms) {
   const Lines left(terms.begin(), middle);
   const Lines right(middle, terms.end());
   Lines ways;
-  for (std::size_t here = count - std::min(count, right.size()); here <= std::min(count, left.size()); ++here) {
+  for (std::size_t here = count - std::min(count, right.size());
+       here <= std::min(count, left.size()); ++here) {
     Lines parts;
     if (here > 0) parts.push_back(at_least(here, left));
     if (here < count) parts.push_back(at_least(count - here, right));
@@ -32,7 +33,8 @@ std::string at_least(std::size_t count, const Lines& terms) {
 
 Lines each(std::string_view pattern, const Lines& items) {
   Lines lines(items.size(), std::string(pattern));
-  for (std::size_t place = 0; place < items.size(); ++place) replace_all(lines[place], "{}", items[place]);
+  for (std::size_t place = 0; place < items.size(); ++place)
+    replace_all(lines[place], "{}", items[place]);
   return lines;
 }
 
@@ -42,10 +44,13 @@ Lines each(std::string_view pattern, std::size_t count) {
   return each(pattern, numbers);
 }
 
-void append(Lines& lines, const Lines& more) { lines.insert(lines.end(), more.begin(), more.end()); }
+void append(Lines& lines, const Lines& more) {
+  lines.insert(lines.end(), more.begin(), more.end());
+}
 
 void replace_all(std::string& text, const std::string& from, const std::string& to) {
-  for (std::size_t place = 0; (place = text.find(from, place)) != std::string::npos; place += to.size()) {
+  for (std::size_t place = 0; (place = text.find(from, place)) != std::string::npos;
+       place += to.size()) {
     text.replace(place, from.size(), to);
   }
 }

@@ -9,7 +9,8 @@ IsplAgent train(std::size_t number) {
   return {.name = fmt::format("Train{}", number),
           .variables = {"place : {away, waiting, inside}"},
           .actions = {"stay", "request", "leave"},
-          .protocol = {"place = away : {stay, request}", "place = inside : {stay, leave}", "Other : {stay}"},
+          .protocol = {"place = away : {stay, request}", "place = inside : {stay, leave}",
+                       "Other : {stay}"},
           .evolution = {"place = waiting if Action = request",
                         fmt::format("place = inside if Controller.Action = admit{}", number),
                         "place = away if Action = leave"}};
@@ -34,19 +35,22 @@ Blueprint make(const Arguments& arguments) {
       .lobsvars = each("asked{}", count),
       .variables = {"admitting : boolean"},
       .actions = each("admit{}", count),
-      .protocol = each("Environment.busy = false and Environment.asked{} = true : {hold, admit{}}", count),
+      .protocol =
+          each("Environment.busy = false and Environment.asked{} = true : {hold, admit{}}", count),
       .evolution = {"admitting = true if !Action = hold", "admitting = false if Action = hold"}};
   controller.actions.emplace_back("hold");
   controller.protocol.emplace_back("Other : {hold}");
 
-  IsplModel model{.title = fmt::format("{} trains share one gate.", count), .agents = {signals, controller}};
+  IsplModel model{.title = fmt::format("{} trains share one gate.", count),
+                  .agents = {signals, controller}};
   for (std::size_t number = 0; number < count; ++number) model.agents.push_back(train(number));
   Lines rivals = each("{}.place = inside", trains);
   rivals.front() = "(Train0.place = inside and Environment.busy = false)";
   model.propositions = {"in_gate if Train0.place = inside", "clash if " + any_of(rivals)};
   model.initial = {"Environment.busy = false", "Controller.admitting = false"};
   append(model.initial, each("Environment.asked{} = false and Train{}.place = away", count));
-  model.groups = {{"control", {"Controller"}}, {"pair", {"Controller", "Train0"}}, {"fleet", trains}};
+  model.groups = {
+      {"control", {"Controller"}}, {"pair", {"Controller", "Train0"}}, {"fleet", trains}};
   model.formulas = {{"<pair>F in_gate", true},
                     {"<fleet>F in_gate", false},
                     {"<control>G !in_gate", true},
@@ -59,8 +63,10 @@ Blueprint make(const Arguments& arguments) {
 }  // namespace
 
 Family train_gate_family() {
-  return {"train-gate", "a controller admits one train at a time (ISPL)",
-          {{"trains", "number of trains", 3, 1, 1000}}, make};
+  return {"train-gate",
+          "a controller admits one train at a time (ISPL)",
+          {{"trains", "number of trains", 3, 1, 1000}},
+          make};
 }
 
 }  // namespace atlbench

@@ -16,19 +16,22 @@ Blueprint make(const Arguments& arguments) {
   const std::size_t count = arguments["agents"];
   const std::size_t majority = count / 2 + 1;
   const Lines voters = each("v{}", count);
-  Instance instance =
-      blank_instance(NativeKind::implicit_cgs, voters, {"ballot", "passed", "rejected"}, {"passed", "rejected"});
+  Instance instance = blank_instance(NativeKind::implicit_cgs, voters,
+                                     {"ballot", "passed", "rejected"}, {"passed", "rejected"});
   NativeGame& game = game_of(instance);
 
   const MoveNames moves(count, {game.move_names.intern("yes"), game.move_names.intern("no")});
-  const ExprId carried = parse_guard(Source("the vote", at_least(majority, each("{}=yes", voters))),
-                                     {instance.model.vocabulary.agents, game.move_names, moves}, game.expressions);
-  game.states[ballot] = {.moves = moves, .next = Guards{{carried, Expressions::always}, {passed, rejected}}};
+  const ExprId carried =
+      parse_guard(Source("the vote", at_least(majority, each("{}=yes", voters))),
+                  {instance.model.vocabulary.agents, game.move_names, moves}, game.expressions);
+  game.states[ballot] = {.moves = moves,
+                         .next = Guards{{carried, Expressions::always}, {passed, rejected}}};
   game.states[passed] = {.labels = {PropositionId{0}}, .next = Jump{passed}};
   game.states[rejected] = {.labels = {PropositionId{1}}, .next = Jump{ballot}};
 
   const auto ask = [&](std::size_t members, std::string_view goal, bool expected) {
-    add_query(instance, fmt::format("<<{}>> {}", fmt::join(each("v{}", members), ","), goal), expected);
+    add_query(instance, fmt::format("<<{}>> {}", fmt::join(each("v{}", members), ","), goal),
+              expected);
   };
   const std::size_t blocking = count - majority + 1;
   ask(majority, "X passed", true);
@@ -41,8 +44,10 @@ Blueprint make(const Arguments& arguments) {
 }  // namespace
 
 Family vote_family() {
-  return {"vote", "a majority vote with exponentially many joint moves (implicit-cgs)",
-          {{"agents", "number of voters", 5, 1, 80}}, make};
+  return {"vote",
+          "a majority vote with exponentially many joint moves (implicit-cgs)",
+          {{"agents", "number of voters", 5, 1, 80}},
+          make};
 }
 
 }  // namespace atlbench

@@ -9,7 +9,8 @@ namespace {
 /// One engine's way through the questions, over as many workers as it takes.
 class Attempt {
  public:
-  Attempt(const Instance& instance, Task task, std::optional<Seconds> time_limit, const EngineRegistry& registry)
+  Attempt(const Instance& instance, Task task, std::optional<Seconds> time_limit,
+          const EngineRegistry& registry)
       : instance_(instance), rest_(std::move(task)), time_left_(time_limit), registry_(registry) {}
 
   void start(Pool& pool) {
@@ -32,7 +33,8 @@ class Attempt {
     if (report.input_is_bad) throw InputError(report.failure.message);
     warnings_.merge(report.warnings);
     if (time_left_) *time_left_ -= exit.wall;
-    const bool has_failed_already = !report.answers.empty() && report.answers.back().status == Status::error;
+    const bool has_failed_already =
+        !report.answers.empty() && report.answers.back().status == Status::error;
     for (Answer& answer : report.answers) settle(std::move(answer));
     if (is_done() || has_failed_already) return;
     do {
@@ -63,8 +65,9 @@ Agreement agreement_of(const Answers& answers) {
   return agreement;
 }
 
-CrossCheck cross_check(const Instance& instance, const Task& task, const std::vector<std::string>& engines,
-                       std::optional<Seconds> time_limit, const EngineRegistry& registry) {
+CrossCheck cross_check(const Instance& instance, const Task& task,
+                       const std::vector<std::string>& engines, std::optional<Seconds> time_limit,
+                       const EngineRegistry& registry) {
   std::list<Attempt> attempts;
   Pool pool(available_cores());
   for (const std::string& engine : engines) {

@@ -25,8 +25,10 @@ struct CrossCheck {
 
 /// Puts `task` to each of `engines`, side by side, each in a worker of its own. An engine has the
 /// time limit for all its questions together, since it shares work among them. After a crash or a
-/// memory-out it goes on with the next one. Throws `InputError` if an engine finds the model at fault.
-CrossCheck cross_check(const Instance& instance, const Task& task, const std::vector<std::string>& engines,
-                       std::optional<Seconds> time_limit, const EngineRegistry& registry);
+/// memory-out it goes on with the next one. Throws `InputError` if an engine finds the model at
+/// fault.
+CrossCheck cross_check(const Instance& instance, const Task& task,
+                       const std::vector<std::string>& engines, std::optional<Seconds> time_limit,
+                       const EngineRegistry& registry);
 
 }  // namespace atlbench

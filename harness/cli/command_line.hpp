@@ -7,7 +7,8 @@
 
 namespace atlbench {
 
-/// The whole program, on the given engines. `arguments` start with its name. Returns the exit status.
+/// The whole program, on the given engines. `arguments` start with its name. Returns the exit
+/// status.
 int run_command_line(const std::vector<std::string>& arguments, const EngineRegistry& registry);
 
 }  // namespace atlbench

@@ -18,7 +18,9 @@ namespace {
   throw InputError("cannot write the results: " + std::generic_category().message(errno));
 }
 
-void to_standard_error(const std::string& text) { static_cast<void>(std::fputs(text.c_str(), stderr)); }
+void to_standard_error(const std::string& text) {
+  static_cast<void>(std::fputs(text.c_str(), stderr));
+}
 
 }  // namespace
 
@@ -35,7 +37,8 @@ void print_note(std::string_view line) { to_standard_error(printable(line) + '\n
 StatusLine::StatusLine() : is_terminal_(isatty(STDERR_FILENO) != 0) {}
 
 void StatusLine::show(const std::string& text) {
-  if (is_terminal_ && std::exchange(shown_, text) != text) to_standard_error('\r' + text + "\x1b[K");
+  if (is_terminal_ && std::exchange(shown_, text) != text)
+    to_standard_error('\r' + text + "\x1b[K");
 }
 
 std::size_t count_option(std::string_view option, std::string_view text, std::size_t most) {

@@ -11,7 +11,8 @@ namespace atlbench {
 ExitCode ExportCommand::execute() const {
   const Store store(database, Store::Access::read);
   const ExportFormat chosen = format == "json" ? ExportFormat::json : ExportFormat::csv;
-  if (const std::vector<std::string> labels = store.labels(); label && std::ranges::count(labels, *label) == 0) {
+  if (const std::vector<std::string> labels = store.labels();
+      label && std::ranges::count(labels, *label) == 0) {
     throw InputError({database}, unknown_name("label", *label, labels));
   }
   if (!output) {

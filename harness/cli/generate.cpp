@@ -11,12 +11,14 @@ ExitCode GenerateCommand::execute() const {
   Settings values;
   for (const std::string& setting : settings) {
     const std::size_t equals = setting.find('=');
-    if (equals == std::string::npos) throw InputError(fmt::format("expected key=value, found '{}'", setting));
+    if (equals == std::string::npos)
+      throw InputError(fmt::format("expected key=value, found '{}'", setting));
     if (!values.emplace(setting.substr(0, equals), setting.substr(equals + 1)).second) {
       throw InputError(fmt::format("the parameter '{}' is given twice", setting.substr(0, equals)));
     }
   }
-  const Arguments arguments(chosen.parameters, values, seed ? seed_parameter().parse(*seed) : seed_parameter().usual);
+  const Arguments arguments(chosen.parameters, values,
+                            seed ? seed_parameter().parse(*seed) : seed_parameter().usual);
   write_file(output, file_of(chosen, arguments, output));
   return ExitCode::done;
 }

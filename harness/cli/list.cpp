@@ -12,8 +12,9 @@ ExitCode ListCommand::execute(const EngineRegistry& registry) {
   for (const EngineEntry& entry : registry.entries()) {
     const std::string bare(entry.name.substr(0, entry.name.find(':')));
     const bool is_default = bare != entry.name && &registry.find(bare) == &entry;
-    engines.push_back({is_default ? fmt::format("{}, {}", bare, entry.name) : std::string(entry.name),
-                       std::string(entry.method)});
+    engines.push_back(
+        {is_default ? fmt::format("{}, {}", bare, entry.name) : std::string(entry.name),
+         std::string(entry.method)});
   }
   engines.push_back({"all", "the default variant of each engine, compared"});
   print_result("Engines\n" + aligned(engines, "  ") + "\nFamilies\n");

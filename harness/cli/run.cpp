@@ -10,7 +10,8 @@ namespace {
 
 constexpr std::size_t most_jobs = 256;
 
-Results run_with_progress(const Experiment& experiment, Store& store, const std::string& label, std::size_t jobs) {
+Results run_with_progress(const Experiment& experiment, Store& store, const std::string& label,
+                          std::size_t jobs) {
   StatusLine line;
   const auto start = std::chrono::steady_clock::now();
   const auto show = [&](const Progress& progress) {
@@ -24,7 +25,8 @@ Results run_with_progress(const Experiment& experiment, Store& store, const std:
 }  // namespace
 
 ExitCode RunCommand::execute(const EngineRegistry& registry, const std::string& program) const {
-  const std::size_t width = jobs ? count_option("--jobs", *jobs, most_jobs) : std::min(available_cores(), most_jobs);
+  const std::size_t width =
+      jobs ? count_option("--jobs", *jobs, most_jobs) : std::min(available_cores(), most_jobs);
   const Experiment experiment = read_experiment(config, registry);
   std::ranges::for_each(experiment.warnings, print_note);
 
@@ -36,11 +38,13 @@ ExitCode RunCommand::execute(const EngineRegistry& registry, const std::string& 
   flush_results();
   print_note(fmt::format("The runs are in {} under the label '{}'.", database, label));
   if (results.resumed > 0) {
-    print_note(fmt::format("{} of them were there already; a new --label measures afresh.", results.resumed));
+    print_note(fmt::format("{} of them were there already; a new --label measures afresh.",
+                           results.resumed));
   }
 
   if (!results.model_errors.empty()) return ExitCode::bad_input;
-  const bool failed = std::ranges::any_of(results.cases, disagrees) || std::ranges::any_of(results.cases, has_failed_run);
+  const bool failed = std::ranges::any_of(results.cases, disagrees) ||
+                      std::ranges::any_of(results.cases, has_failed_run);
   return failed ? ExitCode::disagreement : ExitCode::done;
 }
 

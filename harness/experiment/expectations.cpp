@@ -20,7 +20,8 @@ std::vector<std::string_view> cells_of(std::string_view line) {
   std::vector<std::string_view> cells = split(line, '\t');
   for (std::string_view& cell : cells) {
     cell = trimmed(cell);
-    if (cell.size() >= 2 && cell.front() == '"' && cell.back() == '"') cell = trimmed(cell.substr(1, cell.size() - 2));
+    if (cell.size() >= 2 && cell.front() == '"' && cell.back() == '"')
+      cell = trimmed(cell.substr(1, cell.size() - 2));
   }
   return cells;
 }
@@ -29,9 +30,12 @@ std::vector<std::string_view> cells_of(std::string_view line) {
 
 Expectations::Expectations(const std::string& path, const fs::path& other_base) {
   const Source source = Source::read(path);
-  const auto offset_of = [&](std::string_view part) { return static_cast<std::size_t>(part.data() - source.text().data()); };
+  const auto offset_of = [&](std::string_view part) {
+    return static_cast<std::size_t>(part.data() - source.text().data());
+  };
   std::vector<std::string_view> lines = split(source.text(), '\n');
-  std::erase_if(lines, [](std::string_view line) { return trimmed(line).empty() || line.starts_with('#'); });
+  std::erase_if(
+      lines, [](std::string_view line) { return trimmed(line).empty() || line.starts_with('#'); });
   if (lines.empty()) source.fail(0, "the file is empty");
 
   const std::vector<std::string_view> header = cells_of(lines.front());
@@ -40,7 +44,9 @@ Expectations::Expectations(const std::string& path, const fs::path& other_base) 
       return lower_case(cell) == name || lower_case(cell) == other_name;
     });
     if (found == header.end()) {
-      source.fail(offset_of(lines.front()), fmt::format("the header has no column '{}'; columns are separated by tabs", name));
+      source.fail(
+          offset_of(lines.front()),
+          fmt::format("the header has no column '{}'; columns are separated by tabs", name));
     }
     return static_cast<std::size_t>(found - header.begin());
   };
@@ -54,10 +60,12 @@ Expectations::Expectations(const std::string& path, const fs::path& other_base) 
 
   for (const std::string_view line : std::span(lines).subspan(1)) {
     const std::vector<std::string_view> cells = cells_of(line);
-    if (cells.size() <= std::max({model, formula, verdict})) source.fail(offset_of(line), "this row has too few columns");
+    if (cells.size() <= std::max({model, formula, verdict}))
+      source.fail(offset_of(line), "this row has too few columns");
     const std::string answer = lower_case(cells[verdict]);
     if (answer != "true" && answer != "false") {
-      source.fail(offset_of(cells[verdict]), fmt::format("expected true or false, found '{}'", cells[verdict]));
+      source.fail(offset_of(cells[verdict]),
+                  fmt::format("expected true or false, found '{}'", cells[verdict]));
     }
     Row row{.verdict = answer == "true", .location = source.locate(offset_of(cells[formula]))};
     if (lower_case(header[formula]) == "query") {
@@ -65,7 +73,8 @@ Expectations::Expectations(const std::string& path, const fs::path& other_base) 
     } else if (const std::int64_t number = parse_integer(cells[formula]).value_or(0); number > 0) {
       row.number = static_cast<std::size_t>(number);
     } else {
-      throw InputError(row.location, fmt::format("expected a formula's number, from 1, found '{}'", cells[formula]));
+      throw InputError(row.location, fmt::format("expected a formula's number, from 1, found '{}'",
+                                                 cells[formula]));
     }
     rows_[resolve(cells[model])].push_back(std::move(row));
   }
@@ -76,14 +85,16 @@ bool Expectations::apply(const std::string& model_path, std::vector<Query>& quer
   if (rows == rows_.end()) return false;
   for (const Row& row : rows->second) {
     if (row.number > queries.size()) {
-      throw InputError(row.location, fmt::format("{} has only {} formulas", model_path, queries.size()));
+      throw InputError(row.location,
+                       fmt::format("{} has only {} formulas", model_path, queries.size()));
     }
     for (std::size_t place = 0; place < queries.size(); ++place) {
       Query& query = queries[place];
       const bool by_file = !row.query_file.empty() && identity_of(query.file) == row.query_file;
       if (place + 1 != row.number && !by_file) continue;
       if (query.expected && query.expected != row.verdict) {
-        throw InputError(row.location, "this row contradicts what the model or an earlier row expects");
+        throw InputError(row.location,
+                         "this row contradicts what the model or an earlier row expects");
       }
       query.expected = row.verdict;
     }

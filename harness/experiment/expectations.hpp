@@ -17,7 +17,8 @@ class Expectations {
   /// Paths are relative to the table, or else to `other_base`. Throws `InputError`.
   Expectations(const std::string& path, const std::filesystem::path& other_base);
 
-  /// Sets what the table knows of a model file's queries, and says whether it names the file at all.
+  /// Sets what the table knows of a model file's queries, and says whether it names the file at
+  /// all.
   bool apply(const std::string& model_path, std::vector<Query>& queries) const;
 
  private:

@@ -22,9 +22,11 @@ class EntryReader {
       : entry_(entry), folder_(std::move(folder)), experiment_(experiment) {}
 
   void read() {
-    entry_.allow_keys({"family", "parameters", "seeds", "files", "expected", "formulas", "formula_files"});
+    entry_.allow_keys(
+        {"family", "parameters", "seeds", "files", "expected", "formulas", "formula_files"});
     const bool is_family = entry_.find("family").has_value();
-    if (is_family == entry_.find("files").has_value()) entry_.fail("an instance has either 'family' or 'files'");
+    if (is_family == entry_.find("files").has_value())
+      entry_.fail("an instance has either 'family' or 'files'");
     for (const std::string_view key : {"parameters", "seeds", "expected"}) {
       const std::optional<Node> value = entry_.find(key);
       if (value && is_family == (key == "expected")) {
@@ -50,7 +52,8 @@ class EntryReader {
       }
     }
     if (const std::optional<Node> patterns = entry_.find("formula_files")) {
-      for (const std::string& file : files_matching(*patterns)) recipe_.formula_files.push_back(folder_ / file);
+      for (const std::string& file : files_matching(*patterns))
+        recipe_.formula_files.push_back(folder_ / file);
     }
   }
 
@@ -68,7 +71,8 @@ class EntryReader {
 
   void read_files() {
     const std::optional<Node> table = entry_.find("expected");
-    const auto known = table ? std::optional(Expectations(folder_ / table->text(), folder_)) : std::nullopt;
+    const auto known =
+        table ? std::optional(Expectations(folder_ / table->text(), folder_)) : std::nullopt;
     bool table_was_used = false;
     for (const std::string& file : files_matching(entry_.at("files"))) {
       const std::string path = folder_ / file;
@@ -78,7 +82,8 @@ class EntryReader {
       add({.name = file, .digest = SequenceHash{}(read_file(path))}, instance);
     }
     if (table && !table_was_used) {
-      experiment_.warnings.push_back(located(table->location(), "warning: this table names none of the files"));
+      experiment_.warnings.push_back(
+          located(table->location(), "warning: this table names none of the files"));
     }
   }
 
@@ -87,7 +92,8 @@ class EntryReader {
     for (const Node& pattern : patterns.one_or_more()) {
       const std::vector<std::string> found = matching_files(folder_, std::string(pattern.text()));
       if (found.empty()) {
-        pattern.fail(fmt::format("no file matches '{}'; paths are relative to this config", pattern.text()));
+        pattern.fail(
+            fmt::format("no file matches '{}'; paths are relative to this config", pattern.text()));
       }
       files.insert(files.end(), found.begin(), found.end());
     }
@@ -97,21 +103,26 @@ class EntryReader {
 
   Instance loaded() const {
     Instance instance = load(recipe_);
-    for (std::size_t place = 0; place < expected_.size(); ++place) instance.queries[place].expected = expected_[place];
+    for (std::size_t place = 0; place < expected_.size(); ++place)
+      instance.queries[place].expected = expected_[place];
     return instance;
   }
 
   void add(Subject subject, const Instance& instance) {
     if (instance.queries.empty()) {
-      entry_.fail(fmt::format("'{}' has no formulas of its own; give 'formulas' or 'formula_files'", subject.name));
+      entry_.fail(fmt::format("'{}' has no formulas of its own; give 'formulas' or 'formula_files'",
+                              subject.name));
     }
     subject.recipe = recipe_;
     // The subject outlives the config's text, which these point into.
-    for (Source& formula : subject.recipe.formulas) formula = Source("formula", std::string(formula.text()));
+    for (Source& formula : subject.recipe.formulas)
+      formula = Source("formula", std::string(formula.text()));
     subject.is_native = instance.model.native() != nullptr;
-    for (const Query& query : instance.queries) subject.questions.push_back({query.text, query.expected});
+    for (const Query& query : instance.queries)
+      subject.questions.push_back({query.text, query.expected});
     experiment_.subjects.push_back(std::move(subject));
-    experiment_.warnings.insert(experiment_.warnings.end(), instance.warnings.begin(), instance.warnings.end());
+    experiment_.warnings.insert(experiment_.warnings.end(), instance.warnings.begin(),
+                                instance.warnings.end());
   }
 
   Node entry_;
@@ -123,8 +134,10 @@ class EntryReader {
 
 void read_limits(const Node& node, Limits& limits) {
   node.allow_keys({"time", "memory"});
-  if (const auto time = node.find("time")) limits.time = parse_duration(time->text(), time->location());
-  if (const auto memory = node.find("memory")) limits.memory = parse_size(memory->text(), memory->location());
+  if (const auto time = node.find("time"))
+    limits.time = parse_duration(time->text(), time->location());
+  if (const auto memory = node.find("memory"))
+    limits.memory = parse_size(memory->text(), memory->location());
 }
 
 }  // namespace
@@ -142,14 +155,16 @@ Experiment read_experiment(const std::string& path, const EngineRegistry& regist
     experiment.repeats = static_cast<std::size_t>(repeats->integer(1, most_runs));
   }
   if (const auto engines = root.find("engines")) {
-    for (const Node& name : engines->one_or_more()) registry.select(name.text(), experiment.engines, name.location());
+    for (const Node& name : engines->one_or_more())
+      registry.select(name.text(), experiment.engines, name.location());
     if (experiment.engines.empty()) engines->fail("expected at least one engine");
   } else {
     registry.select("all", experiment.engines);
   }
 
   const Node instances = root.at("instances");
-  for (const Node& entry : instances.items()) EntryReader(entry, fs::path(path).parent_path(), experiment).read();
+  for (const Node& entry : instances.items())
+    EntryReader(entry, fs::path(path).parent_path(), experiment).read();
   if (experiment.subjects.empty()) instances.fail("expected at least one instance");
   std::size_t questions = 0;
   for (const Subject& subject : experiment.subjects) questions += subject.questions.size();

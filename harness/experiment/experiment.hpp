@@ -34,8 +34,8 @@ struct Experiment {
   std::vector<std::string> warnings;
 };
 
-/// Reads a config (docs/experiments.md) and checks every instance and formula that it names, so that
-/// bad input is found before anything runs. Throws `InputError`.
+/// Reads a config (docs/experiments.md) and checks every instance and formula that it names, so
+/// that bad input is found before anything runs. Throws `InputError`.
 Experiment read_experiment(const std::string& path, const EngineRegistry& registry);
 
 }  // namespace atlbench

@@ -18,8 +18,9 @@ std::vector<std::size_t> values_of(const Node& setting, const Parameter& paramet
     const std::string_view text = item.text();
     const std::size_t dots = parameter.words.empty() ? text.find("..") : std::string_view::npos;
     const std::size_t first = parameter.parse(trimmed(text.substr(0, dots)), item.location());
-    const std::size_t last =
-        dots == std::string_view::npos ? first : parameter.parse(trimmed(text.substr(dots + 2)), item.location());
+    const std::size_t last = dots == std::string_view::npos
+                                 ? first
+                                 : parameter.parse(trimmed(text.substr(dots + 2)), item.location());
     if (first > last) item.fail("this range is empty");
     limit_size(item, static_cast<double>(values.size() + (last - first)));
     for (std::size_t value = first; value <= last; ++value) values.push_back(value);
@@ -35,7 +36,8 @@ std::vector<FamilyMember> members_of(const Family& family, const Node& entry) {
   for (const Parameter& parameter : family.parameters) axes.push_back({parameter.usual});
   for (const auto& [name, setting] : entry.entries_at("parameters")) {
     const Parameter& parameter = find_parameter(family.parameters, name.text(), name.location());
-    axes[static_cast<std::size_t>(&parameter - family.parameters.data())] = values_of(setting, parameter);
+    axes[static_cast<std::size_t>(&parameter - family.parameters.data())] =
+        values_of(setting, parameter);
   }
   const std::optional<Node> seeds = entry.find("seeds");
   axes.push_back(seeds ? values_of(*seeds, seed_parameter()) : std::vector{seed_parameter().usual});

@@ -11,8 +11,8 @@ namespace atlbench {
 /// The most runs that one experiment may plan.
 inline constexpr std::size_t most_runs = 10'000'000;
 
-/// Every combination of the values under `parameters` and `seeds` in a config's `entry`, each with a
-/// value for every parameter. A setting is a value, a range `a..b`, or a list of these.
+/// Every combination of the values under `parameters` and `seeds` in a config's `entry`, each with
+/// a value for every parameter. A setting is a value, a range `a..b`, or a list of these.
 std::vector<FamilyMember> members_of(const Family& family, const Node& entry);
 
 }  // namespace atlbench

@@ -15,10 +15,10 @@ namespace {
 /// Names all that can affect a measurement, and nothing else, so that editing an experiment's name
 /// or adding an instance keeps its runs.
 std::string key_of(const Run& run, std::uint64_t digest) {
-  const std::string text =
-      fmt::format("{}:{} {}:{} {} {} {}:{} {} {} {} {}", run.label.size(), run.label, run.instance.size(),
-                  run.instance, digest, run.formula_number, run.formula.size(), run.formula, run.engine,
-                  run.repeat, run.limits.time.value_or(Seconds(0)).count(), run.limits.memory.value_or(0));
+  const std::string text = fmt::format(
+      "{}:{} {}:{} {} {} {}:{} {} {} {} {}", run.label.size(), run.label, run.instance.size(),
+      run.instance, digest, run.formula_number, run.formula.size(), run.formula, run.engine,
+      run.repeat, run.limits.time.value_or(Seconds(0)).count(), run.limits.memory.value_or(0));
   std::uint64_t low = 1;
   std::uint64_t high = 2;
   for (const char c : text) {
@@ -33,7 +33,8 @@ std::vector<Case> cases_of(const Experiment& experiment) {
   std::set<std::tuple<std::string_view, std::size_t, std::string_view>> listed;
   for (const Subject& subject : experiment.subjects) {
     for (std::size_t question = 0; question < subject.questions.size(); ++question) {
-      const bool is_new = listed.emplace(subject.name, question, subject.questions[question].formula).second;
+      const bool is_new =
+          listed.emplace(subject.name, question, subject.questions[question].formula).second;
       if (is_new) cases.push_back({&subject, question});
     }
   }
@@ -54,7 +55,8 @@ class Runner {
     // Each round covers everything once, so that a drift in the machine's speed hits all alike.
     for (std::size_t repeat = 1; repeat <= experiment_.repeats; ++repeat) {
       for (Case& trial : results_.cases) {
-        for (const std::string& engine : experiment_.engines) resume_or_start(trial, planned(trial, engine, repeat));
+        for (const std::string& engine : experiment_.engines)
+          resume_or_start(trial, planned(trial, engine, repeat));
       }
     }
     pool_.finish_all();
@@ -72,7 +74,8 @@ class Runner {
             .repeat = repeat,
             .limits = experiment_.limits,
             .expected = trial.asked().expected};
-    if (const auto* member = std::get_if<FamilyMember>(&trial.subject->recipe.origin)) run.member = *member;
+    if (const auto* member = std::get_if<FamilyMember>(&trial.subject->recipe.origin))
+      run.member = *member;
     run.key = key_of(run, trial.subject->digest);
     return run;
   }
@@ -84,9 +87,13 @@ class Runner {
       ++results_.resumed;
       return note(trial, std::move(*stored));
     }
-    const Task task{.engine = run.engine, .formulas = {trial.question}, .memory = run.limits.memory};
-    pool_.submit([&] { return start_worker({trial.subject->recipe, task}, run.limits.time); },
-                 [this, &trial, run](const Exit& exit) { record(trial, run, exit); });
+    const Task task{
+        .engine = run.engine, .formulas = {trial.question}, .memory = run.limits.memory};
+    pool_.submit(
+        [&] {
+          return start_worker({trial.subject->recipe, task}, run.limits.time);
+        },
+        [this, &trial, run](const Exit& exit) { record(trial, run, exit); });
   }
 
   void record(Case& trial, Run run, const Exit& exit) {
@@ -95,7 +102,8 @@ class Runner {
     run.cpu = exit.cpu;
     run.wall = exit.wall;
     run.peak_bytes = report.peak_bytes;
-    if (!experiment_id_) experiment_id_ = store_.add_experiment(experiment_.name, experiment_.config, options_.jobs);
+    if (!experiment_id_)
+      experiment_id_ = store_.add_experiment(experiment_.name, experiment_.config, options_.jobs);
     store_.add(*experiment_id_, run);
 
     if (report.input_is_bad) note_model_error(*trial.subject, report.failure.message);

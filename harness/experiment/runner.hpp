@@ -20,8 +20,8 @@ struct Case {
 
 struct Results {
   std::vector<Case> cases;
-  std::size_t resumed = 0;               ///< runs that the store held already
-  std::vector<std::string> warnings;     ///< one for each deadlock or overflow met
+  std::size_t resumed = 0;                ///< runs that the store held already
+  std::vector<std::string> warnings;      ///< one for each deadlock or overflow met
   std::vector<std::string> model_errors;  ///< faults in a model that only exploring it showed
 };
 

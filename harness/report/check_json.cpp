@@ -27,7 +27,8 @@ std::string check_as_json(const CrossCheck& check, const std::vector<const Query
   Json report = Json::object();
   if (!check.counts.empty()) {
     const Answer* common = agreement_of(check.counts).common();
-    if (common != nullptr && common->reachable_states) report["reachable_states"] = *common->reachable_states;
+    if (common != nullptr && common->reachable_states)
+      report["reachable_states"] = *common->reachable_states;
     report["counts"] = json_of(check.engines, check.counts, false);
   }
   Json results = Json::array();

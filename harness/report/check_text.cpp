@@ -13,18 +13,21 @@ std::string details(const std::vector<std::string>& engines, const Answers& answ
   if (answers.size() == 1 && answers.front().status == Status::ok) return {};
   std::vector<Row> rows;
   for (const Answer& answer : answers) {
-    const std::string result = answer.status != Status::ok
-                                   ? std::string(spell(answer.status))
-                                   : answer.reachable_states.value_or(std::string(spell(answer.verdict)));
+    const std::string result =
+        answer.status != Status::ok
+            ? std::string(spell(answer.status))
+            : answer.reachable_states.value_or(std::string(spell(answer.verdict)));
     const std::string remark =
         answer.states ? fmt::format("{} states", answer.states->size()) : one_line(answer.message);
-    rows.push_back({engines[rows.size()], result, fmt::format("{:.3f} s", answer.cpu.count()), remark});
+    rows.push_back(
+        {engines[rows.size()], result, fmt::format("{:.3f} s", answer.cpu.count()), remark});
   }
   return aligned(rows, indent);
 }
 
 std::string satisfying_states(const std::vector<std::string>& states) {
-  std::string text = fmt::format("{}holds in {} state{}\n", indent, states.size(), states.size() == 1 ? "" : "s");
+  std::string text =
+      fmt::format("{}holds in {} state{}\n", indent, states.size(), states.size() == 1 ? "" : "s");
   for (const std::string& state : states) text += fmt::format("{}  {}\n", indent, printable(state));
   return text;
 }
@@ -36,15 +39,16 @@ std::string check_as_text(const CrossCheck& check, const std::vector<const Query
   if (!check.counts.empty()) {
     const Agreement agreement = agreement_of(check.counts);
     const Answer* common = agreement.common();
-    text += fmt::format("reachable states: {}\n",
-                        common != nullptr ? common->reachable_states.value_or("") : std::string(agreement.verdict()));
+    text += fmt::format("reachable states: {}\n", common != nullptr
+                                                      ? common->reachable_states.value_or("")
+                                                      : std::string(agreement.verdict()));
     text += details(check.engines, check.counts);
   }
   for (std::size_t place = 0; place < queries.size(); ++place) {
     const Query& query = *queries[place];
     const Agreement agreement = agreement_of(check.formulas[place]);
-    text += fmt::format("{:<10}{}{}{}\n", agreement.verdict(), one_line(query.name), query.name.empty() ? "" : ": ",
-                        one_line(query.text));
+    text += fmt::format("{:<10}{}{}{}\n", agreement.verdict(), one_line(query.name),
+                        query.name.empty() ? "" : ": ", one_line(query.text));
     if (query.expected && agreement.fails(query.expected)) {
       text += fmt::format("{}FAILED: {} was expected\n", indent, *query.expected);
     }

@@ -44,7 +44,8 @@ std::string csv_field(const Json& value) {
 
 std::string csv_line(const Json& row, bool is_header) {
   std::string line;
-  for (const auto& column : row.items()) line += (is_header ? column.key() : csv_field(column.value())) + ',';
+  for (const auto& column : row.items())
+    line += (is_header ? column.key() : csv_field(column.value())) + ',';
   line.back() = '\n';
   return line;
 }

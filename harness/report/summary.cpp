@@ -10,7 +10,9 @@
 namespace atlbench {
 namespace {
 
-bool has_failed(const Run& run) { return run.answer.status == Status::crash || run.answer.status == Status::error; }
+bool has_failed(const Run& run) {
+  return run.answer.status == Status::crash || run.answer.status == Status::error;
+}
 bool has_answered(const Run& run) { return run.answer.status == Status::ok; }
 
 std::string counted(std::size_t count, std::string_view noun) {
@@ -21,21 +23,24 @@ std::string counted(std::size_t count, std::string_view noun) {
 std::string describe(const Case& trial, bool (*shown)(const Run&), const Experiment& experiment,
                      const std::string& program) {
   std::vector<Row> rows;
-  if (trial.asked().expected) rows.push_back({"expected", std::string(spell(trial.asked().expected))});
+  if (trial.asked().expected)
+    rows.push_back({"expected", std::string(spell(trial.asked().expected))});
   std::vector<std::string> engines;
   for (const std::string& engine : experiment.engines) {
     std::set<std::string> said;
     for (const Run& run : trial.runs) {
       if (run.engine != engine || !shown(run)) continue;
       said.insert(has_answered(run) ? std::string(spell(run.answer.verdict))
-                                    : fmt::format("{}: {}", spell(run.answer.status), one_line(run.answer.message)));
+                                    : fmt::format("{}: {}", spell(run.answer.status),
+                                                  one_line(run.answer.message)));
     }
     if (!said.empty()) engines.push_back(engine);
     for (const std::string& words : said) rows.push_back({engine, words});
   }
-  return fmt::format("  {}, formula {}: {}\n{}    $ {}\n\n", one_line(trial.subject->name), trial.question + 1,
-                     one_line(trial.asked().formula), aligned(rows, "    "),
-                     reproduction(program, *trial.subject, trial.question, engines, experiment.limits));
+  return fmt::format(
+      "  {}, formula {}: {}\n{}    $ {}\n\n", one_line(trial.subject->name), trial.question + 1,
+      one_line(trial.asked().formula), aligned(rows, "    "),
+      reproduction(program, *trial.subject, trial.question, engines, experiment.limits));
 }
 
 Row totals_of(const std::string& engine, const Results& results) {
@@ -47,7 +52,9 @@ Row totals_of(const std::string& engine, const Results& results) {
     for (const Run& run : trial.runs) {
       if (run.engine != engine) continue;
       ++by_status[index_of(run.answer.status)];
-      if (has_answered(run) && trial.asked().expected && run.answer.verdict != trial.asked().expected) ++wrong;
+      if (has_answered(run) && trial.asked().expected &&
+          run.answer.verdict != trial.asked().expected)
+        ++wrong;
       cpu += run.cpu;
       peak_bytes = std::max(peak_bytes, run.peak_bytes);
     }
@@ -63,7 +70,8 @@ Row totals_of(const std::string& engine, const Results& results) {
 
 bool has_failed_run(const Case& trial) { return std::ranges::any_of(trial.runs, has_failed); }
 
-std::string summary_of(const Experiment& experiment, const Results& results, const std::string& program) {
+std::string summary_of(const Experiment& experiment, const Results& results,
+                       const std::string& program) {
   std::string disagreements;
   std::string failures;
   std::size_t runs = 0;
@@ -85,12 +93,14 @@ std::string summary_of(const Experiment& experiment, const Results& results, con
   rows.front().insert(rows.front().end(), {"wrong", "cpu (s)", "peak (MB)"});
   for (const std::string& engine : experiment.engines) rows.push_back(totals_of(engine, results));
 
-  std::string text = disagreeing == 0 ? "No disagreements.\n\n"
-                                      : fmt::format("{}:\n\n{}", counted(disagreeing, "disagreement"), disagreements);
+  std::string text =
+      disagreeing == 0
+          ? "No disagreements.\n\n"
+          : fmt::format("{}:\n\n{}", counted(disagreeing, "disagreement"), disagreements);
   if (!failures.empty()) text += "Failed runs:\n\n" + failures;
   text += aligned(rows, "", 1);
-  text += fmt::format("\n{}: {} on {}, {} with a known answer", one_line(experiment.name), counted(runs, "run"),
-                      counted(results.cases.size(), "question"), known);
+  text += fmt::format("\n{}: {} on {}, {} with a known answer", one_line(experiment.name),
+                      counted(runs, "run"), counted(results.cases.size(), "question"), known);
   if (unanswered > 0) text += fmt::format(", {} that no engine answered", unanswered);
   return text + ".\n";
 }

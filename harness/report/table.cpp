@@ -6,7 +6,8 @@
 
 namespace atlbench {
 
-std::string aligned(const std::vector<Row>& rows, std::string_view indent, std::size_t first_number) {
+std::string aligned(const std::vector<Row>& rows, std::string_view indent,
+                    std::size_t first_number) {
   std::vector<std::size_t> widths;
   for (const Row& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));

@@ -8,8 +8,10 @@ namespace atlbench {
 
 using Row = std::vector<std::string>;
 
-/// Rows in aligned columns, each line after `indent`. Columns from `first_number` on stand flush right.
-std::string aligned(const std::vector<Row>& rows, std::string_view indent, std::size_t first_number = SIZE_MAX);
+/// Rows in aligned columns, each line after `indent`. Columns from `first_number` on stand flush
+/// right.
+std::string aligned(const std::vector<Row>& rows, std::string_view indent,
+                    std::size_t first_number = SIZE_MAX);
 
 /// A user's text with spaces for its control characters, which a terminal would obey.
 std::string printable(std::string_view text);

@@ -53,11 +53,14 @@ std::size_t version_of(const sqlite::Database& database, bool may_create) {
       "FROM pragma_application_id, pragma_user_version");
   row.step();
   if (may_create && row.integer("objects") == 0 && row.integer("user_version") == 0) return 0;
-  if (row.integer("application_id") != application_id) database.fail("this is not an atlbench database");
+  if (row.integer("application_id") != application_id)
+    database.fail("this is not an atlbench database");
   const auto version = static_cast<std::size_t>(row.integer("user_version"));
   if (version > migrations.size()) {
-    database.fail(fmt::format("the database has schema version {}, but this release knows only up to {}; "
-                              "use a newer atlbench", version, migrations.size()));
+    database.fail(
+        fmt::format("the database has schema version {}, but this release knows only up to {}; "
+                    "use a newer atlbench",
+                    version, migrations.size()));
   }
   return version;
 }

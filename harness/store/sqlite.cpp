@@ -50,7 +50,8 @@ Database::Database(const std::string& path, bool may_create) : path_(path) {
   const std::string file = std::filesystem::path(".") / path;
   sqlite3* connection = nullptr;
   const int result =
-      sqlite3_open_v2(file.c_str(), &connection, SQLITE_OPEN_READWRITE | (may_create ? SQLITE_OPEN_CREATE : 0), nullptr);
+      sqlite3_open_v2(file.c_str(), &connection,
+                      SQLITE_OPEN_READWRITE | (may_create ? SQLITE_OPEN_CREATE : 0), nullptr);
   connection_.reset(connection);
   check(result);
   sqlite3_busy_timeout(connection, patience_in_milliseconds);
@@ -58,7 +59,8 @@ Database::Database(const std::string& path, bool may_create) : path_(path) {
 
 Statement Database::query(std::string_view sql, const std::vector<Value>& values) const {
   sqlite3_stmt* prepared = nullptr;
-  check(sqlite3_prepare_v2(connection_.get(), sql.data(), static_cast<int>(sql.size()), &prepared, nullptr));
+  check(sqlite3_prepare_v2(connection_.get(), sql.data(), static_cast<int>(sql.size()), &prepared,
+                           nullptr));
   Statement statement(*this, prepared);
   int place = 0;
   const Overloaded bind{
@@ -66,22 +68,28 @@ Statement Database::query(std::string_view sql, const std::vector<Value>& values
       [&](std::int64_t number) { return sqlite3_bind_int64(prepared, ++place, number); },
       [&](double number) { return sqlite3_bind_double(prepared, ++place, number); },
       [&](const std::string& text) {
-        return sqlite3_bind_text64(prepared, ++place, text.data(), text.size(), SQLITE_TRANSIENT, SQLITE_UTF8);
+        return sqlite3_bind_text64(prepared, ++place, text.data(), text.size(), SQLITE_TRANSIENT,
+                                   SQLITE_UTF8);
       }};
   for (const Value& value : values) check(std::visit(bind, value));
   return statement;
 }
 
-void Database::execute(std::string_view sql, const std::vector<Value>& values) { query(sql, values).step(); }
+void Database::execute(std::string_view sql, const std::vector<Value>& values) {
+  query(sql, values).step();
+}
 
-void Database::execute_script(const char* sql) { check(sqlite3_exec(connection_.get(), sql, nullptr, nullptr, nullptr)); }
+void Database::execute_script(const char* sql) {
+  check(sqlite3_exec(connection_.get(), sql, nullptr, nullptr, nullptr));
+}
 
 std::int64_t Database::last_row_id() const { return sqlite3_last_insert_rowid(connection_.get()); }
 
 void Database::fail(const std::string& cause) const { throw InputError({path_}, cause); }
 
 void Database::check(int result) const {
-  if (result != SQLITE_OK) fail(std::string("cannot use the database: ") + sqlite3_errmsg(connection_.get()));
+  if (result != SQLITE_OK)
+    fail(std::string("cannot use the database: ") + sqlite3_errmsg(connection_.get()));
 }
 
 }  // namespace atlbench::sqlite

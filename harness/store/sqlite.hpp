@@ -35,7 +35,8 @@ class Statement {
     void operator()(sqlite3_stmt* statement) const;
   };
 
-  Statement(const Database& database, sqlite3_stmt* statement) : database_(database), statement_(statement) {}
+  Statement(const Database& database, sqlite3_stmt* statement)
+      : database_(database), statement_(statement) {}
   int place_of(std::string_view column) const;
 
   const Database& database_;

@@ -18,13 +18,16 @@ constexpr std::string_view select_runs =
 const std::string& existing(const std::string& path, Store::Access access) {
   std::error_code ignored;
   if (access == Store::Access::read && !std::filesystem::exists(path, ignored)) {
-    throw InputError({path}, "there is no such database; 'atlbench run' makes one, and --db names it");
+    throw InputError({path},
+                     "there is no such database; 'atlbench run' makes one, and --db names it");
   }
   return path;
 }
 
 Value whole(std::uint64_t number) { return static_cast<std::int64_t>(number); }
-Value whole_or_null(std::optional<std::uint64_t> number) { return number ? whole(*number) : nullptr; }
+Value whole_or_null(std::optional<std::uint64_t> number) {
+  return number ? whole(*number) : nullptr;
+}
 
 template <class Map>
 Map map_in(const sqlite::Database& database, const std::string& json) {
@@ -36,7 +39,9 @@ Map map_in(const sqlite::Database& database, const std::string& json) {
 }
 
 Run run_in(const sqlite::Database& database, const sqlite::Statement& row) {
-  const auto count = [&](std::string_view column) { return static_cast<std::size_t>(row.integer(column)); };
+  const auto count = [&](std::string_view column) {
+    return static_cast<std::size_t>(row.integer(column));
+  };
   const auto truth = [&](std::string_view column) {
     return row.is_null(column) ? std::nullopt : std::optional(row.integer(column) != 0);
   };
@@ -58,7 +63,8 @@ Run run_in(const sqlite::Database& database, const sqlite::Statement& row) {
           .wall = Seconds(row.real("wall_seconds")),
           .peak_bytes = count("peak_bytes")};
   if (!row.is_null("family")) {
-    run.member = {row.text("family"), map_in<Settings>(database, row.text("parameters")), count("seed")};
+    run.member = {row.text("family"), map_in<Settings>(database, row.text("parameters")),
+                  count("seed")};
   }
   if (!row.is_null("time_limit")) run.limits.time = Seconds(row.real("time_limit"));
   if (!row.is_null("memory_limit")) run.limits.memory = count("memory_limit");
@@ -67,7 +73,8 @@ Run run_in(const sqlite::Database& database, const sqlite::Statement& row) {
 
 }  // namespace
 
-Store::Store(const std::string& path, Access access) : database_(existing(path, access), access == Access::write) {
+Store::Store(const std::string& path, Access access)
+    : database_(existing(path, access), access == Access::write) {
   prepare_schema(database_, access == Access::write);
   if (access == Access::read) return;
   // A commit then survives the death of this process without a wait for the disk, which would
@@ -76,7 +83,8 @@ Store::Store(const std::string& path, Access access) : database_(existing(path, 
   database_.execute("PRAGMA synchronous = NORMAL");
 }
 
-ExperimentId Store::add_experiment(const std::string& name, const std::string& config, std::size_t jobs) {
+ExperimentId Store::add_experiment(const std::string& name, const std::string& config,
+                                   std::size_t jobs) {
   database_.execute("INSERT INTO experiments (name, config, jobs, version) VALUES (?, ?, ?, ?)",
                     {name, config, whole(jobs), ATLBENCH_VERSION});
   return ExperimentId{database_.last_row_id()};
@@ -137,10 +145,12 @@ std::optional<Run> Store::find(const std::string& key) const {
   return row.step() ? std::optional(run_in(database_, row)) : std::nullopt;
 }
 
-void Store::for_each_run(const std::optional<std::string>& label, const std::function<void(const Run&)>& visit) const {
+void Store::for_each_run(const std::optional<std::string>& label,
+                         const std::function<void(const Run&)>& visit) const {
   sqlite::Statement row = database_.query(
       fmt::format("{} WHERE label = coalesce(?, label) ORDER BY label, instance, formula_number, "
-                  "formula, engine, repeat, runs.id", select_runs),
+                  "formula, engine, repeat, runs.id",
+                  select_runs),
       {label ? Value(*label) : nullptr});
   while (row.step()) visit(run_in(database_, row));
 }

@@ -40,8 +40,8 @@ class Store {
  public:
   enum class Access : std::uint8_t { read, write };
 
-  /// For writing, a missing file is made. A file that is anything else than our database, or is from
-  /// a newer release, is refused untouched.
+  /// For writing, a missing file is made. A file that is anything else than our database, or is
+  /// from a newer release, is refused untouched.
   Store(const std::string& path, Access access);
 
   ExperimentId add_experiment(const std::string& name, const std::string& config, std::size_t jobs);
@@ -51,8 +51,10 @@ class Store {
 
   std::vector<std::string> labels() const;
   std::optional<Run> find(const std::string& key) const;
-  /// By label, instance, formula, engine and repeat, so not in the chance order in which they ended.
-  void for_each_run(const std::optional<std::string>& label, const std::function<void(const Run&)>& visit) const;
+  /// By label, instance, formula, engine and repeat, so not in the chance order in which they
+  /// ended.
+  void for_each_run(const std::optional<std::string>& label,
+                    const std::function<void(const Run&)>& visit) const;
 
  private:
   sqlite::Database database_;

@@ -21,7 +21,8 @@ inline std::string_view spell(Status status) { return status_words[index_of(stat
 /// A word that a newer release may have stored counts as an error.
 inline Status status_named(std::string_view word) {
   const auto* const found = std::ranges::find(status_words, word);
-  return found == status_words.end() ? Status::error : static_cast<Status>(found - status_words.begin());
+  return found == status_words.end() ? Status::error
+                                     : static_cast<Status>(found - status_words.begin());
 }
 
 inline std::string_view spell(std::optional<bool> verdict) {

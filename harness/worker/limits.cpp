@@ -20,16 +20,25 @@ struct Unit {
 constexpr auto time_units =
     std::to_array<Unit>({{"", 1}, {"ms", 1e-3}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}});
 constexpr auto size_units = std::to_array<Unit>({{"b", 1},
-                                                 {"k", 0x1p10}, {"kb", 0x1p10}, {"kib", 0x1p10},
-                                                 {"m", 0x1p20}, {"mb", 0x1p20}, {"mib", 0x1p20},
-                                                 {"g", 0x1p30}, {"gb", 0x1p30}, {"gib", 0x1p30},
-                                                 {"t", 0x1p40}, {"tb", 0x1p40}, {"tib", 0x1p40}});
+                                                 {"k", 0x1p10},
+                                                 {"kb", 0x1p10},
+                                                 {"kib", 0x1p10},
+                                                 {"m", 0x1p20},
+                                                 {"mb", 0x1p20},
+                                                 {"mib", 0x1p20},
+                                                 {"g", 0x1p30},
+                                                 {"gb", 0x1p30},
+                                                 {"gib", 0x1p30},
+                                                 {"t", 0x1p40},
+                                                 {"tb", 0x1p40},
+                                                 {"tib", 0x1p40}});
 
 /// Zero if the text is no positive quantity below 2^60.
 double quantity(std::string_view text, std::span<const Unit> units) {
   double number = 0;
   const char* const end = text.data() + text.size();
-  const std::string unit = lower_case(trimmed({std::from_chars(text.data(), end, number).ptr, end}));
+  const std::string unit =
+      lower_case(trimmed({std::from_chars(text.data(), end, number).ptr, end}));
   const auto found = std::ranges::find(units, unit, &Unit::name);
   const double value = found == units.end() ? 0 : number * found->size;
   return value > 0 && value < 0x1p60 ? value : 0;
@@ -40,7 +49,8 @@ double quantity(std::string_view text, std::span<const Unit> units) {
 Seconds parse_duration(std::string_view text, const Location& place) {
   const double seconds = quantity(text, time_units);
   if (seconds == 0) {
-    throw InputError(place, fmt::format("expected a time such as 500ms, 10s or 2m, found '{}'", text));
+    throw InputError(place,
+                     fmt::format("expected a time such as 500ms, 10s or 2m, found '{}'", text));
   }
   return Seconds(seconds);
 }

@@ -16,7 +16,8 @@ class Pool {
   using OnExit = std::function<void(const Exit&)>;
 
   /// `on_wait` is called several times a second while the pool waits.
-  explicit Pool(std::size_t width, std::function<void()> on_wait = [] {})
+  explicit Pool(
+      std::size_t width, std::function<void()> on_wait = [] {})
       : width_(width), on_wait_(std::move(on_wait)) {}
 
   /// Waits for room, and then calls `start`. An `on_exit` may submit one more child.

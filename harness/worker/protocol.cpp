@@ -54,12 +54,9 @@ Answer failure_of(const Exit& exit) {
 // CBOR, unlike JSON, carries paths that are no valid UTF-8.
 std::string encode(const Request& request) {
   const auto& [recipe, task] = request;
-  Json object{{"engine", task.engine},
-              {"count", task.count},
-              {"chosen", task.formulas},
-              {"extent", task.extent},
-              {"formulas", Json::array()},
-              {"formula_files", recipe.formula_files}};
+  Json object{{"engine", task.engine},     {"count", task.count},
+              {"chosen", task.formulas},   {"extent", task.extent},
+              {"formulas", Json::array()}, {"formula_files", recipe.formula_files}};
   put(object, "memory", task.memory);
   for (const Source& formula : recipe.formulas) object["formulas"].push_back(formula.text());
   if (const auto* member = std::get_if<FamilyMember>(&recipe.origin)) {
@@ -78,7 +75,8 @@ Request decode_request(const std::string& bytes) {
   const Json object = Json::from_cbor(bytes);
   Request request{.task = {object["engine"], object["count"], object["chosen"], object["extent"]}};
   get(object, "memory", request.task.memory);
-  for (const Json& formula : object["formulas"]) request.recipe.formulas.emplace_back("formula", formula);
+  for (const Json& formula : object["formulas"])
+    request.recipe.formulas.emplace_back("formula", formula);
   request.recipe.formula_files = object["formula_files"];
   if (object.contains("family")) {
     request.recipe.origin = FamilyMember{object["family"], object["settings"], object["seed"]};
@@ -114,7 +112,8 @@ Report report_of(const Exit& exit) {
       if (!event.is_discarded()) read_event(event, report);
       continue;
     }
-    if (line.starts_with(ended_out_of_memory)) report.failure = {Status::memout, "the memory limit was reached"};
+    if (line.starts_with(ended_out_of_memory))
+      report.failure = {Status::memout, "the memory limit was reached"};
     if (const auto peak = parse_integer(line.substr(line.find(' ') + 1))) {
       report.peak_bytes = static_cast<std::uint64_t>(*peak);
     }

@@ -15,12 +15,14 @@ Instance generate(const FamilyMember& member) {
 
 Instance load(const Recipe& recipe) {
   const auto* file = std::get_if<ModelFile>(&recipe.origin);
-  Instance instance = file != nullptr ? read_model_file(file->path) : generate(std::get<FamilyMember>(recipe.origin));
+  Instance instance = file != nullptr ? read_model_file(file->path)
+                                      : generate(std::get<FamilyMember>(recipe.origin));
   if (recipe.formulas.empty() && recipe.formula_files.empty()) return instance;
 
   const Vocabulary& vocabulary = instance.model.vocabulary;
   instance.queries.clear();
-  for (const Source& formula : recipe.formulas) instance.queries.push_back(read_query(formula, vocabulary));
+  for (const Source& formula : recipe.formulas)
+    instance.queries.push_back(read_query(formula, vocabulary));
   const auto read_queries = file != nullptr ? format_of(file->path).read_queries : read_query_lines;
   for (const std::string& path : recipe.formula_files) {
     for (Query& query : read_queries(Source::read(path), vocabulary)) {

@@ -25,7 +25,8 @@ void sign_off(std::string_view how) {
   char* end = std::ranges::copy(how, line.data() + 1).out;
   end = std::to_chars(end, line.data() + line.size() - 1, peak_resident_bytes()).ptr;
   *end++ = '\n';
-  [[maybe_unused]] const ssize_t written = write(channel, line.data(), static_cast<std::size_t>(end - line.data()));
+  [[maybe_unused]] const ssize_t written =
+      write(channel, line.data(), static_cast<std::size_t>(end - line.data()));
 }
 
 /// Skips all destructors: the system frees a large game faster than they do.
@@ -44,7 +45,8 @@ void sign_off_at_fatal_signals() {
     sign_off(ended_by_signal);
     static_cast<void>(raise(signal));
   };
-  for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}) sigaction(signal, &action, nullptr);
+  for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT})
+    sigaction(signal, &action, nullptr);
 }
 
 void become_worker([[maybe_unused]] std::optional<std::uint64_t> memory) {
@@ -80,17 +82,21 @@ void answer(Checker& checker, Question question, Fill fill) {
 [[noreturn]] void work(const Instance& instance, const Task& task, const EngineRegistry& engines) {
   Checker checker(engines.find(task.engine), instance.model);
   if (task.count) {
-    answer(checker, [&] { return checker.count_reachable(); },
-           [](Answer& answer, const std::string& count) { answer.reachable_states = count; });
+    answer(
+        checker, [&] { return checker.count_reachable(); },
+        [](Answer& answer, const std::string& count) { answer.reachable_states = count; });
   }
   const auto fill = [&](Answer& answer, const Decided& decided) {
     answer.verdict = decided.verdict;
     if (task.extent != Extent::states) return;
     std::vector<std::string>& names = answer.states.emplace();
-    for (const Valuation& state : decided.states) names.push_back(state_name(instance.model, state));
+    for (const Valuation& state : decided.states)
+      names.push_back(state_name(instance.model, state));
   };
   for (const std::size_t place : task.formulas) {
-    answer(checker, [&] { return checker.decide(instance.queries.at(place).formula, task.extent); }, fill);
+    answer(
+        checker, [&] { return checker.decide(instance.queries.at(place).formula, task.extent); },
+        fill);
   }
   leave(ended_normally);
 }

@@ -55,7 +55,8 @@ DocumentBuilder::Handle DocumentBuilder::close() {
 void DocumentBuilder::repeat(std::size_t offset, Handle value) {
   repeated_ += value.weight;
   if (repeated_ > most_repeated) {
-    source_.fail(offset, fmt::format("aliases pass the expansion limit of {} values", most_repeated));
+    source_.fail(offset,
+                 fmt::format("aliases pass the expansion limit of {} values", most_repeated));
   }
   attach(value);
 }

@@ -70,7 +70,8 @@ struct Entry {
 };
 
 /// A YAML or JSON file as a compact tree. It is strict where the libraries are silent: a repeated
-/// key, a second document, an unclosed quote and invalid UTF-8 are errors. The source must outlive it.
+/// key, a second document, an unclosed quote and invalid UTF-8 are errors. The source must outlive
+/// it.
 class Document {
  public:
   static Document from_yaml(const Source& source);

@@ -64,8 +64,8 @@ class JsonEvents {
     const std::string_view message = error.what();
     const std::size_t cause = message.find(": ");
     source_.fail(std::max<std::size_t>(position, 1) - 1,
-                 "invalid JSON: " +
-                     std::string(message.substr(cause == std::string_view::npos ? 0 : cause + 2, 200)));
+                 "invalid JSON: " + std::string(message.substr(
+                                        cause == std::string_view::npos ? 0 : cause + 2, 200)));
   }
 
  private:

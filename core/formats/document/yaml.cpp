@@ -45,7 +45,8 @@ class YamlEvents final : public YAML::EventHandler {
 
   /// The library folds the words for null into this event, and here they are names like any other.
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    const std::string_view rest = source_.text().substr(std::min(offset_of(mark), source_.text().size()));
+    const std::string_view rest =
+        source_.text().substr(std::min(offset_of(mark), source_.text().size()));
     const std::string_view word = rest.substr(0, rest.find_first_of(" \t\r\n,:]}"));
     const bool is_next_key = builder_.awaits_value() && rest.substr(word.size()).starts_with(':');
     const bool is_word = (word == "~" || lower_case(word) == "null") && !is_next_key;
@@ -55,7 +56,8 @@ class YamlEvents final : public YAML::EventHandler {
 
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const auto value = anchors_.find(anchor);
-    if (value == anchors_.end()) source_.fail(offset_of(mark), "this alias stands inside its anchor");
+    if (value == anchors_.end())
+      source_.fail(offset_of(mark), "this alias stands inside its anchor");
     builder_.repeat(offset_of(mark), value->second);
   }
 

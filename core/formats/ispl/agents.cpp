@@ -78,7 +78,8 @@ class AgentReader {
       if (!environment) tokens_.fail(*name, "Lobsvars needs an Environment");
       const VariableId variable = context_.variable(*environment, *name);
       if (context_.declarations[variable].is_obsvar) {
-        tokens_.fail(*name, fmt::format("'{}' is in Obsvars, so it cannot be in Lobsvars", name->text));
+        tokens_.fail(*name,
+                     fmt::format("'{}' is in Obsvars, so it cannot be in Lobsvars", name->text));
       }
       player().observed.push_back(variable);
     }
@@ -95,7 +96,8 @@ class AgentReader {
       const Type type = read_domain(variable);
       tokens_.expect(";");
       if (context_.variable_names.find(variable.name)) {
-        context_.warn(name, fmt::format("the variable '{}' is repeated; the first counts", name.text));
+        context_.warn(name,
+                      fmt::format("the variable '{}' is repeated; the first counts", name.text));
         continue;
       }
       declared_.push_back(&name);
@@ -172,8 +174,9 @@ class AgentReader {
     ExprId some_line_applies = Expressions::never;
     for (bool is_other = false; !is_other && !tokens_.at("end");) {
       is_other = tokens_.accept("Other");
-      const ExprId condition = is_other ? e.negation(some_line_applies)
-                                        : read_condition(context_, {Scope::Section::local_condition, agent_});
+      const ExprId condition =
+          is_other ? e.negation(some_line_applies)
+                   : read_condition(context_, {Scope::Section::local_condition, agent_});
       some_line_applies = e.either(some_line_applies, condition);
       tokens_.expect(":");
       for (const Token* name : name_set("an action", false)) {

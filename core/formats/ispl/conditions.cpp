@@ -19,10 +19,22 @@ enum Strength : std::uint8_t {
   product,
 };
 
-constexpr auto infixes = std::to_array<std::pair<std::string_view, Strength>>({
-    {"or", disjunction}, {"and", conjunction}, {"=", comparison}, {"<>", comparison},
-    {"!=", comparison}, {"<", comparison}, {"<=", comparison}, {">", comparison}, {">=", comparison},
-    {"|", bit_or}, {"^", bit_or}, {"&", bit_and}, {"+", sum}, {"-", sum}, {"*", product}, {"/", product}});
+constexpr auto infixes = std::to_array<std::pair<std::string_view, Strength>>({{"or", disjunction},
+                                                                               {"and", conjunction},
+                                                                               {"=", comparison},
+                                                                               {"<>", comparison},
+                                                                               {"!=", comparison},
+                                                                               {"<", comparison},
+                                                                               {"<=", comparison},
+                                                                               {">", comparison},
+                                                                               {">=", comparison},
+                                                                               {"|", bit_or},
+                                                                               {"^", bit_or},
+                                                                               {"&", bit_and},
+                                                                               {"+", sum},
+                                                                               {"-", sum},
+                                                                               {"*", product},
+                                                                               {"/", product}});
 
 /// Conditions and values share one precedence ladder, since a bracket may open either; the terms'
 /// sorts keep them apart.
@@ -35,10 +47,12 @@ class TermReader {
     const Nesting level = tokens_.descend();
     Term left = prefix_term();
     while (true) {
-      const auto* const infix = std::ranges::find(infixes, tokens_.peek().text, [](const auto& entry) { return entry.first; });
+      const auto* const infix = std::ranges::find(infixes, tokens_.peek().text,
+                                                  [](const auto& entry) { return entry.first; });
       if (infix == infixes.end() || infix->second < weakest) return left;
       const Token& op = tokens_.take();
-      if (scope_.section == Section::initial_states && infix->second >= comparison && op.text != "=") {
+      if (scope_.section == Section::initial_states && infix->second >= comparison &&
+          op.text != "=") {
         tokens_.fail(op, "InitStates compares with '=' only, and has no arithmetic");
       }
       left = combine(context_, op, left, infix_term(infix->second + 1));
@@ -71,7 +85,8 @@ class TermReader {
       return tokens_.at("Action") ? action_test(owner, start) : qualified_variable(owner, start);
     }
     tokens_.take_name("a value");
-    const auto own = scope_.agent ? context_.find_variable(*scope_.agent, start.text) : std::nullopt;
+    const auto own =
+        scope_.agent ? context_.find_variable(*scope_.agent, start.text) : std::nullopt;
     return own ? variable_term(context_, *own, start)
                : Term{Term::Sort::value_name, true, {}, {}, &start};
   }
@@ -83,23 +98,27 @@ class TermReader {
     tokens_.take();
     tokens_.expect("=");
     const MoveId move = context_.action(*agent, tokens_.take_name("an action"));
-    return {Term::Sort::condition, false, context_.game.expressions.plays(*agent, move), {}, &start};
+    return {
+        Term::Sort::condition, false, context_.game.expressions.plays(*agent, move), {}, &start};
   }
 
   Term qualified_variable(AgentId owner, const Token& start) {
     if (scope_.agent && owner != context_.environment()) {
-      tokens_.fail(start, owner == scope_.agent ? "an agent writes its own variables without its name"
-                                                : "an agent cannot read another agent's variables");
+      tokens_.fail(start, owner == scope_.agent
+                              ? "an agent writes its own variables without its name"
+                              : "an agent cannot read another agent's variables");
     }
     const VariableId variable = context_.variable(owner, tokens_.take_name("a variable"));
     if (scope_.agent && owner != scope_.agent && !context_.declarations[variable].is_obsvar) {
       const std::vector<VariableId>& observed = context_.game.players[*scope_.agent].observed;
       const std::string& name = context_.variable_names[variable];
       if (std::ranges::find(observed, variable) == observed.end()) {
-        tokens_.fail(start, fmt::format("'{}' is in neither Obsvars nor this agent's Lobsvars", name));
+        tokens_.fail(start,
+                     fmt::format("'{}' is in neither Obsvars nor this agent's Lobsvars", name));
       }
       if (scope_.section == Section::assigned_value) {
-        tokens_.fail(start, fmt::format("an assigned value may read Obsvars, but '{}' is a Lobsvar", name));
+        tokens_.fail(
+            start, fmt::format("an assigned value may read Obsvars, but '{}' is a Lobsvar", name));
       }
     }
     return variable_term(context_, variable, start);

@@ -7,16 +7,57 @@
 namespace atlbench::ispl {
 namespace {
 
-constexpr auto keywords = std::to_array<std::string_view>({
-    "Semantics", "MultiAssignment", "MA", "SingleAssignment", "SA", "Agent", "Environment",
-    "Obsvars", "Lobsvars", "Vars", "RedStates", "GreenStates", "Actions", "Action", "Protocol",
-    "Other", "Evolution", "Evaluation", "InitStates", "Groups", "Fairness", "Formulae", "end",
-    "boolean", "true", "false", "if", "and", "or", "LTL", "AX", "EX", "AF", "EF", "AG", "EG", "A", "E",
-    "X", "F", "G", "U", "K", "GK", "GCK", "DK", "O"});
+constexpr auto keywords = std::to_array<std::string_view>({"Semantics",
+                                                           "MultiAssignment",
+                                                           "MA",
+                                                           "SingleAssignment",
+                                                           "SA",
+                                                           "Agent",
+                                                           "Environment",
+                                                           "Obsvars",
+                                                           "Lobsvars",
+                                                           "Vars",
+                                                           "RedStates",
+                                                           "GreenStates",
+                                                           "Actions",
+                                                           "Action",
+                                                           "Protocol",
+                                                           "Other",
+                                                           "Evolution",
+                                                           "Evaluation",
+                                                           "InitStates",
+                                                           "Groups",
+                                                           "Fairness",
+                                                           "Formulae",
+                                                           "end",
+                                                           "boolean",
+                                                           "true",
+                                                           "false",
+                                                           "if",
+                                                           "and",
+                                                           "or",
+                                                           "LTL",
+                                                           "AX",
+                                                           "EX",
+                                                           "AF",
+                                                           "EF",
+                                                           "AG",
+                                                           "EG",
+                                                           "A",
+                                                           "E",
+                                                           "X",
+                                                           "F",
+                                                           "G",
+                                                           "U",
+                                                           "K",
+                                                           "GK",
+                                                           "GCK",
+                                                           "DK",
+                                                           "O"});
 
-constexpr auto symbols = std::to_array<std::string_view>({
-    "CTL*", "..", "->", "<>", "<=", ">=", "!=", "<", ">", "=", "!", "(", ")", "{", "}", ",", ":", ";",
-    ".", "+", "-", "*", "/", "&", "|", "^", "~"});
+constexpr auto symbols = std::to_array<std::string_view>(
+    {"CTL*", "..", "->", "<>", "<=", ">=", "!=", "<", ">", "=", "!", "(", ")", "{",
+     "}",    ",",  ":",  ";",  ".",  "+",  "-",  "*", "/", "&", "|", "^", "~"});
 
 }  // namespace
 
@@ -35,8 +76,9 @@ AgentId Context::take_agent() {
 
 VariableId Context::variable(AgentId owner, const Token& name) const {
   if (const auto found = find_variable(owner, name.text)) return *found;
-  tokens.fail(name, unknown_name("variable", fmt::format("{}.{}", vocabulary.agents[owner], name.text),
-                                 variable_names.all()));
+  tokens.fail(name,
+              unknown_name("variable", fmt::format("{}.{}", vocabulary.agents[owner], name.text),
+                           variable_names.all()));
 }
 
 MoveId Context::action(AgentId agent, const Token& name) const {

@@ -53,7 +53,8 @@ class FormulaReader {
     const Token& start = tokens_.peek();
     const FormulaId id = infix_formula(implication);
     if (dialect_ == Dialect::ltl) return formula_.apply(Op::all_infinite_paths, id);
-    if (formula_[id].is_path) tokens_.fail(start, "a path operator here stands outside every A and E");
+    if (formula_[id].is_path)
+      tokens_.fail(start, "a path operator here stands outside every A and E");
     return id;
   }
 
@@ -65,7 +66,8 @@ class FormulaReader {
       if (infix->strength < weakest || (infix->op == Op::until && !is_linear())) break;
       tokens_.take();
       const int weakest_inside = infix->strength + (infix->op == Op::implication ? 0 : 1);
-      const FormulaId right = infix->op == Op::until ? path_operand() : infix_formula(weakest_inside);
+      const FormulaId right =
+          infix->op == Op::until ? path_operand() : infix_formula(weakest_inside);
       left = formula_.apply(infix->op, left, right);
     }
     return left;
@@ -115,9 +117,11 @@ class FormulaReader {
       return formula_.apply(Op::can_enforce, team, goal(path));
     }
     const Token& word = tokens_.peek();
-    const Keyword* path = word.text.size() == 2 ? find(path_operators, word.text.substr(1)) : nullptr;
+    const Keyword* path =
+        word.text.size() == 2 ? find(path_operators, word.text.substr(1)) : nullptr;
     const bool quantifies = word.text.starts_with('A') || word.text.starts_with('E');
-    if (!quantifies || (path == nullptr && word.text.size() != 1)) tokens_.fail_expecting("a formula");
+    if (!quantifies || (path == nullptr && word.text.size() != 1))
+      tokens_.fail_expecting("a formula");
     tokens_.take();
     return formula_.apply(word.text.front() == 'A' ? Op::all_paths : Op::some_path, goal(path));
   }
@@ -154,7 +158,8 @@ class FormulaReader {
     if (!tokens_.at("RedStates") && !tokens_.at("GreenStates")) {
       tokens_.fail_expecting("'RedStates' or 'GreenStates'");
     }
-    return proposition(fmt::format("{}.{}", context_.vocabulary.agents[agent], tokens_.take().text), start);
+    return proposition(fmt::format("{}.{}", context_.vocabulary.agents[agent], tokens_.take().text),
+                       start);
   }
 
   FormulaId proposition(std::string_view name, const Token& place) {

@@ -75,7 +75,8 @@ Query read_query(Context& context) {
   query.text = tokens.text_since(start);
   tokens.expect(";");
   for (const bool answer : {false, true}) {
-    if (tokens.rest_of_line() == fmt::format("{}{}", ispl_expectation, answer)) query.expected = answer;
+    if (tokens.rest_of_line() == fmt::format("{}{}", ispl_expectation, answer))
+      query.expected = answer;
   }
   return query;
 }
@@ -101,7 +102,8 @@ Instance read_file(Context& context) {
     tokens.expect(";");
   });
   std::vector<Query> queries;
-  read_section(tokens, "Formulae", Presence::required, [&] { queries.push_back(read_query(context)); });
+  read_section(tokens, "Formulae", Presence::required,
+               [&] { queries.push_back(read_query(context)); });
   if (!tokens.at_end()) tokens.fail_expecting("the end of the file");
   return {{std::move(context.vocabulary), std::move(context.game)},
           std::move(queries),

@@ -24,9 +24,9 @@ ExprId as_sort(const Context& context, const Term& term, Sort wanted) {
   if (term.sort == Sort::value_name) fail_unknown_variable(context, term);
   if (term.sort != wanted) {
     const bool bare_boolean = wanted == Sort::condition && term.sort == Sort::boolean;
-    context.tokens.fail(*term.start, fmt::format("expected {}, found {}{}", describe(wanted),
-                                                 describe(term.sort),
-                                                 bare_boolean ? "; compare it with 'true'" : ""));
+    context.tokens.fail(
+        *term.start, fmt::format("expected {}, found {}{}", describe(wanted), describe(term.sort),
+                                 bare_boolean ? "; compare it with 'true'" : ""));
   }
   return term.value;
 }
@@ -75,21 +75,23 @@ ExprId value_for(Context& context, VariableId variable, const Term& other) {
     const ExprId value = as_sort(context, other, Sort::integer);
     const Range range = context.game.expressions[value].range;
     if (other.is_literal && !range.within(declared.low, declared.high)) {
-      context.tokens.fail(*other.start, fmt::format("{} lies outside {}..{}, the range of '{}'",
-                                                    range.low, declared.low, declared.high, declared.name));
+      context.tokens.fail(*other.start,
+                          fmt::format("{} lies outside {}..{}, the range of '{}'", range.low,
+                                      declared.low, declared.high, declared.name));
     }
     return value;
   }
   if (other.sort == Sort::value_name) {
     if (const auto code = code_in(context, variable, other.start->text)) return *code;
-    context.tokens.fail(*other.start,
-                        fmt::format("for '{}', {}", declared.name,
-                                    unknown_name("value", other.start->text, declared.value_names)));
+    context.tokens.fail(
+        *other.start, fmt::format("for '{}', {}", declared.name,
+                                  unknown_name("value", other.start->text, declared.value_names)));
   }
   as_sort(context, other, Sort::enumeration);
   if (!other.variable || !includes(context, variable, *other.variable)) {
-    context.tokens.fail(*other.start,
-                        fmt::format("this enumeration's values do not match those of '{}'", declared.name));
+    context.tokens.fail(
+        *other.start,
+        fmt::format("this enumeration's values do not match those of '{}'", declared.name));
   }
   return recoded(context, *other.variable, variable);
 }
@@ -134,10 +136,13 @@ ExprId as_condition(const Context& context, const Term& term) {
 
 Term combine(Context& context, const Token& op, const Term& left, const Term& right) {
   Expressions& e = context.game.expressions;
-  const auto result = [&](Sort sort, ExprId value) { return Term{sort, false, value, {}, left.start}; };
+  const auto result = [&](Sort sort, ExprId value) {
+    return Term{sort, false, value, {}, left.start};
+  };
 
   constexpr std::string_view arithmetic = "+-*/";
-  constexpr std::array operators{Operator::add, Operator::subtract, Operator::multiply, Operator::divide};
+  constexpr std::array operators{Operator::add, Operator::subtract, Operator::multiply,
+                                 Operator::divide};
   if (const std::size_t place = arithmetic.find(op.text); place != std::string_view::npos) {
     const ExprId a = as_number(context, left);
     return result(Sort::integer, e.make(operators[place], a, as_number(context, right)));
@@ -160,7 +165,8 @@ Term negate(Context& context, const Token& op, const Term& operand) {
 
 ExprId assigned_value(Context& context, VariableId target, const Term& value) {
   const ExprId result = value_for(context, target, value);
-  if (value.sort == Sort::enumeration && value.variable && !includes(context, *value.variable, target)) {
+  if (value.sort == Sort::enumeration && value.variable &&
+      !includes(context, *value.variable, target)) {
     context.tokens.fail(*value.start, "an assignment needs enumerations with the same values");
   }
   return result;

@@ -47,9 +47,11 @@ class Compiler {
   Instance compile() && {
     scopes_.push_back({&program_.globals});
     for (const auto& [name, value] : program_.constants) {
-      declare(scopes_.front(), *name, {Kind::constant, game_.expressions.constant(number(value, scopes_.front()))});
+      declare(scopes_.front(), *name,
+              {Kind::constant, game_.expressions.constant(number(value, scopes_.front()))});
     }
-    for (const Module& body : program_.templates) declare(scopes_.front(), *body.name, {Kind::unreadable});
+    for (const Module& body : program_.templates)
+      declare(scopes_.front(), *body.name, {Kind::unreadable});
     for (const PlayerSyntax& player : program_.players) add_player(player);
     for (const Scope& scope : scopes_) declare_contents(scope);
 
@@ -59,7 +61,8 @@ class Compiler {
         compile_update(variable, next_variable, scope);
         next_variable = id_at<VariableId>(index_of(next_variable) + 1);
       }
-      for (const Definition& label : scope.module->labels) game_.labels.add(condition(label, scope));
+      for (const Definition& label : scope.module->labels)
+        game_.labels.add(condition(label, scope));
       if (scope.player != nullptr) compile_guards(scope);
     }
     return {{std::move(vocabulary_), std::move(game_)}};
@@ -77,19 +80,24 @@ class Compiler {
       game_.players.emplace_back();
       return;
     }
-    tokens_.fail(*player.template_name, unknown_name("template", player.template_name->text, known));
+    tokens_.fail(*player.template_name,
+                 unknown_name("template", player.template_name->text, known));
   }
 
-  AgentId agent_of(const Scope& scope) { return vocabulary_.agents.intern(scope.player->name->text); }
+  AgentId agent_of(const Scope& scope) {
+    return vocabulary_.agents.intern(scope.player->name->text);
+  }
 
   void declare_contents(const Scope& scope) {
     for (const Definition& label : scope.module->labels) {
       vocabulary_.propositions.intern(declare(scope, *label.name, {Kind::unreadable}));
     }
-    for (const VariableSyntax& variable : scope.module->variables) declare_variable(variable, scope);
+    for (const VariableSyntax& variable : scope.module->variables)
+      declare_variable(variable, scope);
     for (const Definition& action : scope.module->actions) {
       const AgentId agent = agent_of(scope);
-      const MoveId move = game_.players[agent].actions.add({std::string(renamed(*action.name, scope).text)});
+      const MoveId move =
+          game_.players[agent].actions.add({std::string(renamed(*action.name, scope).text)});
       declare(scope, *action.name, {Kind::action, game_.expressions.plays(agent, move)});
     }
   }
@@ -120,7 +128,8 @@ class Compiler {
   }
 
   void compile_update(const VariableSyntax& syntax, VariableId variable, const Scope& scope) {
-    const ExprId value = watched(translate(syntax.update, scope, Kind::action, true), *syntax.updated_name);
+    const ExprId value =
+        watched(translate(syntax.update, scope, Kind::action, true), *syntax.updated_name);
     Rule rule;
     game_.assign(rule, {variable, value}, tokens_.location(*syntax.updated_name));
     game_.add_update({std::move(rule)});
@@ -132,7 +141,8 @@ class Compiler {
     for (const MoveId move : actions.ids()) {
       actions[move].enabled = condition(scope.module->actions[index_of(move)], scope);
     }
-    game_.watch_for_deadlock(agent, vocabulary_.agents[agent], tokens_.location(*scope.player->name));
+    game_.watch_for_deadlock(agent, vocabulary_.agents[agent],
+                             tokens_.location(*scope.player->name));
   }
 
   ExprId condition(const Definition& definition, const Scope& scope) {
@@ -148,7 +158,8 @@ class Compiler {
 
   std::int32_t number(const Syntax& syntax, const Scope& scope) {
     const Value result = translate(syntax, scope, Kind::constant, true);
-    if (result.undefined != Expressions::never) tokens_.fail(*syntax.front().token, "division by zero");
+    if (result.undefined != Expressions::never)
+      tokens_.fail(*syntax.front().token, "division by zero");
     return static_cast<std::int32_t>(game_.expressions[result.value].range.low);
   }
 
@@ -180,7 +191,9 @@ class Compiler {
 
   Value named(const Step& step, const Scope& scope, Kind readable, bool relabel) {
     if (step.owner != nullptr) {
-      const auto half = [&](const Token& name) { return (relabel ? renamed(name, scope) : name).text; };
+      const auto half = [&](const Token& name) {
+        return (relabel ? renamed(name, scope) : name).text;
+      };
       const std::string_view owner = half(*step.owner);
       return look_up(fmt::format("{}.{}", owner, half(*step.token)), *step.owner, readable);
     }
@@ -188,7 +201,8 @@ class Compiler {
       return translate(*replacement, scope, readable, false);
     }
     const std::string own = scope.qualified(step.token->text);
-    return look_up(symbols_.contains(own) ? own : std::string(step.token->text), *step.token, readable);
+    return look_up(symbols_.contains(own) ? own : std::string(step.token->text), *step.token,
+                   readable);
   }
 
   Value look_up(const std::string& name, const Token& place, Kind readable) const {
@@ -198,11 +212,14 @@ class Compiler {
       for (const auto& [other, symbol] : symbols_) {
         if (symbol.kind <= readable) known.push_back(other);
       }
-      tokens_.fail(place, unknown_name(readable == Kind::constant ? "constant" : "name", name, known));
+      tokens_.fail(place,
+                   unknown_name(readable == Kind::constant ? "constant" : "name", name, known));
     }
     if (found->second.kind > readable) {
-      constexpr std::array allowed{"constants", "constants and variables", "constants, variables and actions"};
-      tokens_.fail(place, fmt::format("'{}' cannot be read here, only {}", name, allowed[index_of(readable)]));
+      constexpr std::array allowed{"constants", "constants and variables",
+                                   "constants, variables and actions"};
+      tokens_.fail(place, fmt::format("'{}' cannot be read here, only {}", name,
+                                      allowed[index_of(readable)]));
     }
     return {found->second.value};
   }
@@ -213,8 +230,10 @@ class Compiler {
     if (replacement == nullptr) return name;
     const Step& step = replacement->front();
     if (replacement->size() != 1 || step.kind != Step::Kind::name || step.owner != nullptr) {
-      tokens_.fail(*step.token, fmt::format("the template declares or qualifies '{}', so only a bare "
-                                            "name can replace it", name.text));
+      tokens_.fail(*step.token,
+                   fmt::format("the template declares or qualifies '{}', so only a bare "
+                               "name can replace it",
+                               name.text));
     }
     return *step.token;
   }

@@ -11,18 +11,29 @@ namespace {
 constexpr auto keywords = std::to_array<std::string_view>(
     {"const", "label", "player", "template", "endtemplate", "init", "true", "false", "min", "max"});
 
-constexpr auto symbols = std::to_array<std::string_view>({
-    "<<", ">>", "[[", "]]", "..", "->", "&&", "||", "==", "!=", "<=", ">=", "<", ">", "=", "!", "(", ")",
-    "[", "]", ",", ":", ";", ".", "+", "-", "*", "/", "^", "?", "'"});
+constexpr auto symbols = std::to_array<std::string_view>(
+    {"<<", ">>", "[[", "]]", "..", "->", "&&", "||", "==", "!=", "<=", ">=", "<", ">", "=", "!",
+     "(",  ")",  "[",  "]",  ",",  ":",  ";",  ".",  "+",  "-",  "*",  "/",  "^", "?", "'"});
 
 struct Infix {
   std::string_view text;
   int strength;
 };
 
-constexpr auto infixes = std::to_array<Infix>({
-    {"->", 1}, {"^", 2}, {"||", 3}, {"&&", 4}, {"==", 5}, {"!=", 5}, {"<", 6}, {"<=", 6}, {">", 6},
-    {">=", 6}, {"+", 7}, {"-", 7}, {"*", 8}, {"/", 8}});
+constexpr auto infixes = std::to_array<Infix>({{"->", 1},
+                                               {"^", 2},
+                                               {"||", 3},
+                                               {"&&", 4},
+                                               {"==", 5},
+                                               {"!=", 5},
+                                               {"<", 6},
+                                               {"<=", 6},
+                                               {">", 6},
+                                               {">=", 6},
+                                               {"+", 7},
+                                               {"-", 7},
+                                               {"*", 8},
+                                               {"/", 8}});
 
 class Parser {
  public:
@@ -161,8 +172,9 @@ class Parser {
       tokens_.expect(")");
     } else {
       tokens_.take_name("an expression");
-      out.push_back(tokens_.accept(".") ? Step{Step::Kind::name, &tokens_.take_name("a name"), &start}
-                                        : Step{Step::Kind::name, &start});
+      out.push_back(tokens_.accept(".")
+                        ? Step{Step::Kind::name, &tokens_.take_name("a name"), &start}
+                        : Step{Step::Kind::name, &start});
     }
   }
 

@@ -69,7 +69,8 @@ Instance read_model(const Node& root) {
   Vocabulary vocabulary;
   NativeGame game{id_at<NativeKind>(root.at("kind").one_of("kind", kind_words))};
   read_agents(root.at("agents"), vocabulary);
-  for (const Node& name : root.items_at("propositions")) vocabulary.propositions.intern(name.text());
+  for (const Node& name : root.items_at("propositions"))
+    vocabulary.propositions.intern(name.text());
 
   const std::vector<Entry> states = root.at("states").entries();
   for (const Entry& state : states) game.state_names.intern(state.key.text());
@@ -89,7 +90,8 @@ Instance read_model(const Node& root) {
     game.fairness.push_back(read_fairness(constraint, game, vocabulary));
   }
   std::vector<Query> queries;
-  for (const Node& query : root.items_at("formulas")) queries.push_back(read_formula_entry(query, vocabulary));
+  for (const Node& query : root.items_at("formulas"))
+    queries.push_back(read_formula_entry(query, vocabulary));
   return {{std::move(vocabulary), std::move(game)}, std::move(queries)};
 }
 

@@ -85,9 +85,10 @@ class StateReader {
     for (const Node& row : nonempty_items(rows, "row")) {
       const std::vector<Node> cells = row.items();
       if (cells.size() != agent_count() + 1) {
-        row.fail(fmt::format("a row holds a move for each of the {} agents and then the target, but "
-                             "this one has {} entries",
-                             agent_count(), cells.size()));
+        row.fail(
+            fmt::format("a row holds a move for each of the {} agents and then the target, but "
+                        "this one has {} entries",
+                        agent_count(), cells.size()));
       }
       for (const AgentId agent : vocabulary_.agents.ids()) {
         const Node& cell = cells[index_of(agent)];
@@ -124,7 +125,8 @@ class StateReader {
   }
 
   void read_choices() {
-    if (const auto next = body_.find("next")) next->fail("a state of an ats has 'moves' or 'next', not both");
+    if (const auto next = body_.find("next"))
+      next->fail("a state of an ats has 'moves' or 'next', not both");
     const Node moves = body_.at("moves");
     if (moves.entries().empty()) moves.fail("expected the choices of at least one agent");
     Choices choices;
@@ -141,9 +143,10 @@ class StateReader {
         parts.push_back(fmt::format("{}={}", vocabulary_.agents[agent],
                                     listed(choices.of_agent[agent][index_of(bad->choice[agent])])));
       }
-      moves.fail(fmt::format("in state '{}', the choices {} must meet in exactly one state, but meet in {}",
-                             name_.text(), fmt::join(parts, ", "),
-                             bad->common.empty() ? "none" : listed(bad->common)));
+      moves.fail(fmt::format(
+          "in state '{}', the choices {} must meet in exactly one state, but meet in {}",
+          name_.text(), fmt::join(parts, ", "),
+          bad->common.empty() ? "none" : listed(bad->common)));
     }
     state_.next = std::move(choices);
   }
@@ -207,7 +210,9 @@ MoveId read_move(const Node& move, AgentId agent, const NativeState& state, cons
   };
   return std::visit(
       Overloaded{
-          [&](const Choices& next) { return place_in(next.of_agent[agent], read_state_set(move, game)); },
+          [&](const Choices& next) {
+            return place_in(next.of_agent[agent], read_state_set(move, game));
+          },
           [&](const Interleaving& next) { return place_in(next.targets[agent], successor()); },
           [&](const Turn& next) {
             return next.owner == agent ? place_in(next.targets, successor()) : by_name(next);

@@ -59,10 +59,13 @@ class Writer {
                 return entry(vocabulary_.agents[item.first], classes(item.second));
               }));
     add_block("abilities", false, shown(game_.abilities, [&](const auto& item) {
-                return entry(vocabulary_.agents[item.first], name(ability_words[index_of(item.second)]));
+                return entry(vocabulary_.agents[item.first],
+                             name(ability_words[index_of(item.second)]));
               }));
-    add_block("fairness", true, shown(game_.fairness, [&](const auto& item) { return fairness(item); }));
-    add_block("formulas", true, shown(instance_.queries, [&](const Query& item) { return query(item); }));
+    add_block("fairness", true,
+              shown(game_.fairness, [&](const auto& item) { return fairness(item); }));
+    add_block("formulas", true,
+              shown(instance_.queries, [&](const Query& item) { return query(item); }));
     return json_ ? fmt::format("{{{}}}\n", fmt::join(top, ",\n "))
                  : fmt::format("{}\n", fmt::join(top, "\n"));
   }
@@ -78,8 +81,9 @@ class Writer {
   }
 
   std::string name(std::string_view text) const {
-    const bool plain = !json_ && !text.empty() && text.front() != '-' && lower_case(text) != "null" &&
-                       std::ranges::all_of(text, [](char c) { return is_word_character(c) || c == '-'; });
+    const bool plain =
+        !json_ && !text.empty() && text.front() != '-' && lower_case(text) != "null" &&
+        std::ranges::all_of(text, [](char c) { return is_word_character(c) || c == '-'; });
     return plain ? std::string(text) : quoted(text);
   }
 
@@ -120,15 +124,16 @@ class Writer {
     if (!state.labels.empty()) add("labels", list(shown(state.labels, label)));
     if (!state.moves.empty()) add("moves", by_agent(state.moves, move_name));
     std::visit(
-        Overloaded{[&](const Jump& jump) { add("next", state_name(jump.target)); },
-                   [&](const Table& table) { add("next", rows(table, moves_of(state))); },
-                   [&](const Guards& guarded) { add("next", rows(guarded, moves_of(state))); },
-                   [&](const Choices& choices) { add("moves", by_agent(choices.of_agent, state_set)); },
-                   [&](const Interleaving& next) { add("next", by_agent(next.targets, successor)); },
-                   [&](const Turn& turn) {
-                     add("owner", name(vocabulary_.agents[turn.owner]));
-                     add("next", states(turn.targets));
-                   }},
+        Overloaded{
+            [&](const Jump& jump) { add("next", state_name(jump.target)); },
+            [&](const Table& table) { add("next", rows(table, moves_of(state))); },
+            [&](const Guards& guarded) { add("next", rows(guarded, moves_of(state))); },
+            [&](const Choices& choices) { add("moves", by_agent(choices.of_agent, state_set)); },
+            [&](const Interleaving& next) { add("next", by_agent(next.targets, successor)); },
+            [&](const Turn& turn) {
+              add("owner", name(vocabulary_.agents[turn.owner]));
+              add("next", states(turn.targets));
+            }},
         state.next);
     return map(parts);
   }
@@ -163,24 +168,30 @@ class Writer {
   }
 
   std::string move(const NativeState& state, AgentId agent, MoveId id) const {
-    const auto by_name = [&](const auto& /*next*/) { return name(moves_of(state).name(agent, id)); };
+    const auto by_name = [&](const auto& /*next*/) {
+      return name(moves_of(state).name(agent, id));
+    };
     return std::visit(
-        Overloaded{[&](const Choices& next) { return states(next.of_agent[agent][index_of(id)]); },
-                   [&](const Interleaving& next) { return state_name(next.targets[agent][index_of(id)]); },
-                   [&](const Turn& next) {
-                     return next.owner == agent ? state_name(next.targets[index_of(id)]) : by_name(next);
-                   },
-                   by_name},
+        Overloaded{
+            [&](const Choices& next) { return states(next.of_agent[agent][index_of(id)]); },
+            [&](const Interleaving& next) { return state_name(next.targets[agent][index_of(id)]); },
+            [&](const Turn& next) {
+              return next.owner == agent ? state_name(next.targets[index_of(id)]) : by_name(next);
+            },
+            by_name},
         state.next);
   }
 
   std::string fairness(const FairnessConstraint& constraint) const {
     const Parts moves = shown(constraint.moves, [&](const auto& item) {
-      const auto show = [&](MoveId id) { return move(game_.states[item.first], constraint.agent, id); };
+      const auto show = [&](MoveId id) {
+        return move(game_.states[item.first], constraint.agent, id);
+      };
       return entry(game_.state_names[item.first], list(shown(item.second, show)));
     });
     return map({entry("kind", name(fairness_words[index_of(constraint.kind)])),
-                entry("agent", name(vocabulary_.agents[constraint.agent])), entry("moves", map(moves))});
+                entry("agent", name(vocabulary_.agents[constraint.agent])),
+                entry("moves", map(moves))});
   }
 
   std::string query(const Query& query) const {

@@ -53,10 +53,10 @@ BitBlaster::Value BitBlaster::translate(const Expression& expression) {
   if (!range.exact) return {.cases = cases_for(expression)};
   const bool over_integers = std::ranges::all_of(
       expression.operands(), [&](ExprId operand) { return expressions_[operand].range.exact; });
-  Bits word = Arithmetic::resized(
-      over_integers ? word_for(expression) : word_from(cases_for(expression)),
-      Arithmetic::width_for(static_cast<std::int64_t>(range.low),
-                            static_cast<std::int64_t>(range.high)));
+  Bits word =
+      Arithmetic::resized(over_integers ? word_for(expression) : word_from(cases_for(expression)),
+                          Arithmetic::width_for(static_cast<std::int64_t>(range.low),
+                                                static_cast<std::int64_t>(range.high)));
   if (range.low >= 0) word.back() = low_wire;
   return {.word = std::move(word)};
 }
@@ -100,7 +100,8 @@ std::vector<BitBlaster::Case> BitBlaster::cases_for(const Expression& expression
   const std::vector<Case> first = cases_of(expression.children[0]);
   const std::vector<Case> second = cases_of(expression.children[1]);
   const std::vector<Case> third = cases_of(expression.children[2]);
-  limit_cases(static_cast<double>(first.size() * second.size()) * static_cast<double>(third.size()));
+  limit_cases(static_cast<double>(first.size() * second.size()) *
+              static_cast<double>(third.size()));
 
   std::map<std::uint64_t, std::vector<Wire>> ways;  // by bit pattern, since NaN has no order
   for (const Case& a : first) {

@@ -5,7 +5,8 @@
 namespace atlbench {
 
 Wire Circuit::input() {
-  return {gates_.intern({.kind = Gate::Kind::input, .input = id_at<InputId>(input_count_++)}), false};
+  return {gates_.intern({.kind = Gate::Kind::input, .input = id_at<InputId>(input_count_++)}),
+          false};
 }
 
 Bits Circuit::inputs(std::size_t count) {

@@ -57,7 +57,8 @@ struct Gate {
 
   Operands operands() const { return {{left.gate(), right.gate()}, kind <= Kind::input ? 0U : 2U}; }
   std::uint64_t hash() const {
-    return hash_fields(std::uint64_t{left.code()} << 32U | right.code(), index_of(input) << 2U | index_of(kind));
+    return hash_fields(std::uint64_t{left.code()} << 32U | right.code(),
+                       index_of(input) << 2U | index_of(kind));
   }
   bool operator==(const Gate&) const = default;
 };

@@ -46,7 +46,8 @@ GameCircuit::GameCircuit(const VariableGame& game) : next(game.variables.size())
       next[variable] = circuit.inputs(now[variable].size());
     }
   }
-  for (const Player& player : game.players) move.add(circuit.inputs(bits_for(player.actions.size())));
+  for (const Player& player : game.players)
+    move.add(circuit.inputs(bits_for(player.actions.size())));
 
   BitBlaster blaster(game.expressions, circuit, now, move);
   in_range.push_back(blaster.condition(game.initial));

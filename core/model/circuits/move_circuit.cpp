@@ -74,7 +74,9 @@ class EdgeCollector {
   }
 
  private:
-  Wire plays(AgentId agent, std::size_t move) { return circuit_.has_value(result_.move[agent], move); }
+  Wire plays(AgentId agent, std::size_t move) {
+    return circuit_.has_value(result_.move[agent], move);
+  }
 
   void add_unless_matched(Wire matches, StateId target) {
     ways_[target].push_back(circuit_.both(unmatched_, matches));

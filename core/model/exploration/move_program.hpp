@@ -9,9 +9,9 @@ namespace atlbench {
 
 /// Evaluates a game's expressions for all joint moves at a state, repeating as little as it can.
 ///
-/// An expression's *stage* is 0 if the state and the enabled moves settle it. Otherwise it is 1 plus
-/// the last agent whose move it still depends on. When the odometer of joint moves turns an agent,
-/// only that agent's stage and the later ones are computed again.
+/// An expression's *stage* is 0 if the state and the enabled moves settle it. Otherwise it is 1
+/// plus the last agent whose move it still depends on. When the odometer of joint moves turns an
+/// agent, only that agent's stage and the later ones are computed again.
 class MoveProgram {
  public:
   using Stage = std::uint32_t;

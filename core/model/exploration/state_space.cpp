@@ -50,7 +50,8 @@ std::size_t StateSpace::explore() {
 
 std::size_t StateSpace::count_reachable() {
   if (!all_states_declared_) return explore();
-  return count_reachable_from(initial(), size(), [&](StateId state) { return all_targets(expand(state)); });
+  return count_reachable_from(initial(), size(),
+                              [&](StateId state) { return all_targets(expand(state)); });
 }
 
 std::span<const StateId> StateSpace::all_targets(const Record& record) const {
@@ -69,8 +70,9 @@ void StateSpace::split_joint_moves(const Record& record, const Coalition& coalit
   for (std::size_t agent = agents_; agent-- > 0;) {
     const std::size_t moves = move_counts_[record.counts + agent];
     if (moves == 1) continue;
-    auto& offsets = std::ranges::binary_search(coalition, id_at<AgentId>(agent)) ? own_offsets_
-                                                                                 : opposing_offsets_;
+    auto& offsets = std::ranges::binary_search(coalition, id_at<AgentId>(agent))
+                        ? own_offsets_
+                        : opposing_offsets_;
     const std::size_t added = offsets.size() * (moves - 1);
     for (std::size_t copy = 0; copy < added; ++copy) offsets.push_back(offsets[copy] + stride);
     stride *= moves;

@@ -25,7 +25,8 @@ StateTable::StateTable(const VariableGame& game) : slots_(64, vacant) {
 std::uint32_t& StateTable::slot_for(std::span<const std::uint64_t> state) {
   const std::size_t mask = slots_.size() - 1;
   std::size_t place = SequenceHash{}(state)&mask;
-  while (slots_[place] != vacant && !std::ranges::equal(stored(slots_[place]), state, [](auto a, auto b) { return a == b; })) {
+  while (slots_[place] != vacant &&
+         !std::ranges::equal(stored(slots_[place]), state, [](auto a, auto b) { return a == b; })) {
     place = (place + 1) & mask;
   }
   return slots_[place];

@@ -40,6 +40,7 @@ class Stepper {
 };
 
 std::unique_ptr<Stepper> make_stepper(const NativeGame& game, std::size_t agents);
-std::unique_ptr<Stepper> make_stepper(const VariableGame& game, HazardLog& log, ListingLimits limits = {});
+std::unique_ptr<Stepper> make_stepper(const VariableGame& game, HazardLog& log,
+                                      ListingLimits limits = {});
 
 }  // namespace atlbench

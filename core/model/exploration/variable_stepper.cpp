@@ -181,7 +181,8 @@ class VariableStepper final : public Stepper {
 
   void fire(const Update& update, const Rule& rule) {
     if (rule.assignments.size() < update.variables.size()) {
-      for (const VariableId variable : update.variables) table_.set(next_, variable, state_[variable]);
+      for (const VariableId variable : update.variables)
+        table_.set(next_, variable, state_[variable]);
     }
     for (const auto& [variable, value] : rule.assignments) {
       table_.set(next_, variable, static_cast<std::int64_t>(program_.values()[value]));
@@ -211,7 +212,8 @@ class VariableStepper final : public Stepper {
 
 }  // namespace
 
-std::unique_ptr<Stepper> make_stepper(const VariableGame& game, HazardLog& log, ListingLimits limits) {
+std::unique_ptr<Stepper> make_stepper(const VariableGame& game, HazardLog& log,
+                                      ListingLimits limits) {
   return std::make_unique<VariableStepper>(game, log, limits);
 }
 
