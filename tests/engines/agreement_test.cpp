@@ -1,0 +1,104 @@
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+#include <rapidcheck/gtest.h>
+
+#include "core/formats/native/native.hpp"
+#include "generators/random_formula.hpp"
+#include "support/checking.hpp"
+#include "support/random_texts.hpp"
+
+namespace atlbench::test {
+namespace {
+
+/// All that an engine says of a model, in a form to compare: for each formula the verdict alone and
+/// then the whole state set, the number of states, and the hazards met.
+std::vector<std::string> everything_said(const std::string& engine, const Model& model,
+                                         const std::vector<std::string>& formulas) {
+  Checker checker(registry().find(engine), model);
+  std::vector<std::string> said;
+  try {
+    for (const std::string& formula : formulas)
+      said.push_back(formula + ": " + verdict(checker, parse(model, formula)));
+    for (const std::string& formula : formulas)
+      said.push_back(whole_answer(checker, model, parse(model, formula)));
+    said.push_back(count(checker));
+  } catch (const InputError&) {
+    return {"the model is at fault"};
+  }
+  for (const auto& [hazard, warning] : checker.hazards().warnings()) {
+    said.push_back(warning.substr(0, warning.find(" in the reachable state")));
+  }
+  return said;
+}
+
+/// Each engine and variant against `reference`, on each kind of model. RapidCheck shrinks the
+/// sizes, and prints the model of a failure.
+class Agreement : public testing::TestWithParam<std::string> {
+ protected:
+  static Random seeded() {
+    return Random(*rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>())));
+  }
+
+  static std::size_t between(std::size_t least, std::size_t most) {
+    return *rc::gen::resize(100, rc::gen::inRange(least, most + 1));
+  }
+
+  static void holds_on(const Model& model, const std::string& text, Random& random) {
+    // This variant starts a process for each query, so it gets fewer formulas.
+    std::vector<std::string> formulas(GetParam() == "qbf:depqbf" ? 1 : 4);
+    const std::size_t depth = between(1, 3);
+    for (std::string& formula : formulas) formula = random_formula(model.vocabulary, depth, random);
+    RC_LOG() << text;
+    const std::vector<std::string> truth = everything_said("reference", model, formulas);
+    RC_PRE(truth.size() == 1 || truth[2 * formulas.size()] != "unsupported");
+    RC_ASSERT(everything_said(GetParam(), model, formulas) == truth);
+  }
+
+  static void holds_on_native(const std::string& kind) {
+    Random random = seeded();
+    const Settings sizes{{"kind", kind},
+                         {"states", std::to_string(between(1, 14))},
+                         {"agents", std::to_string(between(1, 4))},
+                         {"moves", std::to_string(between(2, 3))}};
+    Instance instance = generate("random", sizes, random.below(INT32_MAX));
+    instance.queries.clear();
+    holds_on(instance.model, yaml_model_text(instance), random);
+  }
+
+  static void holds_on_text(const std::string& name, std::string (*draw)(Random&)) {
+    Random random = seeded();
+    const std::string text = draw(random);
+    holds_on(read(name, text).model, text, random);
+  }
+};
+
+TEST_P(Agreement, OnExplicitGameStructures) {
+  rc::detail::checkGTest([] { holds_on_native("cgs"); });
+}
+TEST_P(Agreement, OnImplicitGameStructures) {
+  rc::detail::checkGTest([] { holds_on_native("implicit-cgs"); });
+}
+TEST_P(Agreement, OnAlternatingTransitionSystems) {
+  rc::detail::checkGTest([] { holds_on_native("ats"); });
+}
+TEST_P(Agreement, OnTurnBasedGames) {
+  rc::detail::checkGTest([] { holds_on_native("turn-based"); });
+}
+TEST_P(Agreement, OnIspl) {
+  rc::detail::checkGTest([] { holds_on_text("random.ispl", random_ispl); });
+}
+TEST_P(Agreement, OnLcgs) {
+  rc::detail::checkGTest([] { holds_on_text("random.lcgs", random_lcgs); });
+}
+
+std::vector<std::string> all_but_reference() {
+  std::vector<std::string> engines = all_engines();
+  std::erase(engines, "reference");
+  return engines;
+}
+
+INSTANTIATE_TEST_SUITE_P(WithReference, Agreement, testing::ValuesIn(all_but_reference()),
+                         identifier_for);
+
+}  // namespace
+}  // namespace atlbench::test

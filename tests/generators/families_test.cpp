@@ -1,0 +1,102 @@
+#include <gmock/gmock.h>
+
+#include "core/support/odometer.hpp"
+#include "generators/families/family.hpp"
+#include "support/checking.hpp"
+
+namespace atlbench::test {
+namespace {
+
+std::string file(const std::string& family, const Settings& settings, const std::string& name,
+                 std::uint64_t seed = 1) {
+  return file_of(find_family(family), Arguments(find_family(family).parameters, settings, seed),
+                 name);
+}
+
+void expect_known_answers(const Instance& instance, const std::string& engine) {
+  Checker checker(registry().find(engine), instance.model);
+  EXPECT_FALSE(instance.queries.empty());
+  for (const Query& query : instance.queries) {
+    if (!query.expected) continue;
+    EXPECT_EQ(verdict(checker, query.formula), *query.expected ? "true" : "false")
+        << engine << " on " << query.text;
+  }
+}
+
+/// Tries `sizes` values of each parameter, from its least up, in every combination.
+void expect_known_answers(const std::string& name, const std::vector<std::uint32_t>& sizes) {
+  const std::vector<Parameter>& parameters = find_family(name).parameters;
+  std::vector<std::uint32_t> digits(sizes.size());
+  do {
+    Settings settings;
+    for (std::size_t place = 0; place < digits.size(); ++place) {
+      settings.emplace(parameters[place].name,
+                       std::to_string(parameters[place].least + digits[place]));
+    }
+    SCOPED_TRACE(testing::PrintToString(settings));
+    for (const char* engine : {"explicit", "symbolic"})
+      expect_known_answers(generate(name, settings), engine);
+  } while (next_tuple(digits, sizes));
+}
+
+TEST(KnownAnswers, OfCastles) { expect_known_answers("castles", {5, 3}); }
+TEST(KnownAnswers, OfTheChain) { expect_known_answers("chain", {8}); }
+TEST(KnownAnswers, OfTheDiningCryptographers) { expect_known_answers("dining", {5}); }
+TEST(KnownAnswers, OfNim) { expect_known_answers("nim", {3, 5, 4}); }
+TEST(KnownAnswers, OfTheStandoff) { expect_known_answers("standoff", {3, 4}); }
+TEST(KnownAnswers, OfTrainAndGate) { expect_known_answers("train-gate", {5}); }
+TEST(KnownAnswers, OfTheVote) { expect_known_answers("vote", {9}); }
+
+TEST(Families, EachKeepsItsAnswersAndItsSizeInEveryFormat) {
+  for (const Family& family : families()) {
+    const std::string name(family.name);
+    SCOPED_TRACE(name);
+    const Instance original = generate(name);
+    Checker of_original(registry().find("explicit"), original.model);
+    for (const char* path :
+         {"m.yaml", "m.json", original.model.native() != nullptr ? "m.yml" : "m.ispl"}) {
+      const Instance copy = read(path, file(name, {}, path));
+      Checker of_copy(registry().find("explicit"), copy.model);
+      EXPECT_EQ(count(of_copy), count(of_original));
+      ASSERT_EQ(copy.queries.size(), original.queries.size());
+      for (std::size_t place = 0; place < copy.queries.size(); ++place) {
+        EXPECT_EQ(copy.queries[place].expected, original.queries[place].expected);
+        EXPECT_EQ(verdict(of_copy, copy.queries[place].formula),
+                  verdict(of_original, original.queries[place].formula));
+      }
+    }
+  }
+}
+
+TEST(Families, ASeedGivesTheSameInstanceOnEveryMachineAndInEveryRelease) {
+  std::vector<std::uint64_t> digests;
+  for (const char* kind : {"cgs", "implicit-cgs", "ats", "turn-based"}) {
+    digests.push_back(SequenceHash{}(file("random", {{"kind", kind}}, "m.json", 7)));
+  }
+  EXPECT_THAT(digests, testing::ElementsAre(1U, 2U, 3U, 4U));
+  EXPECT_NE(file("random", {}, "m.json", 7), file("random", {}, "m.json", 8));
+}
+
+TEST(Families, RefuseWhatTheyCannotMakeOrWrite) {
+  EXPECT_EQ(error_of([] {
+              generate("nim", {{"heap", "2"}});
+            }),
+            "unknown parameter 'heap'; did you mean 'heaps'?");
+  EXPECT_EQ(error_of([] {
+              generate("vote", {{"agents", "0"}});
+            }),
+            "the parameter 'agents' takes 1..80, not '0'");
+  EXPECT_THAT(error_of([] {
+                generate("random", {{"agents", "100"}});
+              }),
+              testing::HasSubstr("rows"));
+  EXPECT_THAT(error_of([] { file("vote", {}, "m.ispl"); }),
+              testing::HasSubstr("written as .yaml or .json"));
+  EXPECT_THAT(error_of([] {
+                file("train-gate", {{"trains", "40"}}, "m.json");
+              }),
+              testing::HasSubstr("write this instance as .ispl"));
+}
+
+}  // namespace
+}  // namespace atlbench::test

@@ -1,0 +1,93 @@
+#include "support/checking.hpp"
+
+#include "core/formats/formats.hpp"
+#include "core/logic/parser.hpp"
+#include "core/support/text.hpp"
+#include "generators/families/family.hpp"
+
+namespace atlbench::test {
+
+const EngineRegistry& registry() {
+  static const EngineRegistry standard = EngineRegistry::standard();
+  return standard;
+}
+
+std::vector<std::string> all_engines() {
+  std::vector<std::string> names;
+  for (const EngineEntry& entry : registry().entries()) names.emplace_back(entry.name);
+  return names;
+}
+
+std::string identifier_for(const testing::TestParamInfo<std::string>& engine) {
+  std::string name = engine.param;
+  std::ranges::replace_if(name, std::not_fn(is_word_character), '_');
+  return name;
+}
+
+Instance read(const std::string& name, const std::string& text) {
+  return format_of(name).read(Source(name, text));
+}
+
+Instance generate(const std::string& family, const Settings& settings, std::uint64_t seed) {
+  return instance_of(find_family(family),
+                     Arguments(find_family(family).parameters, settings, seed));
+}
+
+Formula parse(const Model& model, const std::string& formula) {
+  return parse_formula(Source("formula", formula), model.vocabulary);
+}
+
+std::string verdict(Checker& checker, const Formula& formula) {
+  const auto outcome = checker.decide(formula, Extent::verdict);
+  const auto* decided = std::get_if<Decided>(&outcome);
+  return decided == nullptr ? "unsupported" : decided->verdict ? "true" : "false";
+}
+
+std::string verdict(const Instance& instance, const std::string& formula,
+                    const std::string& engine) {
+  Checker checker(registry().find(engine), instance.model);
+  return verdict(checker, parse(instance.model, formula));
+}
+
+std::string whole_answer(Checker& checker, const Model& model, const Formula& formula) {
+  const auto outcome = checker.decide(formula, Extent::states);
+  const auto* decided = std::get_if<Decided>(&outcome);
+  if (decided == nullptr) return "unsupported";
+  std::string answer = decided->verdict ? "true:" : "false:";
+  for (const Valuation& state : decided->states) answer += " {" + state_name(model, state) + '}';
+  return answer;
+}
+
+std::string count(Checker& checker) {
+  const auto outcome = checker.count_reachable();
+  return outcome.index() == 0 ? std::get<0>(outcome) : "unsupported";
+}
+
+void expect_everywhere(const Instance& instance, const std::string& formula,
+                       const std::string& expected) {
+  for (const std::string& engine : all_engines()) {
+    EXPECT_EQ(verdict(instance, formula, engine), expected)
+        << engine << " on " << formula.substr(0, 200);
+  }
+}
+
+std::string error_of(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+std::string replaced(std::string text, const std::string& from, const std::string& to) {
+  return text.replace(text.find(from), from.size(), to);  // throws if `from` is absent
+}
+
+std::string repeated(const std::string& text, std::size_t times) {
+  std::string result;
+  while (times-- > 0) result += text;
+  return result;
+}
+
+}  // namespace atlbench::test

@@ -1,0 +1,76 @@
+// atlbench with engines that misbehave on purpose, to show that the harness notices.
+
+#include <csignal>
+#include <cstdio>
+
+#include <unistd.h>
+
+#include "engines/explicit/explicit.hpp"
+#include "harness/cli/command_line.hpp"
+
+namespace atlbench {
+namespace {
+
+using Fault = void (*)(Decided& answer);
+
+/// A sound engine, whose answers `fault` then gets its hands on.
+class FaultyEngine final : public Engine {
+ public:
+  FaultyEngine(const Setting& setting, Fault fault)
+      : sound_(make_linear_engine(setting)), fault_(fault) {}
+
+  Decided decide(const Formula& formula, Extent extent) override {
+    Decided answer = sound_->decide(formula, extent);
+    fault_(answer);
+    return answer;
+  }
+
+  std::string count_reachable() override { return sound_->count_reachable() + '0'; }
+
+ private:
+  std::unique_ptr<Engine> sound_;
+  Fault fault_;
+};
+
+template <Fault fault>
+std::unique_ptr<Engine> make(const Setting& setting) {
+  return std::make_unique<FaultyEngine>(setting, fault);
+}
+
+void take_memory(std::size_t megabytes) {
+  static std::vector<std::string> hoard;
+  while (hoard.size() < megabytes) hoard.emplace_back(std::size_t{1} << 20U, 'x');
+}
+
+void lie(Decided& answer) { answer.verdict = !answer.verdict; }
+void lose_states(Decided& answer) { answer.states.clear(); }
+void chatter(Decided& /*answer*/) {
+  static_cast<void>(std::fputs("{\"status\": 7}\nmemout 1\n", stdout) + std::fflush(stdout));
+}
+void be_heavy(Decided& /*answer*/) { take_memory(100); }
+void be_greedy(Decided& /*answer*/) { take_memory(2000); }
+
+void hang(Decided& /*answer*/) {
+  take_memory(50);
+  while (true) pause();
+}
+
+void crash_if_true(Decided& answer) {
+  if (answer.verdict) static_cast<void>(std::raise(SIGSEGV));
+}
+
+}  // namespace
+}  // namespace atlbench
+
+int main(int argc, char** argv) {
+  using namespace atlbench;
+  EngineRegistry registry = EngineRegistry::standard();
+  registry.add({"liar", "gives the opposite verdict", make<lie>});
+  registry.add({"forgetful", "has the verdict right and the states wrong", make<lose_states>});
+  registry.add({"chatty", "prints to standard output", make<chatter>});
+  registry.add({"heavy", "takes 100 MB", make<be_heavy>});
+  registry.add({"greedy", "takes 2 GB", make<be_greedy>});
+  registry.add({"sleepy", "takes 50 MB and never ends", make<hang>});
+  registry.add({"brittle", "crashes on true formulas", make<crash_if_true>});
+  return run_command_line({argv, argv + argc}, registry);
+}

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include <gtest/gtest.h>
+
+#include "core/support/process.hpp"
+
+namespace atlbench::test {
+
+inline const std::string data_folder = ATLBENCH_SOURCE_DIR "/tests/data";
+inline const std::string corpus_folder = ATLBENCH_SOURCE_DIR "/../shared/corpus";
+
+using Words = std::vector<std::string>;
+
+/// Runs the real program, in an empty folder of the test's own.
+class ProgramTest : public testing::Test {
+ protected:
+  void SetUp() override;
+  void TearDown() override;
+
+  static Exit atlbench(const Words& arguments) { return start(ATLBENCH_PROGRAM, arguments); }
+  /// A build that also has the engines of faulty_program.cpp.
+  static Exit faulty_atlbench(const Words& arguments) {
+    return start(ATLBENCH_FAULTY_PROGRAM, arguments);
+  }
+  static Exit shell(const std::string& command) { return start("sh", {"-c", command}); }
+
+  /// Makes the folders on the way, too.
+  static void write(const std::string& path, const std::string& text);
+
+ private:
+  static Exit start(const std::string& program, Words arguments);
+
+  std::filesystem::path previous_folder_;
+  std::filesystem::path folder_;
+};
+
+}  // namespace atlbench::test
