@@ -3,13 +3,21 @@ add_layer(core
   formats/document/document.cpp
   formats/document/json.cpp
   formats/document/yaml.cpp
+  formats/dot.cpp
   formats/formats.cpp
   formats/ispl/agents.cpp
+  formats/ispl/case_split.cpp
   formats/ispl/conditions.cpp
   formats/ispl/context.cpp
+  formats/ispl/formula_writer.cpp
   formats/ispl/formulas.cpp
+  formats/ispl/fragment.cpp
+  formats/ispl/from_lcgs.cpp
+  formats/ispl/from_native.cpp
   formats/ispl/ispl.cpp
+  formats/ispl/model_text.cpp
   formats/ispl/terms.cpp
+  formats/ispl/writer.cpp
   formats/lcgs/lcgs.cpp
   formats/lcgs/operators.cpp
   formats/lcgs/query.cpp
@@ -18,12 +26,18 @@ add_layer(core
   formats/native/reader.cpp
   formats/native/state_reader.cpp
   formats/native/writer.cpp
+  formats/notes.cpp
   formats/tokens.cpp
   logic/atl.cpp
   logic/formula.cpp
   logic/fragment.cpp
   logic/parser.cpp
+  logic/printer.cpp
   logic/scanner.cpp
+  model/bisimulation/bisimulation.cpp
+  model/bisimulation/joint_game.cpp
+  model/bisimulation/powers.cpp
+  model/bisimulation/refinement.cpp
   model/circuits/arithmetic.cpp
   model/circuits/bit_blaster.cpp
   model/circuits/circuit.cpp
@@ -33,13 +47,18 @@ add_layer(core
   model/exploration/native_stepper.cpp
   model/exploration/state_space.cpp
   model/exploration/state_table.cpp
-  model/exploration/unfold.cpp
   model/exploration/variable_stepper.cpp
   model/expression.cpp
   model/hazard_log.cpp
   model/initial_states.cpp
   model/model.cpp
   model/native_game.cpp
+  model/rearrangement.cpp
+  model/size.cpp
+  model/translations/guards.cpp
+  model/translations/listing.cpp
+  model/translations/translation.cpp
+  model/translations/unfolding.cpp
   model/validation.cpp
   model/variable_game.cpp
   support/files.cpp

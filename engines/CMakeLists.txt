@@ -2,6 +2,7 @@ add_layer(engines
   auto.cpp
   checker.cpp
   explicit/arena.cpp
+  explicit/as_printed.cpp
   explicit/explicit.cpp
   explicit/listed_sets.cpp
   explicit/local_fixpoint.cpp

@@ -24,6 +24,8 @@ EngineRegistry EngineRegistry::standard() {
       {"explicit:linear", "linear-time attractors over listed states", make_linear_engine, in_all},
       {"explicit:naive", "whole pre-images until nothing changes", make_naive_engine},
       {"explicit:on-the-fly", "explores only what the verdict needs", make_on_the_fly_engine},
+      {"explicit:as-printed", "erratum E2, wrong on purpose: lmo's Algorithm 2 for an ats",
+       make_as_printed_engine},
       {"symbolic", "fixpoints over decision diagrams (BuDDy)", make_symbolic_engine, in_all},
       {"qbf:cegar", "exists-forall pre-images by refinement (CaDiCaL)", make_cegar_engine, in_all},
       {"qbf:depqbf", "the same pre-images by the depqbf program", make_depqbf_engine},

@@ -14,6 +14,9 @@ struct EngineEntry {
   EngineFactory make;
   bool in_all = false;
   Features decides = {};  ///< beyond ATL with GF, FG and knowledge
+
+  /// Whether it follows a paper's text where that is wrong, and so runs only when it is named.
+  bool is_as_printed() const { return name.ends_with(":as-printed"); }
 };
 
 /// The engines on offer. An engine's first variant is its default, and answers to the bare name.

@@ -3,7 +3,6 @@ add_layer(generators
   families/chain.cpp
   families/dining.cpp
   families/family.cpp
-  families/ispl_text.cpp
   families/native_builder.cpp
   families/nim.cpp
   families/random_game.cpp
@@ -12,5 +11,27 @@ add_layer(generators
   families/train_gate.cpp
   families/vote.cpp
   parameters.cpp
-  random_formula.cpp)
+  random_formula.cpp
+  reductions/andor_to_turn_based.cpp
+  reductions/clause_states.cpp
+  reductions/construction.cpp
+  reductions/qbf2_to_implicit_cgs.cpp
+  reductions/reduction.cpp
+  reductions/sat_to_ats.cpp
+  reductions/snsat2_to_implicit_cgs.cpp
+  reductions/snsat_to_ats.cpp
+  reductions/tower_frame.cpp
+  sources/dimacs.cpp
+  sources/files.cpp
+  sources/gates.cpp
+  sources/problem.cpp
+  sources/qbf_solver.cpp
+  sources/random_problems.cpp
+  sources/sat_solver.cpp
+  sources/solvers.cpp
+  sources/yaml_reader.cpp
+  sources/yaml_writer.cpp
+  specimens.cpp
+  texts/random_ispl.cpp
+  texts/random_lcgs.cpp)
 target_link_libraries(atlbench_generators PUBLIC atlbench_core)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 
 #include "core/support/hash.hpp"
 
@@ -23,6 +24,12 @@ class Random {
   template <class Items>
   const auto& pick(const Items& items) {
     return items.begin()[static_cast<std::ptrdiff_t>(below(items.size()))];
+  }
+
+  template <class Items>
+  void shuffle(Items& items) {
+    for (std::size_t open = items.size(); open > 1; --open)
+      std::swap(items.data()[open - 1], items.data()[below(open)]);
   }
 
  private:

@@ -11,8 +11,8 @@ namespace {
 
 class FormulaDrawer {
  public:
-  FormulaDrawer(const Vocabulary& vocabulary, Random& random)
-      : vocabulary_(vocabulary), random_(random) {}
+  FormulaDrawer(const Vocabulary& vocabulary, Random& random, RandomLogic logic)
+      : vocabulary_(vocabulary), random_(random), logic_(logic) {}
 
   std::string state_formula(std::size_t depth) {
     const std::string sign = random_.one_in(4) ? "!" : "";
@@ -25,16 +25,35 @@ class FormulaDrawer {
 
  private:
   std::string modal(std::size_t depth) {
-    if (depth == 0) return spelled_name(random_.pick(vocabulary_.propositions.all()));
-    if (random_.one_in(6)) {
-      const std::size_t kind = random_.below(4);
-      const std::string who =
-          kind == 0 ? spelled_name(random_.pick(vocabulary_.agents.all())) : '{' + agents() + '}';
-      return fmt::format("{}({}, {})", std::array{"K", "GK", "DK", "GCK"}[kind], who,
-                         state_formula(depth - 1));
-    }
+    if (depth == 0) return atom();
+    if (random_.one_in(6)) return epistemic(depth);
     const std::string who = quantifier();
-    return fmt::format("{} {}", who, goal(depth));
+    const bool is_coalition = who.size() > 1;
+    return fmt::format("{} {}", who,
+                       logic_ == RandomLogic::ispl && is_coalition
+                           ? basic_goal(depth, who.starts_with('<'))
+                           : goal(depth));
+  }
+
+  std::string atom() {
+    if (random_.one_in(30)) return random_.one_in(2) ? "true" : "false";
+    return spelled_name(random_.pick(vocabulary_.propositions.all()));
+  }
+
+  std::string epistemic(std::size_t depth) {
+    const std::string& agent = random_.pick(vocabulary_.agents.all());
+    const bool has_duties = vocabulary_.propositions.find(green_states_of(agent)).has_value();
+    const std::string_view op =
+        std::array{"K", "GK", "DK", "GCK", "O"}[random_.below(has_duties ? 5 : 4)];
+    const std::string who = op.size() == 1 ? spelled_name(agent) : '{' + agents() + '}';
+    return fmt::format("{}({}, {})", op, who, state_formula(depth - 1));
+  }
+
+  std::string basic_goal(std::size_t depth, bool may_be_until) {
+    const std::string operand = state_formula(depth - 1);
+    if (may_be_until && random_.one_in(3))
+      return fmt::format("({} U {})", state_formula(random_.below(depth)), operand);
+    return fmt::format("{} {}", random_.pick(std::array{"X", "F", "G"}), operand);
   }
 
   std::string quantifier() {
@@ -51,7 +70,8 @@ class FormulaDrawer {
     const std::string sign = random_.one_in(10) ? "!" : "";
     const std::string operand = state_formula(depth - 1);
     if (!random_.one_in(3)) {
-      return fmt::format("{}{} {}", sign, random_.pick(std::array{"X", "X", "F", "G", "GF", "FG"}),
+      constexpr std::array paths{"X", "X", "F", "G", "GF", "FG"};
+      return fmt::format("{}{} {}", sign, paths[random_.below(logic_ == RandomLogic::ispl ? 4 : 6)],
                          operand);
     }
     const char* const op = random_.pick(std::array{"U", "U", "R", "W"});
@@ -68,12 +88,14 @@ class FormulaDrawer {
 
   const Vocabulary& vocabulary_;
   Random& random_;
+  RandomLogic logic_;
 };
 
 }  // namespace
 
-std::string random_formula(const Vocabulary& vocabulary, std::size_t depth, Random& random) {
-  return FormulaDrawer(vocabulary, random).state_formula(depth);
+std::string random_formula(const Vocabulary& vocabulary, std::size_t depth, Random& random,
+                           RandomLogic logic) {
+  return FormulaDrawer(vocabulary, random, logic).state_formula(depth);
 }
 
 }  // namespace atlbench

@@ -7,8 +7,14 @@
 
 namespace atlbench {
 
-/// A formula in atlbench's syntax with modalities nested `depth` deep, drawn from all of ATL with
-/// GF, FG and knowledge. The vocabulary needs a proposition.
-std::string random_formula(const Vocabulary& vocabulary, std::size_t depth, Random& random);
+enum class RandomLogic : std::uint8_t {
+  full,  ///< all that the engines decide
+  ispl,  ///< without the goals that ISPL's ATL cannot express
+};
+
+/// A formula in atlbench's syntax with modalities nested `depth` deep. The vocabulary needs a
+/// proposition.
+std::string random_formula(const Vocabulary& vocabulary, std::size_t depth, Random& random,
+                           RandomLogic logic = RandomLogic::full);
 
 }  // namespace atlbench

@@ -1,22 +1,40 @@
 add_layer(harness
   analysis/agreement.cpp
   analysis/cross_check.cpp
+  cli/bisim.cpp
   cli/check.cpp
   cli/command_line.cpp
   cli/console.cpp
+  cli/convert.cpp
   cli/export.cpp
+  cli/fuzz.cpp
   cli/generate.cpp
   cli/list.cpp
+  cli/options.cpp
   cli/run.cpp
   experiment/expectations.cpp
   experiment/experiment.cpp
   experiment/glob.cpp
   experiment/grid.cpp
-  experiment/reproduction.cpp
+  experiment/outlining.cpp
   experiment/runner.cpp
+  fuzz/examiner.cpp
+  fuzz/finding.cpp
+  fuzz/formula_variants.cpp
+  fuzz/fuzzer.cpp
+  fuzz/laws.cpp
+  fuzz/shrink_formulas.cpp
+  fuzz/shrink_game.cpp
+  fuzz/shrink_text.cpp
+  fuzz/shrinking.cpp
+  fuzz/token_text.cpp
   report/check_json.cpp
   report/check_text.cpp
   report/export.cpp
+  report/finding_report.cpp
+  report/reduction_report.cpp
+  report/reproduction.cpp
+  report/shell.cpp
   report/summary.cpp
   report/table.cpp
   store/schema.cpp

@@ -21,9 +21,7 @@ add_executable(atlbench_tests
   harness/run_test.cpp
   support/checking.cpp
   support/main.cpp
-  support/program.cpp
-  support/random_ispl.cpp
-  support/random_lcgs.cpp)
+  support/program.cpp)
 target_include_directories(atlbench_tests PRIVATE .)
 # The work is done in the libraries, and the test frameworks are slow to optimise.
 target_compile_options(atlbench_tests PRIVATE -O0)

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/formats/dot.hpp"
 #include "core/formats/ispl/ispl.hpp"
 #include "core/formats/lcgs/lcgs.hpp"
 #include "core/formats/native/native.hpp"
@@ -20,8 +21,9 @@ constexpr std::array formats{
     Format{".yaml", read_yaml_model, read_query_lines, yaml_model_text},
     Format{".yml", read_yaml_model, read_query_lines, yaml_model_text},
     Format{".json", read_json_model, read_query_lines, json_model_text},
-    Format{".ispl", read_ispl, read_query_lines, nullptr},
-    Format{".lcgs", read_lcgs, read_lcgs_queries, nullptr},
+    Format{".ispl", read_ispl, read_query_lines, ispl_model_text},
+    Format{".lcgs", read_lcgs, read_lcgs_queries, lcgs_model_text},
+    Format{".dot", nullptr, nullptr, dot_text},
 };
 
 }  // namespace
@@ -37,7 +39,17 @@ const Format& format_of(const std::string& path) {
 }
 
 Instance read_model_file(const std::string& path) {
-  return format_of(path).read(Source::read(path));
+  const Format& format = format_of(path);
+  if (format.read == nullptr) throw InputError({path}, "this format is written, but not read");
+  return format.read(Source::read(path));
+}
+
+std::string model_file_text(const Instance& instance, const std::string& path) {
+  try {
+    return format_of(path).write(instance);
+  } catch (const OutOfRange& reason) {
+    throw InputError({path}, std::string("cannot write this model: ") + reason.what());
+  }
 }
 
 Query read_query(const Source& source, const Vocabulary& vocabulary) {

@@ -12,10 +12,11 @@ namespace atlbench {
 /// A file format for models.
 struct Format {
   std::string_view extension;
+  /// Null where the format is only for looking at.
   Instance (*read)(const Source& source);
   /// Reads a file of formulas that goes with a model in this format.
   std::vector<Query> (*read_queries)(const Source& source, const Vocabulary& vocabulary);
-  /// Writes a native model. Null where the format has no writer.
+  /// Throws `OutOfRange` where the format cannot hold the instance.
   std::string (*write)(const Instance& instance);
 };
 
@@ -23,6 +24,9 @@ struct Format {
 const Format& format_of(const std::string& path);
 
 Instance read_model_file(const std::string& path);
+
+/// The instance in the format that `path` names. Throws `InputError` if that cannot hold it.
+std::string model_file_text(const Instance& instance, const std::string& path);
 
 /// One formula in atlbench's own syntax.
 Query read_query(const Source& source, const Vocabulary& vocabulary);

@@ -37,4 +37,12 @@ FormulaId Formula::bind(Op fixpoint, std::string_view name, FormulaId body) {
   return nodes_.intern({fixpoint, {body}, static_cast<std::uint32_t>(variables_.intern(name))});
 }
 
+FormulaId Formula::copy(const Formula& other, FormulaId id, FormulaId left, FormulaId right) {
+  const Op op = other[id].op;
+  if (has_team(op)) return apply(op, other.team(id), left);
+  if (is_fixpoint(op) || op == Op::fixpoint_variable)
+    return bind(op, other.variable_name(id), left);
+  return op == Op::proposition ? proposition(other[id].proposition()) : apply(op, left, right);
+}
+
 }  // namespace atlbench

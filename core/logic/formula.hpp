@@ -61,6 +61,10 @@ constexpr bool is_temporal(Op op) { return op >= Op::next && op <= Op::weak_unti
 constexpr bool is_quantifier(Op op) {
   return op >= Op::can_enforce && op <= Op::cannot_avoid_in_context;
 }
+/// A and E count, with nobody in theirs.
+constexpr bool has_team(Op op) { return op >= Op::can_enforce && op <= Op::common_knowledge; }
+constexpr bool is_epistemic(Op op) { return op >= Op::everybody_knows && op <= Op::obliged; }
+constexpr bool is_fixpoint(Op op) { return op >= Op::least_fixpoint; }
 
 enum class Counting : std::uint8_t { offline, online, memoryless };
 
@@ -104,6 +108,8 @@ class Formula {
   FormulaId apply(Op op, FormulaId left, FormulaId right = {});
   FormulaId apply(Op op, const Team& team, FormulaId operand);
   FormulaId bind(Op fixpoint, std::string_view name, FormulaId body);
+  /// The node `id` of `other`, over operands of this formula.
+  FormulaId copy(const Formula& other, FormulaId id, FormulaId left, FormulaId right);
 
   void set_root(FormulaId root) { root_ = root; }
   FormulaId root() const { return root_; }
@@ -111,6 +117,10 @@ class Formula {
   const FormulaNode& operator[](FormulaId id) const { return nodes_[id]; }
   /// Who a quantifier or a knowledge operator is about. Nobody, for A and E.
   const Team& team(FormulaId id) const { return teams_[nodes_[id].subject]; }
+  /// The name that a fixpoint binds, or that a fixpoint variable has.
+  const std::string& variable_name(FormulaId id) const {
+    return variables_[id_at<BinderId>(nodes_[id].subject)];
+  }
   std::size_t size() const { return nodes_.size(); }
   /// The root and all below it, operands first.
   std::vector<FormulaId> subformulas() const { return nodes_.cone(root_); }
@@ -123,5 +133,20 @@ class Formula {
   Names<BinderId> variables_;
   FormulaId root_{};
 };
+
+/// A formula made from `formula` bottom-up. `build(result, id, left, right)` gives what stands in
+/// `result` for the node `id`, whose operands have become `left` and `right`.
+template <class Build>
+Formula rebuilt(const Formula& formula, Build build) {
+  Formula result;
+  IdVector<FormulaId, FormulaId> image(formula.size());
+  for (const FormulaId id : formula.subformulas()) {
+    const FormulaNode& node = formula[id];
+    image[id] = build(result, id, arity(node.op) > 0 ? image[node.left()] : FormulaId{},
+                      arity(node.op) > 1 ? image[node.right()] : FormulaId{});
+  }
+  result.set_root(image[formula.root()]);
+  return result;
+}
 
 }  // namespace atlbench

@@ -21,5 +21,9 @@ struct Vocabulary {
 
 /// The proposition that holds where `agent` behaves as it ought to. ISPL defines one for each.
 inline std::string green_states_of(const std::string& agent) { return agent + ".GreenStates"; }
+inline bool is_green_states(const std::string& name) { return name.ends_with(green_states_of("")); }
+inline std::string owner_of_green_states(const std::string& name) {
+  return name.substr(0, name.rfind('.'));
+}
 
 }  // namespace atlbench

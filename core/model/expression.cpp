@@ -154,6 +154,18 @@ ExprId Expressions::make(Operator op, ExprId a, ExprId b, ExprId c) {
   return nodes_.intern({.op = op, .reads_move = reads_move, .children = {a, b, c}, .range = range});
 }
 
+ExprId Expressions::all_of(std::span<const ExprId> terms) {
+  if (terms.size() <= 1) return terms.empty() ? always : terms.front();
+  const ExprId first_half = all_of(terms.first(terms.size() / 2));
+  return both(first_half, all_of(terms.subspan(terms.size() / 2)));
+}
+
+ExprId Expressions::any_of(std::span<const ExprId> terms) {
+  if (terms.size() <= 1) return terms.empty() ? never : terms.front();
+  const ExprId first_half = any_of(terms.first(terms.size() / 2));
+  return either(first_half, any_of(terms.subspan(terms.size() / 2)));
+}
+
 ExprId Expressions::truth_of(ExprId a) {
   return nodes_[a].range.is_boolean() ? a : negation(equal(a, never));
 }

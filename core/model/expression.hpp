@@ -42,7 +42,8 @@ enum class Operator : std::uint8_t {
 
 inline double wrapped(std::int64_t value) { return static_cast<std::int32_t>(value); }
 
-/// The meaning of each operator that has operands.
+/// The meaning of each operator that has operands. As in MCMAS, a zero factor, a zero dividend and
+/// a difference of equals give zero, even with an infinite operand or a zero divisor.
 inline double apply(Operator op, double a, double b, double c) {
   switch (op) {
     case Operator::negation: return 1 - a;
@@ -52,11 +53,11 @@ inline double apply(Operator op, double a, double b, double c) {
     case Operator::less: return a < b ? 1 : 0;
     case Operator::at_most: return a <= b ? 1 : 0;
     case Operator::add: return a + b;
-    case Operator::subtract: return a - b;
-    case Operator::multiply: return a * b;
+    case Operator::subtract: return a == b ? 0 : a - b;
+    case Operator::multiply: return a == 0 || b == 0 ? 0 : a * b;
     case Operator::wrapping_multiply:
       return wrapped(static_cast<std::int64_t>(a) * static_cast<std::int64_t>(b));
-    case Operator::divide: return a / (b == 0 ? 0.0 : b);  // zero has no sign
+    case Operator::divide: return a == 0 ? 0 : a / (b == 0 ? 0.0 : b);  // zero has no sign
     case Operator::quotient: return b == 0 ? 0 : std::trunc(a / b);
     case Operator::conjunction:
     case Operator::minimum: return std::min(a, b);
@@ -118,6 +119,9 @@ class Expressions {
   ExprId both(ExprId a, ExprId b) { return make(Operator::conjunction, a, b); }
   ExprId either(ExprId a, ExprId b) { return make(Operator::disjunction, a, b); }
   ExprId equal(ExprId a, ExprId b) { return make(Operator::equal, a, b); }
+  /// As balanced trees.
+  ExprId all_of(std::span<const ExprId> terms);
+  ExprId any_of(std::span<const ExprId> terms);
   /// 1 where `a` is not zero.
   ExprId truth_of(ExprId a);
 

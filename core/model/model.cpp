@@ -32,15 +32,13 @@ Features features_of(const Model& model, const Formula& formula) {
     if (!model.variable_based()->fairness.empty()) features.insert(Feature::fairness);
     return features;
   }
-  const bool all_have_perfect_recall = std::ranges::all_of(
-      game->abilities, [](const auto& entry) { return entry.second == Ability::perfect_recall; });
   for (const FormulaId id : formula.subformulas()) {
     const Op op = formula[id].op;
     if (!is_quantifier(op)) continue;
     if (!game->fairness.empty()) features.insert(Feature::fairness);
     if (op == Op::all_paths || op == Op::some_path) continue;
     if (game->kind == NativeKind::async) features.insert(Feature::asynchrony);
-    if (!all_have_perfect_recall) features.insert(Feature::abilities);
+    if (!game->all_have_perfect_recall()) features.insert(Feature::abilities);
   }
   return features;
 }

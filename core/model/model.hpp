@@ -16,9 +16,12 @@ struct Model {
   std::variant<NativeGame, VariableGame> game;
 
   const NativeGame* native() const { return std::get_if<NativeGame>(&game); }
+  NativeGame* native() { return std::get_if<NativeGame>(&game); }
   const VariableGame* variable_based() const { return std::get_if<VariableGame>(&game); }
   std::size_t agent_count() const { return vocabulary.agents.size(); }
 };
+
+enum class Language : std::uint8_t { atlbench, ispl, lcgs };
 
 /// A formula to decide, with what is known of it.
 struct Query {
@@ -26,7 +29,14 @@ struct Query {
   Formula formula;
   std::optional<bool> expected;
   std::string name;
-  std::string file;  ///< if it comes from a file of formulas
+  std::string file;                        ///< if it comes from a file of formulas
+  Language language = Language::atlbench;  ///< of `text`
+};
+
+/// What a variable-based model was read from. Writing and shrinking it start from this.
+struct ModelText {
+  Language language;
+  std::string text;
 };
 
 /// A model with its own formulas, as a file or a family gives it.
@@ -34,6 +44,7 @@ struct Instance {
   Model model;
   std::vector<Query> queries;
   std::vector<std::string> warnings;
+  std::optional<ModelText> written;
 };
 
 std::string state_name(const Model& model, const Valuation& state);

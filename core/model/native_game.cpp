@@ -11,11 +11,22 @@ std::uint32_t NativeState::move_count(AgentId agent) const {
   return static_cast<std::uint32_t>(std::max<std::size_t>(listed, 1));
 }
 
+IdVector<AgentId, std::uint32_t> NativeState::move_counts(std::size_t agents) const {
+  IdVector<AgentId, std::uint32_t> counts;
+  for (const AgentId agent : Ids<AgentId>(agents)) counts.add(move_count(agent));
+  return counts;
+}
+
 const IdVector<StateId, StateId>* NativeGame::classes_of(AgentId agent) const {
   const auto ability = abilities.find(agent);
   const bool sees_all = ability != abilities.end() && ability->second <= Ability::memoryless;
   const auto classes = observations.find(agent);
   return sees_all || classes == observations.end() ? nullptr : &classes->second;
+}
+
+bool NativeGame::all_have_perfect_recall() const {
+  return std::ranges::all_of(
+      abilities, [](const auto& entry) { return entry.second == Ability::perfect_recall; });
 }
 
 }  // namespace atlbench

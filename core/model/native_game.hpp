@@ -67,6 +67,7 @@ struct NativeState {
 
   /// In an `Interleaving` nobody has a choice of move: the step is left to nondeterminism.
   std::uint32_t move_count(AgentId agent) const;
+  IdVector<AgentId, std::uint32_t> move_counts(std::size_t agents) const;
   bool has_label(PropositionId label) const { return std::ranges::binary_search(labels, label); }
 };
 
@@ -103,6 +104,7 @@ struct NativeGame {
 
   /// The agent's classes, or null if it tells all states apart.
   const IdVector<StateId, StateId>* classes_of(AgentId agent) const;
+  bool all_have_perfect_recall() const;
 };
 
 inline Valuation valuation_of(StateId state) { return {static_cast<std::int32_t>(state)}; }

@@ -1,7 +1,8 @@
 #include "core/model/validation.hpp"
 
-#include <iterator>
 #include <numeric>
+
+#include <fmt/format.h>
 
 namespace atlbench {
 namespace {
@@ -81,9 +82,9 @@ std::optional<BadMeeting> bad_meeting(const Choices& choices) {
     for (auto& [common, joint] : meetings) {
       for (const MoveId move : Ids<MoveId>(choices.of_agent[agent].size())) {
         const Choices::Choice& choice = choices.of_agent[agent][index_of(move)];
-        Choices::Choice rest;
-        std::ranges::set_intersection(agent == agents.front() ? choice : common, choice,
-                                      std::back_inserter(rest));
+        Choices::Choice rest = agent == agents.front() ? choice : common;
+        std::erase_if(rest,
+                      [&](StateId state) { return !std::ranges::binary_search(choice, state); });
         joint[agent] = move;
         if (rest.empty()) return BadMeeting{joint, {}};
         narrowed.try_emplace(std::move(rest), joint);
@@ -93,6 +94,37 @@ std::optional<BadMeeting> bad_meeting(const Choices& choices) {
   }
   for (const auto& [common, joint] : meetings) {
     if (common.size() != 1) return BadMeeting{joint, common};
+  }
+  return std::nullopt;
+}
+
+std::string describe(const BadMeeting& bad, const Choices& choices, const Names<AgentId>& agents,
+                     const Names<StateId>& states) {
+  const auto listed = [&](const std::vector<StateId>& set) {
+    constexpr std::size_t most_shown = 6;
+    std::vector<std::string_view> names;
+    for (const StateId state : std::span(set).first(std::min(set.size(), most_shown)))
+      names.emplace_back(states[state]);
+    return fmt::format("[{}{}]", fmt::join(names, ", "), set.size() > most_shown ? ", ..." : "");
+  };
+  std::vector<std::string> parts;
+  for (const AgentId agent : choices.of_agent.ids()) {
+    if (choices.of_agent[agent].empty()) continue;
+    parts.push_back(fmt::format("{}={}", agents[agent],
+                                listed(choices.of_agent[agent][index_of(bad.choice[agent])])));
+  }
+  return fmt::format("the choices {} must meet in exactly one state, but meet in {}",
+                     fmt::join(parts, ", "), bad.common.empty() ? "none" : listed(bad.common));
+}
+
+std::optional<std::string> fault_in_choices(const NativeGame& game, const Names<AgentId>& agents) {
+  for (const StateId state : game.states.ids()) {
+    const auto* choices = std::get_if<Choices>(&game.states[state].next);
+    if (choices == nullptr) continue;
+    if (const std::optional<BadMeeting> bad = bad_meeting(*choices)) {
+      return fmt::format("in state '{}', {}", game.state_names[state],
+                         describe(*bad, *choices, agents, game.state_names));
+    }
   }
   return std::nullopt;
 }

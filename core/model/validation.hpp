@@ -21,4 +21,11 @@ struct BadMeeting {
 /// At least one agent must have choices.
 std::optional<BadMeeting> bad_meeting(const Choices& choices);
 
+/// The fault in words.
+std::string describe(const BadMeeting& bad, const Choices& choices, const Names<AgentId>& agents,
+                     const Names<StateId>& states);
+
+/// Why a game that was built in memory is no alternating transition system, if it is none.
+std::optional<std::string> fault_in_choices(const NativeGame& game, const Names<AgentId>& agents);
+
 }  // namespace atlbench

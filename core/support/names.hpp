@@ -28,6 +28,13 @@ class Names {
     return id;
   }
 
+  /// A new id, whose name is `wanted` with a number after it if that is taken.
+  Id add_fresh(const std::string& wanted) {
+    std::string name = wanted;
+    for (std::size_t number = 2; find(name); ++number) name = wanted + '_' + std::to_string(number);
+    return intern(name);
+  }
+
   std::optional<Id> find(std::string_view name) const {
     const auto entry = ids_.find(name);
     return entry == ids_.end() ? std::nullopt : std::optional(entry->second);

@@ -8,6 +8,8 @@
 
 namespace atlbench {
 
+using Lines = std::vector<std::string>;
+
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 constexpr bool is_word_character(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
@@ -22,6 +24,9 @@ std::string lower_case(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::size_t character_count(std::string_view utf8);
 bool is_utf8(std::string_view text);
+
+/// `1 state`, `2 states`.
+std::string counted(std::size_t count, std::string_view noun);
 
 /// A decimal integer that is all of `text`.
 std::optional<std::int64_t> parse_integer(std::string_view text);

@@ -2,10 +2,11 @@
 
 namespace atlbench {
 
-Arena::Arena(StateSpace& space, const Prover& prover, std::uint64_t& edges_visited)
+Arena::Arena(StateSpace& space, const Prover& prover, const ChoiceLister& list_choices,
+             std::uint64_t& edges_visited)
     : states_(space.size()), edges_visited_(edges_visited) {
   for (const StateId state : space.states()) {
-    space.add_choices(state, prover, outcomes_);
+    list_choices(space, state, prover, outcomes_);
     source_.resize(outcomes_.size(), state);
   }
 }

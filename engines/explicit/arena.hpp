@@ -1,15 +1,21 @@
 #pragma once
 
+#include <functional>
+
 #include "core/model/exploration/state_space.hpp"
 
 namespace atlbench {
+
+/// Does the job of `StateSpace::add_choices`.
+using ChoiceLister = std::function<void(StateSpace&, StateId, const Prover&, ChoiceOutcomes&)>;
 
 /// The game of one prover against everyone else, in flat arrays: at a state the prover picks a
 /// choice, and the others pick one of its outcomes. `edges_visited` counts each outcome looked at.
 class Arena {
  public:
   /// `space` must be explored.
-  Arena(StateSpace& space, const Prover& prover, std::uint64_t& edges_visited);
+  Arena(StateSpace& space, const Prover& prover, const ChoiceLister& list_choices,
+        std::uint64_t& edges_visited);
 
   /// CPre(target): the states with a choice whose outcomes all lie in `target`. O(edges).
   StateSet pre(const StateSet& target) const;

@@ -9,9 +9,9 @@ namespace {
 /// Lists the whole game, and then labels its states with each subformula.
 class GlobalEngine final : public Engine {
  public:
-  GlobalEngine(const Setting& setting, Fixpoints method)
+  GlobalEngine(const Setting& setting, Fixpoints method, ChoiceLister list_choices)
       : space_(setting.model, setting.hazards, listing_work(setting.counters)),
-        sets_(space_, setting, method) {}
+        sets_(space_, setting, method, std::move(list_choices)) {}
 
   Decided decide(const Formula& formula, Extent extent) override {
     return decided_by(satisfying_states(AtlFormula(formula), sets_), space_, extent);
@@ -27,11 +27,15 @@ class GlobalEngine final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_linear_engine(const Setting& setting) {
-  return std::make_unique<GlobalEngine>(setting, Fixpoints::by_attractors);
+  return make_listing_engine(setting, &StateSpace::add_choices);
+}
+
+std::unique_ptr<Engine> make_listing_engine(const Setting& setting, ChoiceLister list_choices) {
+  return std::make_unique<GlobalEngine>(setting, Fixpoints::by_attractors, std::move(list_choices));
 }
 
 std::unique_ptr<Engine> make_naive_engine(const Setting& setting) {
-  return std::make_unique<GlobalEngine>(setting, Fixpoints::by_iteration);
+  return std::make_unique<GlobalEngine>(setting, Fixpoints::by_iteration, &StateSpace::add_choices);
 }
 
 }  // namespace atlbench

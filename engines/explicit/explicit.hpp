@@ -1,11 +1,16 @@
 #pragma once
 
 #include "engines/engine.hpp"
+#include "engines/explicit/arena.hpp"
 
 namespace atlbench {
 
 std::unique_ptr<Engine> make_linear_engine(const Setting& setting);
 std::unique_ptr<Engine> make_naive_engine(const Setting& setting);
 std::unique_ptr<Engine> make_on_the_fly_engine(const Setting& setting);
+std::unique_ptr<Engine> make_as_printed_engine(const Setting& setting);
+
+/// The linear engine, on the game whose choices `list_choices` gives.
+std::unique_ptr<Engine> make_listing_engine(const Setting& setting, ChoiceLister list_choices);
 
 }  // namespace atlbench

@@ -10,9 +10,11 @@ constexpr std::size_t most_arenas = 8;
 
 }  // namespace
 
-ListedSets::ListedSets(StateSpace& space, const Setting& setting, Fixpoints method)
+ListedSets::ListedSets(StateSpace& space, const Setting& setting, Fixpoints method,
+                       ChoiceLister list_choices)
     : space_(space),
       method_(method),
+      list_choices_(std::move(list_choices)),
       knowledge_(setting.model, space.explore(),
                  [&](StateId state) { return space.valuation(state); }),
       edges_visited_(setting.counters["edges_visited"]),
@@ -29,7 +31,7 @@ StateSet ListedSets::labelled(PropositionId proposition) {
 
 Arena& ListedSets::arena(const Prover& prover) {
   if (arenas_.size() == most_arenas && !arenas_.contains(prover)) arenas_.clear();
-  return arenas_.try_emplace(prover, space_, prover, edges_visited_).first->second;
+  return arenas_.try_emplace(prover, space_, prover, list_choices_, edges_visited_).first->second;
 }
 
 StateSet ListedSets::next(const Prover& prover, const StateSet& target) {

@@ -14,7 +14,8 @@ enum class Fixpoints : std::uint8_t { by_attractors, by_iteration };
 class ListedSets {
  public:
   /// Explores `space`.
-  ListedSets(StateSpace& space, const Setting& setting, Fixpoints method);
+  ListedSets(StateSpace& space, const Setting& setting, Fixpoints method,
+             ChoiceLister list_choices = &StateSpace::add_choices);
 
   StateSet all() const { return ~StateSet(space_.size()); }
   static StateSet complement(const StateSet& set) { return ~set; }
@@ -40,6 +41,7 @@ class ListedSets {
 
   StateSpace& space_;
   Fixpoints method_;
+  ChoiceLister list_choices_;
   Knowledge knowledge_;
   std::map<Prover, Arena> arenas_;
   std::map<PropositionId, StateSet> labelled_;

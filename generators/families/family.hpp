@@ -4,8 +4,9 @@
 #include <variant>
 #include <vector>
 
+#include "core/formats/ispl/model_text.hpp"
 #include "core/model/model.hpp"
-#include "generators/families/ispl_text.hpp"
+#include "generators/families/terms.hpp"
 #include "generators/parameters.hpp"
 
 namespace atlbench {

@@ -13,8 +13,6 @@ namespace atlbench {
 Instance blank_instance(NativeKind kind, const Lines& agents, const Lines& states,
                         const Lines& propositions);
 
-inline NativeGame& game_of(Instance& instance) { return std::get<NativeGame>(instance.model.game); }
-
 void add_query(Instance& instance, const std::string& text, std::optional<bool> expected);
 
 }  // namespace atlbench

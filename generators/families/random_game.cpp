@@ -163,9 +163,11 @@ Blueprint make(const Arguments& arguments) {
   Instance instance =
       blank_instance(id_at<NativeKind>(arguments["kind"]), each("a{}", arguments["agents"]),
                      each("s{}", arguments["states"]), each("p{}", arguments["propositions"]));
-  GameDrawer(arguments, game_of(instance), random).draw();
+  GameDrawer(arguments, *instance.model.native(), random).draw();
   while (instance.queries.size() < arguments["formulas"]) {
-    add_query(instance, random_formula(instance.model.vocabulary, arguments["depth"], random),
+    add_query(instance,
+              random_formula(instance.model.vocabulary, arguments["depth"], random,
+                             id_at<RandomLogic>(arguments["logic"])),
               std::nullopt);
   }
   return instance;
@@ -186,7 +188,11 @@ Family random_family() {
                          {"moves", "most moves of an agent at a state", 3, 1, 1000},
                          {"propositions", "number of propositions", 3, 1, 100},
                          {"formulas", "number of formulas", 4, 1, 1000},
-                         {"depth", "nesting of modalities in each formula", 2, 0, 12}},
+                         {"depth", "nesting of modalities in each formula", 2, 0, 12},
+                         {.name = "logic",
+                          .meaning = "all goals, or those that ISPL has",
+                          .usual = 0,
+                          .words = {"full", "ispl"}}},
           .make = make,
           .is_seeded = true};
 }

@@ -2,13 +2,12 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
+
+#include "core/support/text.hpp"
 
 namespace atlbench {
 
 // Conditions as text. ISPL and the guards of an implicit cgs both read them.
-
-using Lines = std::vector<std::string>;
 
 /// The terms in brackets, joined by `and` or `or`. There is at least one.
 std::string all_of(const Lines& terms);

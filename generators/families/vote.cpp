@@ -18,7 +18,7 @@ Blueprint make(const Arguments& arguments) {
   const Lines voters = each("v{}", count);
   Instance instance = blank_instance(NativeKind::implicit_cgs, voters,
                                      {"ballot", "passed", "rejected"}, {"passed", "rejected"});
-  NativeGame& game = game_of(instance);
+  NativeGame& game = *instance.model.native();
 
   const MoveNames moves(count, {game.move_names.intern("yes"), game.move_names.intern("no")});
   const ExprId carried =

@@ -1,5 +1,7 @@
 #include "harness/analysis/cross_check.hpp"
 
+#include <numeric>
+
 #include "harness/worker/pool.hpp"
 #include "harness/worker/worker.hpp"
 
@@ -65,15 +67,19 @@ Agreement agreement_of(const Answers& answers) {
   return agreement;
 }
 
-CrossCheck cross_check(const Instance& instance, const Task& task,
-                       const std::vector<std::string>& engines, std::optional<Seconds> time_limit,
+CrossCheck cross_check(const Instance& instance, Inquiry inquiry,
+                       const std::vector<std::string>& engines, const Limits& limits,
                        const EngineRegistry& registry) {
+  Task task{.count = inquiry.count,
+            .formulas = std::vector<std::size_t>(instance.queries.size()),
+            .extent = inquiry.extent,
+            .memory = limits.memory};
+  std::iota(task.formulas.begin(), task.formulas.end(), 0);
   std::list<Attempt> attempts;
   Pool pool(available_cores());
   for (const std::string& engine : engines) {
-    Task own = task;
-    own.engine = engine;
-    attempts.emplace_back(instance, std::move(own), time_limit, registry).start(pool);
+    task.engine = engine;
+    attempts.emplace_back(instance, task, limits.time, registry).start(pool);
   }
   pool.finish_all();
 

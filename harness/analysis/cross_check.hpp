@@ -23,12 +23,18 @@ struct CrossCheck {
   std::map<HazardId, std::string> warnings;
 };
 
-/// Puts `task` to each of `engines`, side by side, each in a worker of its own. An engine has the
-/// time limit for all its questions together, since it shares work among them. After a crash or a
-/// memory-out it goes on with the next one. Throws `InputError` if an engine finds the model at
-/// fault.
-CrossCheck cross_check(const Instance& instance, const Task& task,
-                       const std::vector<std::string>& engines, std::optional<Seconds> time_limit,
+/// What the engines are asked besides each formula's verdict.
+struct Inquiry {
+  Extent extent = Extent::verdict;
+  bool count = false;  ///< the reachable states
+};
+
+/// Puts the instance's formulas to each of `engines`, side by side, each in a worker of its own. An
+/// engine has the time limit for all its questions together, since it shares work among them. After
+/// a crash or a memory-out it goes on with the next one. Throws `InputError` if an engine finds the
+/// model at fault.
+CrossCheck cross_check(const Instance& instance, Inquiry inquiry,
+                       const std::vector<std::string>& engines, const Limits& limits,
                        const EngineRegistry& registry);
 
 }  // namespace atlbench

@@ -10,15 +10,13 @@
 namespace atlbench {
 namespace {
 
-// Numbers are taken as text and parsed by the commands, since CLI11 reads 010 as 8 and -1 as 2^64
-// - 1.
+// The commands parse numbers themselves, since CLI11 reads 010 as 8 and wraps -1 around.
 
-void add_optional(CLI::App& command, const std::string& names, std::optional<std::string>& value,
-                  const std::string& type, const std::string& help) {
-  command
-      .add_option_function<std::string>(
-          names, [&value](const std::string& text) { value = text; }, help)
-      ->type_name(type);
+CLI::Option* add_optional(CLI::App& command, const std::string& names,
+                          std::optional<std::string>& value, const std::string& type,
+                          const std::string& help) {
+  const auto keep = [&value](const std::string& text) { value = text; };
+  return command.add_option_function<std::string>(names, keep, help)->type_name(type);
 }
 
 /// Each use takes exactly one value, untouched: CLI11's own lists would split `[[a]] X p` at
@@ -32,46 +30,116 @@ void add_repeated(CLI::App& command, const std::string& names, std::vector<std::
   command.add_option(names, keep, help)->type_name(type)->take_all();
 }
 
+void add_required(CLI::App& command, const std::string& names, std::string& value,
+                  const std::string& type, const std::string& help) {
+  command.add_option(names, value, help)->type_name(type)->required();
+}
+
+void add_instance(CLI::App& command, InstanceOptions& input) {
+  add_required(command, "model", input.model, "FILE", "A .yaml, .json, .ispl or .lcgs file");
+  add_repeated(command, "-f,--formula", input.formulas, "FORMULA",
+               "A formula, in place of the model's own; repeatable");
+  add_repeated(command, "--formulas", input.formula_files, "FILE",
+               "One formula a line, or a CGAAL query for an LCGS model");
+  add_repeated(command, "--only", input.only, "N", "Take only the Nth formula, from 1; repeatable");
+}
+
+void add_limits(CLI::App& command, LimitOptions& limits) {
+  add_optional(command, "--time", limits.time, "TIME", "Wall time for each engine, such as 10s");
+  add_optional(command, "--memory", limits.memory, "SIZE", "Memory for each engine, such as 2GB");
+}
+
+void add_suspects(CLI::App& command, std::vector<std::string>& engines) {
+  add_repeated(command, "-e,--engine", engines, "ENGINE",
+               "An engine to try, in place of every sound variant; repeatable");
+}
+
 CLI::App& declare(CLI::App& app, CheckCommand& check) {
   CLI::App& command = *app.add_subcommand("check", "Decide formulas on a model");
-  command.add_option("model", check.model, "A .yaml, .json, .ispl or .lcgs file")
-      ->type_name("FILE")
-      ->required();
-  add_repeated(command, "-f,--formula", check.formulas, "FORMULA",
-               "A formula, in place of the model's own; repeatable");
-  add_repeated(command, "--formulas", check.formula_files, "FILE",
-               "One formula a line, or a CGAAL query for an LCGS model");
-  add_repeated(command, "--only", check.only, "N",
-               "Decide only the Nth formula, from 1; repeatable");
+  add_instance(command, check.input);
   add_repeated(command, "-e,--engine", check.engines, "ENGINE",
                "An engine from 'list', auto by default; repeatable");
+  add_optional(command, "--expect", check.expect, "VERDICT", "The known answer to every formula")
+      ->check(CLI::IsMember({"true", "false"}));
   command.add_flag("--states", check.states, "List the states where each formula holds");
   command.add_flag("--count", check.count,
                    "Count the reachable states, and find every deadlock and overflow");
-  add_optional(command, "--time", check.time, "TIME", "Wall time for each engine, such as 10s");
-  add_optional(command, "--memory", check.memory, "SIZE", "Memory for each engine, such as 2GB");
+  add_limits(command, check.limits);
   command.add_flag("--json", check.json, "Print one JSON object");
   return *command.footer("Example: atlbench check game.yaml -f '<<a>> F goal' --engine all");
 }
 
 CLI::App& declare(CLI::App& app, GenerateCommand& generate) {
   CLI::App& command = *app.add_subcommand("generate", "Write an instance of a family");
-  command.add_option("family", generate.family, "A family from 'list'")
-      ->type_name("FAMILY")
-      ->required();
+  add_required(command, "family", generate.family, "FAMILY",
+               "A family, source problem or reduction from 'list'");
   command.add_option("parameters", generate.settings, "Its parameters")->type_name("KEY=VALUE");
   add_optional(command, "--seed", generate.seed, "N", "The seed of a random family, 1 by default");
-  command.add_option("-o,--output", generate.output, "The extension picks the format")
-      ->type_name("FILE")
-      ->required();
+  command.add_flag("--no-expect", generate.no_expect, "For a reduction: do not solve the problem");
+  add_required(command, "-o,--output", generate.output, "FILE", "The extension picks the format");
   return *command.footer("Example: atlbench generate castles workers=4 -o castles.ispl");
+}
+
+CLI::App& declare(CLI::App& app, ReduceCommand& reduce) {
+  CLI::App& command =
+      *app.add_subcommand("reduce", "Turn a problem into a model with one formula and its answer");
+  add_required(command, "reduction", reduce.reduction, "REDUCTION", "A reduction from 'list'");
+  add_required(command, "source", reduce.source, "FILE", "A DIMACS, QDIMACS or YAML problem");
+  command.add_flag("--no-expect", reduce.no_expect, "Do not solve the problem");
+  command.add_flag("--json", reduce.json, "Print the sizes as one JSON object");
+  add_required(command, "-o,--output", reduce.output, "FILE", "The extension picks the format");
+  return *command.footer("Example: atlbench reduce sat-to-ats puzzle.cnf -o puzzle.json");
+}
+
+CLI::App& declare(CLI::App& app, ConvertCommand& convert) {
+  CLI::App& command =
+      *app.add_subcommand("convert", "Write a model as another kind, or in another format");
+  add_instance(command, convert.input);
+  add_optional(command, "--kind", convert.kind, "KIND", "cgs, implicit-cgs, ats or turn-based");
+  add_required(command, "-o,--output", convert.output, "FILE",
+               "A .yaml, .json, .ispl or .dot file");
+  return *command.footer("Example: atlbench convert game.yaml --kind ats -o game-ats.yaml");
+}
+
+CLI::App& declare(CLI::App& app, BisimCommand& bisim) {
+  CLI::App& command = *app.add_subcommand(
+      "bisim", "Decide alternating bisimilarity, or print a formula that tells two models apart");
+  add_required(command, "first", bisim.first, "FILE", "A model");
+  add_required(command, "second", bisim.second, "FILE", "A model with the same agents");
+  command.add_flag("--json", bisim.json, "Print one JSON object");
+  return *command.footer("Example: atlbench bisim game.yaml game-ats.yaml");
+}
+
+CLI::App& declare(CLI::App& app, FuzzCommand& fuzz) {
+  CLI::App& command = *app.add_subcommand("fuzz", "Hunt for a wrong engine on random models");
+  add_suspects(command, fuzz.engines);
+  add_optional(command, "--seed", fuzz.seed, "N", "Picks the series of trials, 1 by default");
+  add_optional(command, "--time", fuzz.time, "TIME", "Stop after this long, 30s by default");
+  add_optional(command, "--trials", fuzz.trials, "N", "Stop after this many models");
+  command.add_flag("--laws-only", fuzz.laws_only,
+                   "Hold each engine against the laws, and not against the others");
+  command.add_option("-o,--output", fuzz.folder, "Where a finding goes")
+      ->type_name("DIR")
+      ->capture_default_str();
+  return *command.footer("Example: atlbench fuzz --engine explicit:as-printed --time 10s");
+}
+
+CLI::App& declare(CLI::App& app, ShrinkCommand& shrink) {
+  CLI::App& command = *app.add_subcommand("shrink", "Cut a disagreement down to a small model");
+  add_instance(command, shrink.input);
+  add_suspects(command, shrink.engines);
+  add_limits(command, shrink.limits);
+  add_required(command, "-o,--output", shrink.output, "FILE", "A file in the model's language");
+  return *command.footer("Example: atlbench shrink big.ispl -e symbolic -e explicit -o small.ispl");
+}
+
+CLI::App& declare(CLI::App& app, ListCommand& /*list*/) {
+  return *app.add_subcommand("list", "List the engines, families, source problems and reductions");
 }
 
 CLI::App& declare(CLI::App& app, RunCommand& run) {
   CLI::App& command = *app.add_subcommand("run", "Run an experiment, or resume it");
-  command.add_option("config", run.config, "The experiment, in YAML")
-      ->type_name("FILE")
-      ->required();
+  add_required(command, "config", run.config, "FILE", "The experiment, in YAML");
   command.add_option("--db", run.database, "The results database")
       ->type_name("FILE")
       ->capture_default_str();
@@ -100,25 +168,21 @@ ExitCode dispatch(const std::vector<std::string>& arguments, const EngineRegistr
   CLI::App app("A workbench for alternating-time temporal logic.", "atlbench");
   app.set_version_flag("--version", "atlbench " ATLBENCH_VERSION);
   app.require_subcommand(0, 1);
-  CheckCommand check;
-  GenerateCommand generate;
-  RunCommand run;
-  ExportCommand extract;
-  const CLI::App& checking = declare(app, check);
-  const CLI::App& generating = declare(app, generate);
-  const CLI::App& listing = *app.add_subcommand("list", "List the engines and families");
-  const CLI::App& running = declare(app, run);
-  const CLI::App& exporting = declare(app, extract);
+  std::tuple<CheckCommand, GenerateCommand, ReduceCommand, ConvertCommand, BisimCommand, RunCommand,
+             ExportCommand, FuzzCommand, ShrinkCommand, ListCommand>
+      commands;
+  const Program program{arguments.front(), registry};
+  std::function<ExitCode()> chosen;
+  const auto offer = [&](auto& command) {
+    declare(app, command).callback([&] { chosen = [&] { return command.execute(program); }; });
+  };
+  std::apply([&](auto&... command) { (offer(command), ...); }, commands);
   try {
     app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend() - 1));
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? ExitCode::done : ExitCode::bad_input;
   }
-  if (checking.parsed()) return check.execute(registry);
-  if (generating.parsed()) return generate.execute();
-  if (listing.parsed()) return ListCommand::execute(registry);
-  if (running.parsed()) return run.execute(registry, arguments.front());
-  if (exporting.parsed()) return extract.execute();
+  if (chosen) return chosen();
   std::cerr << app.help();
   return ExitCode::bad_input;
 }

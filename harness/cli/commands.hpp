@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engines/registry.hpp"
+#include "harness/cli/options.hpp"
 
 namespace atlbench {
 
@@ -17,21 +18,24 @@ enum class ExitCode : std::uint8_t {
   no_answer = 3,
 };
 
+/// What every command runs in.
+struct Program {
+  std::string name;  ///< as the user started it
+  const EngineRegistry& registry;
+};
+
 inline constexpr std::string_view default_database = "atlbench.db";
 
 struct CheckCommand {
-  std::string model;
-  std::vector<std::string> formulas;
-  std::vector<std::string> formula_files;
-  std::vector<std::string> only;
+  InstanceOptions input;
   std::vector<std::string> engines;
-  std::optional<std::string> time;
-  std::optional<std::string> memory;
+  LimitOptions limits;
+  std::optional<std::string> expect;
   bool states = false;
   bool count = false;
   bool json = false;
 
-  ExitCode execute(const EngineRegistry& registry) const;
+  ExitCode execute(const Program& program) const;
 };
 
 struct GenerateCommand {
@@ -39,12 +43,59 @@ struct GenerateCommand {
   std::vector<std::string> settings;
   std::optional<std::string> seed;
   std::string output;
+  bool no_expect = false;
 
-  ExitCode execute() const;
+  ExitCode execute(const Program& program) const;
+};
+
+struct ReduceCommand {
+  std::string reduction;
+  std::string source;
+  std::string output;
+  bool no_expect = false;
+  bool json = false;
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct ConvertCommand {
+  InstanceOptions input;
+  std::optional<std::string> kind;
+  std::string output;
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct BisimCommand {
+  std::string first;
+  std::string second;
+  bool json = false;
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct FuzzCommand {
+  std::vector<std::string> engines;
+  std::optional<std::string> seed;
+  std::optional<std::string> time;
+  std::optional<std::string> trials;
+  std::string folder = "findings";
+  bool laws_only = false;
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct ShrinkCommand {
+  InstanceOptions input;
+  std::vector<std::string> engines;
+  LimitOptions limits;
+  std::string output;
+
+  ExitCode execute(const Program& program) const;
 };
 
 struct ListCommand {
-  static ExitCode execute(const EngineRegistry& registry);
+  static ExitCode execute(const Program& program);
 };
 
 struct RunCommand {
@@ -53,8 +104,7 @@ struct RunCommand {
   std::string label = "default";
   std::optional<std::string> jobs;
 
-  /// `program` is how the user started atlbench.
-  ExitCode execute(const EngineRegistry& registry, const std::string& program) const;
+  ExitCode execute(const Program& program) const;
 };
 
 struct ExportCommand {
@@ -63,7 +113,7 @@ struct ExportCommand {
   std::optional<std::string> label;
   std::optional<std::string> output;
 
-  ExitCode execute() const;
+  ExitCode execute(const Program& program) const;
 };
 
 }  // namespace atlbench

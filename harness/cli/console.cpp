@@ -5,10 +5,8 @@
 #include <system_error>
 #include <utility>
 
-#include <fmt/core.h>
 #include <unistd.h>
 
-#include "core/support/text.hpp"
 #include "harness/report/table.hpp"
 
 namespace atlbench {
@@ -39,14 +37,6 @@ StatusLine::StatusLine() : is_terminal_(isatty(STDERR_FILENO) != 0) {}
 void StatusLine::show(const std::string& text) {
   if (is_terminal_ && std::exchange(shown_, text) != text)
     to_standard_error('\r' + text + "\x1b[K");
-}
-
-std::size_t count_option(std::string_view option, std::string_view text, std::size_t most) {
-  const std::int64_t count = parse_integer(text).value_or(0);
-  if (count < 1 || std::cmp_greater(count, most)) {
-    throw InputError(fmt::format("{} takes a number from 1 to {}, not '{}'", option, most, text));
-  }
-  return static_cast<std::size_t>(count);
 }
 
 }  // namespace atlbench

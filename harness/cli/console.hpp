@@ -29,7 +29,4 @@ class StatusLine {
   std::string shown_;
 };
 
-/// The value of an option such as `--jobs`. Throws `InputError` unless it is from 1 to `most`.
-std::size_t count_option(std::string_view option, std::string_view text, std::size_t most);
-
 }  // namespace atlbench

@@ -1,14 +1,12 @@
 #include "harness/report/export.hpp"
 
-#include <filesystem>
-
 #include "core/support/files.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
 
 namespace atlbench {
 
-ExitCode ExportCommand::execute() const {
+ExitCode ExportCommand::execute(const Program& /*program*/) const {
   const Store store(database, Store::Access::read);
   const ExportFormat chosen = format == "json" ? ExportFormat::json : ExportFormat::csv;
   if (const std::vector<std::string> labels = store.labels();
@@ -19,9 +17,7 @@ ExitCode ExportCommand::execute() const {
     export_runs(store, label, chosen, print_result);
     return ExitCode::done;
   }
-  if (std::error_code ignored; std::filesystem::equivalent(*output, database, ignored)) {
-    throw InputError({*output}, "the export would overwrite the database");
-  }
+  refuse_to_overwrite(database, *output);
   std::string text;
   export_runs(store, label, chosen, [&](std::string_view piece) { text += piece; });
   write_file(*output, text);

@@ -1,13 +1,21 @@
+// The commands that make instances: `generate` and `reduce`.
+
 #include <fmt/core.h>
 
+#include "core/formats/formats.hpp"
+#include "core/formats/native/native.hpp"
 #include "core/support/files.hpp"
 #include "generators/families/family.hpp"
+#include "generators/sources/files.hpp"
 #include "harness/cli/commands.hpp"
+#include "harness/cli/console.hpp"
+#include "harness/report/reduction_report.hpp"
+#include "harness/worker/recipe.hpp"
 
 namespace atlbench {
+namespace {
 
-ExitCode GenerateCommand::execute() const {
-  const Family& chosen = find_family(family);
+Settings parse_settings(const std::vector<std::string>& settings) {
   Settings values;
   for (const std::string& setting : settings) {
     const std::size_t equals = setting.find('=');
@@ -17,10 +25,63 @@ ExitCode GenerateCommand::execute() const {
       throw InputError(fmt::format("the parameter '{}' is given twice", setting.substr(0, equals)));
     }
   }
-  const Arguments arguments(chosen.parameters, values,
-                            seed ? seed_parameter().parse(*seed) : seed_parameter().usual);
-  write_file(output, file_of(chosen, arguments, output));
+  return values;
+}
+
+Reduced write_reduced(const Recipe& recipe, bool solves, const std::string& output) {
+  format_of(output);  // fails before the work is done
+  Reduced reduced = reduce(recipe);
+  std::ranges::for_each(reduced.instance.warnings, print_note);
+  if (const std::optional<std::string> fault = reduced.fault()) {
+    if (format_of(output).read != read_yaml_model && format_of(output).read != read_json_model)
+      throw InputError({output}, *fault + "; write it as .yaml to look at it");
+    print_note("warning: " + *fault);
+  }
+  if (solves) reduced.solve();
+  write_file(output, model_file_text(reduced.instance, output));
+  return reduced;
+}
+
+[[noreturn]] void fail_on_unknown_family(const std::string& name) {
+  std::vector<std::string> known;
+  for (const Family& family : families()) known.emplace_back(family.name);
+  for (const sources::ProblemFamily& family : sources::problem_families())
+    known.emplace_back(family.name);
+  for (const Reduction& reduction : reductions()) known.emplace_back(reduction.name);
+  throw InputError(unknown_name("family", name, known));
+}
+
+}  // namespace
+
+ExitCode GenerateCommand::execute(const Program& /*program*/) const {
+  const FamilyMember member{family, parse_settings(settings), seed_option(seed)};
+  if (const auto models = std::ranges::find(families(), family, &Family::name);
+      models != families().end()) {
+    write_file(output,
+               file_of(*models, {models->parameters, member.settings, member.seed}, output));
+  } else if (const sources::ProblemFamily* problems = sources::find_problem_family(family)) {
+    write_file(output,
+               problem_file_text(
+                   problems->draw({problems->parameters, member.settings, member.seed}), output));
+  } else if (std::ranges::count(reductions(), family, &Reduction::name) > 0) {
+    write_reduced({.origin = member, .reduction = family}, !no_expect, output);
+  } else {
+    fail_on_unknown_family(family);
+  }
   return ExitCode::done;
+}
+
+ExitCode ReduceCommand::execute(const Program& /*program*/) const {
+  refuse_to_overwrite(source, output);
+  try {
+    const Reduced reduced = write_reduced(
+        {.origin = InputFile{source}, .reduction = std::string(find_reduction(reduction).name)},
+        !no_expect, output);
+    print_result(json ? reduction_as_json(reduction, reduced) : reduction_as_text(reduced));
+    return ExitCode::done;
+  } catch (const OutOfRange& reason) {
+    throw InputError({source}, reason.what());
+  }
 }
 
 }  // namespace atlbench

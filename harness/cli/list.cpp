@@ -1,13 +1,15 @@
 #include <fmt/core.h>
 
 #include "generators/families/family.hpp"
+#include "generators/reductions/reduction.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/report/table.hpp"
 
 namespace atlbench {
+namespace {
 
-ExitCode ListCommand::execute(const EngineRegistry& registry) {
+std::string engine_table(const EngineRegistry& registry) {
   std::vector<Row> engines;
   for (const EngineEntry& entry : registry.entries()) {
     const std::string bare(entry.name.substr(0, entry.name.find(':')));
@@ -17,17 +19,32 @@ ExitCode ListCommand::execute(const EngineRegistry& registry) {
          std::string(entry.method)});
   }
   engines.push_back({"all", "the default variant of each engine, compared"});
-  print_result("Engines\n" + aligned(engines, "  ") + "\nFamilies\n");
+  return aligned(engines, "  ");
+}
 
+/// `parameters_of` gives those of an entry.
+template <class Entries, class ParametersOf>
+std::string generator_table(const Entries& entries, ParametersOf parameters_of) {
   std::vector<Row> rows;
-  for (const Family& family : families()) {
-    rows.push_back({std::string(family.name), std::string(family.summary)});
-    for (const Parameter& parameter : family.parameters) {
+  for (const auto& entry : entries) {
+    rows.push_back({std::string(entry.name), std::string(entry.summary)});
+    for (const Parameter& parameter : std::invoke(parameters_of, entry)) {
       rows.push_back({fmt::format("  {}={}", parameter.name, parameter.spell(parameter.usual)),
                       fmt::format("  {} ({})", parameter.meaning, parameter.domain())});
     }
   }
-  print_result(aligned(rows, "  "));
+  return aligned(rows, "  ");
+}
+
+}  // namespace
+
+ExitCode ListCommand::execute(const Program& program) {
+  print_result(fmt::format(
+      "Engines\n{}\nFamilies\n{}\nSource problems\n{}\nReductions\n{}",
+      engine_table(program.registry), generator_table(families(), &Family::parameters),
+      generator_table(sources::problem_families(), &sources::ProblemFamily::parameters),
+      generator_table(reductions(),
+                      [](const Reduction& reduction) { return reduction.family().parameters; })));
   return ExitCode::done;
 }
 

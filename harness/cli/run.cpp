@@ -24,17 +24,17 @@ Results run_with_progress(const Experiment& experiment, Store& store, const std:
 
 }  // namespace
 
-ExitCode RunCommand::execute(const EngineRegistry& registry, const std::string& program) const {
+ExitCode RunCommand::execute(const Program& program) const {
   const std::size_t width =
       jobs ? count_option("--jobs", *jobs, most_jobs) : std::min(available_cores(), most_jobs);
-  const Experiment experiment = read_experiment(config, registry);
+  const Experiment experiment = read_experiment(config, program.registry);
   std::ranges::for_each(experiment.warnings, print_note);
 
   Store store(database, Store::Access::write);
   const Results results = run_with_progress(experiment, store, label, width);
   std::ranges::for_each(results.warnings, print_note);
   std::ranges::for_each(results.model_errors, print_note);
-  print_result(summary_of(experiment, results, program));
+  print_result(summary_of(experiment, results, program.name));
   flush_results();
   print_note(fmt::format("The runs are in {} under the label '{}'.", database, label));
   if (results.resumed > 0) {

@@ -55,7 +55,12 @@ Expectations::Expectations(const std::string& path, const fs::path& other_base) 
   const std::size_t verdict = column("verdict", "verdict");
   const auto resolve = [&](std::string_view name) {
     const fs::path beside_table = identity_of(fs::path(path).parent_path() / name);
-    return beside_table.empty() ? identity_of(other_base / name) : beside_table;
+    fs::path found = beside_table.empty() ? identity_of(other_base / name) : beside_table;
+    if (found.empty() && !warning_)
+      warning_ = located(
+          source.locate(offset_of(name)),
+          fmt::format("warning: there is no file '{}'; rows like this one are skipped", name));
+    return found;
   };
 
   for (const std::string_view line : std::span(lines).subspan(1)) {
@@ -80,9 +85,13 @@ Expectations::Expectations(const std::string& path, const fs::path& other_base) 
   }
 }
 
-bool Expectations::apply(const std::string& model_path, std::vector<Query>& queries) const {
+bool Expectations::names(const std::string& model_path) const {
+  return rows_.contains(identity_of(model_path));
+}
+
+void Expectations::apply(const std::string& model_path, std::vector<Query>& queries) const {
   const auto rows = rows_.find(identity_of(model_path));
-  if (rows == rows_.end()) return false;
+  if (rows == rows_.end()) return;
   for (const Row& row : rows->second) {
     if (row.number > queries.size()) {
       throw InputError(row.location,
@@ -99,7 +108,6 @@ bool Expectations::apply(const std::string& model_path, std::vector<Query>& quer
       query.expected = row.verdict;
     }
   }
-  return true;
 }
 
 }  // namespace atlbench

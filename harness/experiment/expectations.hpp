@@ -17,9 +17,11 @@ class Expectations {
   /// Paths are relative to the table, or else to `other_base`. Throws `InputError`.
   Expectations(const std::string& path, const std::filesystem::path& other_base);
 
-  /// Sets what the table knows of a model file's queries, and says whether it names the file at
-  /// all.
-  bool apply(const std::string& model_path, std::vector<Query>& queries) const;
+  bool names(const std::string& model_path) const;
+  /// Sets what the table knows of a model file's queries.
+  void apply(const std::string& model_path, std::vector<Query>& queries) const;
+  /// About the first row that names a file that does not exist.
+  const std::optional<std::string>& warning() const { return warning_; }
 
  private:
   struct Row {
@@ -30,6 +32,7 @@ class Expectations {
   };
 
   std::map<std::filesystem::path, std::vector<Row>> rows_;
+  std::optional<std::string> warning_;
 };
 
 }  // namespace atlbench

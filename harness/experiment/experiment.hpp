@@ -6,22 +6,17 @@
 
 #include "engines/registry.hpp"
 #include "harness/worker/limits.hpp"
+#include "harness/worker/outline.hpp"
 #include "harness/worker/recipe.hpp"
 
 namespace atlbench {
 
-/// An instance of an experiment. It has been loaded once, so it is known to be valid.
+/// An instance of an experiment.
 struct Subject {
-  struct Question {
-    std::string formula;
-    std::optional<bool> expected;
-  };
-
   std::string name;  ///< a path as the config spells it, or a family with all its parameters
   Recipe recipe;
-  std::uint64_t digest = 0;  ///< of a file's content
-  bool is_native = false;
-  std::vector<Question> questions;
+  std::string digest;  ///< of a file's content
+  Outline outline;
 };
 
 struct Experiment {
@@ -31,6 +26,8 @@ struct Experiment {
   std::size_t repeats = 1;
   std::vector<std::string> engines;
   std::vector<Subject> subjects;
+  /// The places of a subject and of one of its questions. None is asked twice.
+  std::vector<std::pair<std::size_t, std::size_t>> questions;
   std::vector<std::string> warnings;
 };
 

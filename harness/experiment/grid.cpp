@@ -31,13 +31,13 @@ std::vector<std::size_t> values_of(const Node& setting, const Parameter& paramet
 
 }  // namespace
 
-std::vector<FamilyMember> members_of(const Family& family, const Node& entry) {
+std::vector<FamilyMember> members_of(std::string_view family,
+                                     const std::vector<Parameter>& parameters, const Node& entry) {
   std::vector<std::vector<std::size_t>> axes;
-  for (const Parameter& parameter : family.parameters) axes.push_back({parameter.usual});
+  for (const Parameter& parameter : parameters) axes.push_back({parameter.usual});
   for (const auto& [name, setting] : entry.entries_at("parameters")) {
-    const Parameter& parameter = find_parameter(family.parameters, name.text(), name.location());
-    axes[static_cast<std::size_t>(&parameter - family.parameters.data())] =
-        values_of(setting, parameter);
+    const Parameter& parameter = find_parameter(parameters, name.text(), name.location());
+    axes[static_cast<std::size_t>(&parameter - parameters.data())] = values_of(setting, parameter);
   }
   const std::optional<Node> seeds = entry.find("seeds");
   axes.push_back(seeds ? values_of(*seeds, seed_parameter()) : std::vector{seed_parameter().usual});
@@ -50,9 +50,9 @@ std::vector<FamilyMember> members_of(const Family& family, const Node& entry) {
   std::vector<FamilyMember> members;
   std::vector<std::uint32_t> digits(axes.size());
   do {
-    FamilyMember member{std::string(family.name), {}, axes.back()[digits.back()]};
-    for (std::size_t axis = 0; axis < family.parameters.size(); ++axis) {
-      const Parameter& parameter = family.parameters[axis];
+    FamilyMember member{std::string(family), {}, axes.back()[digits.back()]};
+    for (std::size_t axis = 0; axis < parameters.size(); ++axis) {
+      const Parameter& parameter = parameters[axis];
       member.settings.emplace(parameter.name, parameter.spell(axes[axis][digits[axis]]));
     }
     members.push_back(std::move(member));

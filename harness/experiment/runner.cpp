@@ -14,10 +14,10 @@ namespace {
 
 /// Names all that can affect a measurement, and nothing else, so that editing an experiment's name
 /// or adding an instance keeps its runs.
-std::string key_of(const Run& run, std::uint64_t digest) {
+std::string key_of(const Run& run) {
   const std::string text = fmt::format(
       "{}:{} {}:{} {} {} {}:{} {} {} {} {}", run.label.size(), run.label, run.instance.size(),
-      run.instance, digest, run.formula_number, run.formula.size(), run.formula, run.engine,
+      run.instance, run.digest, run.formula_number, run.formula.size(), run.formula, run.engine,
       run.repeat, run.limits.time.value_or(Seconds(0)).count(), run.limits.memory.value_or(0));
   std::uint64_t low = 1;
   std::uint64_t high = 2;
@@ -30,14 +30,9 @@ std::string key_of(const Run& run, std::uint64_t digest) {
 
 std::vector<Case> cases_of(const Experiment& experiment) {
   std::vector<Case> cases;
-  std::set<std::tuple<std::string_view, std::size_t, std::string_view>> listed;
-  for (const Subject& subject : experiment.subjects) {
-    for (std::size_t question = 0; question < subject.questions.size(); ++question) {
-      const bool is_new =
-          listed.emplace(subject.name, question, subject.questions[question].formula).second;
-      if (is_new) cases.push_back({&subject, question});
-    }
-  }
+  cases.reserve(experiment.questions.size());
+  for (const auto& [subject, question] : experiment.questions)
+    cases.push_back({&experiment.subjects[subject], question});
   return cases;
 }
 
@@ -68,6 +63,9 @@ class Runner {
     Run run{.experiment = experiment_.name,
             .label = options_.label,
             .instance = trial.subject->name,
+            .digest = trial.subject->digest,
+            .reduction = trial.subject->recipe.reduction,
+            .sizes = trial.subject->outline.sizes,
             .formula_number = trial.question + 1,
             .formula = trial.asked().formula,
             .engine = engine,
@@ -76,7 +74,7 @@ class Runner {
             .expected = trial.asked().expected};
     if (const auto* member = std::get_if<FamilyMember>(&trial.subject->recipe.origin))
       run.member = *member;
-    run.key = key_of(run, trial.subject->digest);
+    run.key = key_of(run);
     return run;
   }
 

@@ -15,7 +15,7 @@ struct Case {
   std::size_t question;
   std::vector<Run> runs;
 
-  const Subject::Question& asked() const { return subject->questions[question]; }
+  const Outline::Question& asked() const { return subject->outline.questions[question]; }
 };
 
 struct Results {

@@ -22,7 +22,7 @@ Json json_of(const std::vector<std::string>& engines, const Answers& answers, bo
 
 }  // namespace
 
-std::string check_as_json(const CrossCheck& check, const std::vector<const Query*>& queries,
+std::string check_as_json(const CrossCheck& check, const std::vector<Query>& queries,
                           const std::vector<std::string>& warnings) {
   Json report = Json::object();
   if (!check.counts.empty()) {
@@ -32,13 +32,13 @@ std::string check_as_json(const CrossCheck& check, const std::vector<const Query
     report["counts"] = json_of(check.engines, check.counts, false);
   }
   Json results = Json::array();
-  for (const Query* query : queries) {
+  for (const Query& query : queries) {
     const Answers& answers = check.formulas[results.size()];
     const Agreement agreement = agreement_of(answers);
-    Json result{{"formula", query->text}};
-    if (!query->name.empty()) result["name"] = query->name;
+    Json result{{"formula", query.text}};
+    if (!query.name.empty()) result["name"] = query.name;
     result["verdict"] = agreement.verdict();
-    if (query->expected) result["expected"] = spell(query->expected);
+    if (query.expected) result["expected"] = spell(query.expected);
     const Answer* common = agreement.common();
     if (common != nullptr && common->states) result["states"] = *common->states;
     result["answers"] = json_of(check.engines, answers, true);

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "core/support/text.hpp"
 #include "harness/report/check_report.hpp"
 #include "harness/report/table.hpp"
 
@@ -26,15 +27,14 @@ std::string details(const std::vector<std::string>& engines, const Answers& answ
 }
 
 std::string satisfying_states(const std::vector<std::string>& states) {
-  std::string text =
-      fmt::format("{}holds in {} state{}\n", indent, states.size(), states.size() == 1 ? "" : "s");
+  std::string text = fmt::format("{}holds in {}\n", indent, counted(states.size(), "state"));
   for (const std::string& state : states) text += fmt::format("{}  {}\n", indent, printable(state));
   return text;
 }
 
 }  // namespace
 
-std::string check_as_text(const CrossCheck& check, const std::vector<const Query*>& queries) {
+std::string check_as_text(const CrossCheck& check, const std::vector<Query>& queries) {
   std::string text;
   if (!check.counts.empty()) {
     const Agreement agreement = agreement_of(check.counts);
@@ -45,7 +45,7 @@ std::string check_as_text(const CrossCheck& check, const std::vector<const Query
     text += details(check.engines, check.counts);
   }
   for (std::size_t place = 0; place < queries.size(); ++place) {
-    const Query& query = *queries[place];
+    const Query& query = queries[place];
     const Agreement agreement = agreement_of(check.formulas[place]);
     text += fmt::format("{:<10}{}{}{}\n", agreement.verdict(), one_line(query.name),
                         query.name.empty() ? "" : ": ", one_line(query.text));

@@ -28,7 +28,10 @@ Json row_of(const Run& run) {
           {"seed", run.member ? Json(run.member->seed) : none},
           {"time_limit_seconds", run.limits.time ? Json(run.limits.time->count()) : none},
           {"memory_limit_bytes", run.limits.memory ? Json(*run.limits.memory) : none},
-          {"message", run.answer.message}};
+          {"message", run.answer.message},
+          {"digest", run.digest.empty() ? none : Json(run.digest)},
+          {"reduction", run.reduction.empty() ? none : Json(run.reduction)},
+          {"sizes", run.sizes.empty() ? none : Json(run.sizes)}};
 }
 
 /// RFC 4180. Text that a spreadsheet would run as a formula gets an apostrophe in front.

@@ -4,7 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "harness/experiment/reproduction.hpp"
+#include "core/support/text.hpp"
+#include "harness/report/reproduction.hpp"
 #include "harness/report/table.hpp"
 
 namespace atlbench {
@@ -14,10 +15,6 @@ bool has_failed(const Run& run) {
   return run.answer.status == Status::crash || run.answer.status == Status::error;
 }
 bool has_answered(const Run& run) { return run.answer.status == Status::ok; }
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 /// The case, what the runs that are `shown` said, and how to hear it from them again.
 std::string describe(const Case& trial, bool (*shown)(const Run&), const Experiment& experiment,
@@ -66,6 +63,31 @@ Row totals_of(const std::string& engine, const Results& results) {
   return row;
 }
 
+/// A suite that is nearly all true, or all false, validates little.
+std::string reductions_table(const Results& results) {
+  std::map<std::string, std::vector<const Case*>> by_reduction;
+  for (const Case& trial : results.cases) {
+    if (!trial.subject->outline.sizes.empty())
+      by_reduction[trial.subject->recipe.reduction].push_back(&trial);
+  }
+  std::vector<Row> rows{{"reduction", "instances", "true", "mean input size", "mean output size"}};
+  for (const auto& [name, cases] : by_reduction) {
+    double solved = 0;
+    double held = 0;
+    Sizes totals;
+    for (const Case* trial : cases) {
+      if (trial->asked().expected) ++solved;
+      if (trial->asked().expected == true) ++held;
+      for (const auto& [measure, size] : trial->subject->outline.sizes) totals[measure] += size;
+    }
+    rows.push_back({name, std::to_string(cases.size()),
+                    solved == 0 ? "unknown" : fmt::format("{:.1f}%", 100 * held / solved),
+                    std::to_string(totals["input"] / cases.size()),
+                    std::to_string((totals["model"] + totals["formula"]) / cases.size())});
+  }
+  return by_reduction.empty() ? "" : '\n' + aligned(rows, "", 1);
+}
+
 }  // namespace
 
 bool has_failed_run(const Case& trial) { return std::ranges::any_of(trial.runs, has_failed); }
@@ -98,7 +120,7 @@ std::string summary_of(const Experiment& experiment, const Results& results,
           ? "No disagreements.\n\n"
           : fmt::format("{}:\n\n{}", counted(disagreeing, "disagreement"), disagreements);
   if (!failures.empty()) text += "Failed runs:\n\n" + failures;
-  text += aligned(rows, "", 1);
+  text += aligned(rows, "", 1) + reductions_table(results);
   text += fmt::format("\n{}: {} on {}, {} with a known answer", one_line(experiment.name),
                       counted(runs, "run"), counted(results.cases.size(), "question"), known);
   if (unanswered > 0) text += fmt::format(", {} that no engine answered", unanswered);

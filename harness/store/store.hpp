@@ -18,6 +18,9 @@ struct Run {
   std::string label;
   std::string instance;
   std::optional<FamilyMember> member;
+  std::string digest;     ///< of the file that the instance comes from, if any
+  std::string reduction;  ///< if any, and then `member` is the problem
+  Sizes sizes;
   std::size_t formula_number = 0;  ///< from 1
   std::string formula;
   std::string engine;

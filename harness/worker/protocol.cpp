@@ -20,7 +20,20 @@ void get(const Json& object, const char* key, std::optional<T>& value) {
   if (object.contains(key)) value = object[key].get<T>();
 }
 
+Outline outline_in(const Json& event) {
+  Outline outline{{}, event["is_native"], event["sizes"], event["warnings"]};
+  for (const Json& question : event["questions"]) {
+    outline.questions.push_back({question["formula"]});
+    get(question, "expected", outline.questions.back().expected);
+  }
+  return outline;
+}
+
 void read_event(const Json& event, Report& report) {
+  if (event.contains("questions")) {
+    report.outline = outline_in(event);
+    return;
+  }
   if (event.contains("input_error")) {
     report.input_is_bad = true;
     report.failure = {Status::error, event["input_error"]};
@@ -54,9 +67,10 @@ Answer failure_of(const Exit& exit) {
 // CBOR, unlike JSON, carries paths that are no valid UTF-8.
 std::string encode(const Request& request) {
   const auto& [recipe, task] = request;
-  Json object{{"engine", task.engine},     {"count", task.count},
-              {"chosen", task.formulas},   {"extent", task.extent},
-              {"formulas", Json::array()}, {"formula_files", recipe.formula_files}};
+  Json object{{"engine", task.engine},        {"count", task.count},
+              {"chosen", task.formulas},      {"extent", task.extent},
+              {"formulas", Json::array()},    {"formula_files", recipe.formula_files},
+              {"reduction", recipe.reduction}};
   put(object, "memory", task.memory);
   for (const Source& formula : recipe.formulas) object["formulas"].push_back(formula.text());
   if (const auto* member = std::get_if<FamilyMember>(&recipe.origin)) {
@@ -64,7 +78,7 @@ std::string encode(const Request& request) {
     object["settings"] = member->settings;
     object["seed"] = member->seed;
   } else {
-    object["file"] = std::get<ModelFile>(recipe.origin).path;
+    object["file"] = std::get<InputFile>(recipe.origin).path;
   }
   std::string bytes;
   Json::to_cbor(object, bytes);
@@ -78,10 +92,11 @@ Request decode_request(const std::string& bytes) {
   for (const Json& formula : object["formulas"])
     request.recipe.formulas.emplace_back("formula", formula);
   request.recipe.formula_files = object["formula_files"];
+  request.recipe.reduction = object["reduction"];
   if (object.contains("family")) {
     request.recipe.origin = FamilyMember{object["family"], object["settings"], object["seed"]};
   } else {
-    request.recipe.origin = ModelFile{object["file"]};
+    request.recipe.origin = InputFile{object["file"]};
   }
   return request;
 }
@@ -96,6 +111,19 @@ std::string answer_line(const Answer& answer, const std::map<HazardId, std::stri
   put(event, "states", answer.states);
   put(event, "reachable_states", answer.reachable_states);
   return json_text(event) + '\n';
+}
+
+std::string outline_line(const Outline& outline) {
+  Json questions = Json::array();
+  for (const auto& [formula, expected] : outline.questions) {
+    questions.push_back({{"formula", formula}});
+    put(questions.back(), "expected", expected);
+  }
+  return json_text({{"questions", questions},
+                    {"is_native", outline.is_native},
+                    {"sizes", outline.sizes},
+                    {"warnings", outline.warnings}}) +
+         '\n';
 }
 
 std::string input_error_line(std::string_view message) {

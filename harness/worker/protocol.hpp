@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "harness/worker/answer.hpp"
+#include "harness/worker/outline.hpp"
 #include "harness/worker/recipe.hpp"
 
 namespace atlbench {
@@ -33,6 +34,7 @@ Request decode_request(const std::string& bytes);
 // A worker writes a line for each event, so all it finished is kept if it is killed.
 
 std::string answer_line(const Answer& answer, const std::map<HazardId, std::string>& warnings);
+std::string outline_line(const Outline& outline);
 std::string input_error_line(std::string_view message);
 /// The last line is one of these words, and the worker's peak memory in bytes.
 inline constexpr std::string_view ended_normally = "done ";
@@ -45,7 +47,8 @@ struct Report {
   /// Why it stopped, as the answer to the first question that it left open.
   Answer failure;
   std::map<HazardId, std::string> warnings;
-  bool input_is_bad = false;  ///< then `failure` says what is wrong with it
+  std::optional<Outline> outline;  ///< the last that it sent
+  bool input_is_bad = false;       ///< then `failure` says what is wrong with it
   std::uint64_t peak_bytes = 0;
 };
 

@@ -1,7 +1,10 @@
 #include "harness/worker/recipe.hpp"
 
 #include "core/formats/formats.hpp"
+#include "core/model/validation.hpp"
 #include "generators/families/family.hpp"
+#include "generators/sources/files.hpp"
+#include "generators/sources/solvers.hpp"
 
 namespace atlbench {
 namespace {
@@ -13,8 +16,39 @@ Instance generate(const FamilyMember& member) {
 
 }  // namespace
 
+void Reduced::solve() { instance.queries.front().expected = answer_to(problem); }
+
+std::optional<std::string> Reduced::fault() const {
+  const std::optional<std::string> found =
+      fault_in_choices(*instance.model.native(), instance.model.vocabulary.agents);
+  return found ? "the output is no alternating transition system: " + *found : found;
+}
+
+Reduced reduce(const Recipe& recipe) {
+  const Reduction& reduction = find_reduction(recipe.reduction);
+  const sources::ProblemFamily& family = reduction.family();
+  const auto* member = std::get_if<FamilyMember>(&recipe.origin);
+  Lines warnings;
+  Reduced reduced{
+      member != nullptr
+          ? family.draw({family.parameters, member->settings, member->seed})
+          : sources::read_problem_file(std::get<InputFile>(recipe.origin).path, warnings)};
+  try {
+    reduced.instance = reduction.reduce(reduced.problem);
+  } catch (const OutOfRange& reason) {
+    throw OutOfRange(recipe.reduction + " refuses this problem: " + reason.what());
+  }
+  reduced.instance.warnings = std::move(warnings);
+  return reduced;
+}
+
 Instance load(const Recipe& recipe) {
-  const auto* file = std::get_if<ModelFile>(&recipe.origin);
+  if (!recipe.reduction.empty()) {
+    Reduced reduced = reduce(recipe);
+    if (const std::optional<std::string> fault = reduced.fault()) throw std::runtime_error(*fault);
+    return std::move(reduced.instance);
+  }
+  const auto* file = std::get_if<InputFile>(&recipe.origin);
   Instance instance = file != nullptr ? read_model_file(file->path)
                                       : generate(std::get<FamilyMember>(recipe.origin));
   if (recipe.formulas.empty() && recipe.formula_files.empty()) return instance;

@@ -6,11 +6,11 @@
 
 #include "core/model/model.hpp"
 #include "core/support/source.hpp"
-#include "generators/parameters.hpp"
+#include "generators/reductions/reduction.hpp"
 
 namespace atlbench {
 
-struct ModelFile {
+struct InputFile {
   std::string path;
 };
 
@@ -22,13 +22,28 @@ struct FamilyMember {
 
 /// How to come by an instance. It is small, so a worker is sent this and not the model.
 struct Recipe {
-  std::variant<ModelFile, FamilyMember> origin;
+  /// A model; or with a reduction, a problem.
+  std::variant<InputFile, FamilyMember> origin;
   // If either has entries, they take the place of the model's own formulas, in this order.
   std::vector<Source> formulas;
   std::vector<std::string> formula_files;
+  std::string reduction;
 };
 
-/// Throws `InputError`.
+/// A reduction's input and output. The output has no known answer until the problem is solved.
+struct Reduced {
+  sources::Problem problem;
+  Instance instance;
+
+  void solve();
+  /// Why the output is no valid model, as that of a printed erratum may be.
+  std::optional<std::string> fault() const;
+};
+
+// Both throw `InputError`, and `OutOfRange` for a problem that the reduction does not take.
+
+/// Throws `std::runtime_error` too, if a reduction's output has a fault.
 Instance load(const Recipe& recipe);
+Reduced reduce(const Recipe& recipe);
 
 }  // namespace atlbench

@@ -102,14 +102,16 @@ void answer(Checker& checker, Question question, Fill fill) {
 }
 
 template <class Body>
-[[noreturn]] void as_worker(const Task& task, Body body) {
-  become_worker(task.memory);
+[[noreturn]] void as_worker(std::optional<std::uint64_t> memory, Body body) {
+  become_worker(memory);
   try {
     body();
   } catch (const std::bad_alloc&) {
     leave(ended_out_of_memory);
   } catch (const InputError& error) {
     write_all(channel, input_error_line(error.what()));
+  } catch (const OutOfRange& reason) {
+    write_all(channel, answer_line({Status::unsupported, reason.what()}, {}));
   } catch (const std::exception& error) {
     write_all(channel, answer_line({Status::error, error.what()}, {}));
   }
@@ -125,13 +127,19 @@ Child start_worker(const Request& request, std::optional<Seconds> time_limit) {
 
 Child fork_worker(const Instance& instance, const Task& task, const EngineRegistry& engines,
                   std::optional<Seconds> time_limit) {
-  return Child::fork([&] { as_worker(task, [&] { work(instance, task, engines); }); }, time_limit);
+  return Child::fork([&] { as_worker(task.memory, [&] { work(instance, task, engines); }); },
+                     time_limit);
+}
+
+Child fork_outliner(const std::function<void(const OutlineSink&)>& job, const Limits& limits) {
+  const auto send = [](const Outline& outline) { write_all(channel, outline_line(outline)); };
+  return Child::fork([&] { as_worker(limits.memory, [&] { job(send); }); }, limits.time);
 }
 
 void work_on_standard_input(const EngineRegistry& engines) {
   prctl(PR_SET_NAME, "atlbench");
   const Request request = decode_request(read_all(STDIN_FILENO));
-  as_worker(request.task, [&] { work(load(request.recipe), request.task, engines); });
+  as_worker(request.task.memory, [&] { work(load(request.recipe), request.task, engines); });
 }
 
 }  // namespace atlbench

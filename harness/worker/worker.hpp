@@ -20,6 +20,11 @@ Child start_worker(const Request& request, std::optional<Seconds> time_limit);
 Child fork_worker(const Instance& instance, const Task& task, const EngineRegistry& engines,
                   std::optional<Seconds> time_limit);
 
+using OutlineSink = std::function<void(const Outline&)>;
+
+/// A copy of this process that runs `job`, and reports the outlines that it is handed.
+Child fork_outliner(const std::function<void(const OutlineSink&)>& job, const Limits& limits);
+
 /// The other side of `start_worker`.
 [[noreturn]] void work_on_standard_input(const EngineRegistry& engines);
 

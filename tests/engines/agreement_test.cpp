@@ -4,8 +4,8 @@
 
 #include "core/formats/native/native.hpp"
 #include "generators/random_formula.hpp"
+#include "generators/texts/random_texts.hpp"
 #include "support/checking.hpp"
-#include "support/random_texts.hpp"
 
 namespace atlbench::test {
 namespace {

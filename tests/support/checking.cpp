@@ -14,7 +14,9 @@ const EngineRegistry& registry() {
 
 std::vector<std::string> all_engines() {
   std::vector<std::string> names;
-  for (const EngineEntry& entry : registry().entries()) names.emplace_back(entry.name);
+  for (const EngineEntry& entry : registry().entries()) {
+    if (!entry.is_as_printed()) names.emplace_back(entry.name);
+  }
   return names;
 }
 

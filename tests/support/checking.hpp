@@ -13,7 +13,7 @@ namespace atlbench::test {
 
 const EngineRegistry& registry();
 
-/// Every engine and variant, by its full name.
+/// Every sound engine and variant, by its full name.
 std::vector<std::string> all_engines();
 
 /// Names an instance of a test after its engine.

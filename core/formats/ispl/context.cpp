@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "core/formats/ispl/ispl.hpp"
+
 namespace atlbench::ispl {
 namespace {
 
@@ -61,7 +63,7 @@ constexpr auto symbols = std::to_array<std::string_view>(
 
 }  // namespace
 
-Context::Context(const Source& source) : tokens(source, {keywords, symbols, "--", false}) {}
+Context::Context(const Source& source) : tokens(tokenize_ispl(source)) {}
 
 std::optional<VariableId> Context::find_variable(AgentId owner, std::string_view name) const {
   return variable_names.find(fmt::format("{}.{}", vocabulary.agents[owner], name));
@@ -92,3 +94,15 @@ void Context::warn(const Token& token, const std::string& cause) {
 }
 
 }  // namespace atlbench::ispl
+
+namespace atlbench {
+
+Tokens tokenize_ispl(const Source& source) {
+  return {source, {ispl::keywords, ispl::symbols, ispl_comment, false}};
+}
+
+bool is_ispl_keyword(std::string_view word) {
+  return std::ranges::find(ispl::keywords, word) != ispl::keywords.end();
+}
+
+}  // namespace atlbench

@@ -5,6 +5,7 @@
 #include "core/formats/ispl/agents.hpp"
 #include "core/formats/ispl/conditions.hpp"
 #include "core/formats/ispl/formulas.hpp"
+#include "core/formats/notes.hpp"
 #include "core/support/sorted.hpp"
 
 namespace atlbench {
@@ -60,7 +61,11 @@ void read_group(Context& context) {
   tokens.expect("{");
   Coalition members;
   do {
-    members.push_back(context.take_agent());
+    if (tokens.at(environment_name) && !context.environment()) {
+      context.warn(tokens.take(), "there is no Environment, so it adds nothing to this group");
+    } else {
+      members.push_back(context.take_agent());
+    }
   } while (tokens.accept(","));
   tokens.expect("}");
   tokens.expect(";");
@@ -71,7 +76,7 @@ void read_group(Context& context) {
 Query read_query(Context& context) {
   Tokens& tokens = context.tokens;
   const std::size_t start = tokens.position();
-  Query query{.formula = read_formula(context)};
+  Query query{.formula = read_formula(context), .language = Language::ispl};
   query.text = tokens.text_since(start);
   tokens.expect(";");
   for (const bool answer : {false, true}) {
@@ -115,7 +120,10 @@ Instance read_file(Context& context) {
 
 Instance read_ispl(const Source& source) {
   ispl::Context context(source);
-  return ispl::read_file(context);
+  Instance instance = ispl::read_file(context);
+  instance.written = {Language::ispl, std::string(source.text())};
+  adopt_noted_formulas(source, ispl_comment, instance);
+  return instance;
 }
 
 }  // namespace atlbench

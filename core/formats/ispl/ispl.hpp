@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "core/formats/tokens.hpp"
 #include "core/model/model.hpp"
 #include "core/support/source.hpp"
 
@@ -9,6 +10,14 @@ namespace atlbench {
 
 /// Reads the language of MCMAS 1.3.0 (docs/ispl.md). Throws `InputError`.
 Instance read_ispl(const Source& source);
+
+/// Any instance as a file for MCMAS. Throws `OutOfRange` where ISPL cannot express it.
+std::string ispl_model_text(const Instance& instance);
+
+Tokens tokenize_ispl(const Source& source);
+bool is_ispl_keyword(std::string_view word);
+
+inline constexpr std::string_view ispl_comment = "--";
 
 /// After a formula's semicolon, this comment and `true` or `false` give its known answer.
 inline constexpr std::string_view ispl_expectation = "-- expect: ";

@@ -6,6 +6,7 @@
 
 #include "core/formats/lcgs/operators.hpp"
 #include "core/formats/lcgs/syntax.hpp"
+#include "core/formats/notes.hpp"
 
 namespace atlbench {
 namespace lcgs {
@@ -250,10 +251,19 @@ class Compiler {
 }  // namespace lcgs
 
 Instance read_lcgs(const Source& source) {
-  Tokens tokens = lcgs::tokenize(source);
+  Tokens tokens = tokenize_lcgs(source);
   const lcgs::Program program = lcgs::parse_program(tokens);
   if (program.players.empty()) tokens.fail(tokens.peek(), "the model declares no player");
-  return lcgs::Compiler(tokens, program).compile();
+  Instance instance = lcgs::Compiler(tokens, program).compile();
+  instance.written = {Language::lcgs, std::string(source.text())};
+  adopt_noted_formulas(source, lcgs_comment, instance);
+  return instance;
+}
+
+std::string lcgs_model_text(const Instance& instance) {
+  if (!instance.written || instance.written->language != Language::lcgs)
+    throw OutOfRange("only a model that was read from LCGS can be written as LCGS");
+  return with_noted_formulas(instance.written->text, lcgs_comment, instance);
 }
 
 }  // namespace atlbench

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/tokens.hpp"
 #include "core/model/model.hpp"
 #include "core/support/source.hpp"
 
@@ -11,5 +12,14 @@ Instance read_lcgs(const Source& source);
 
 /// An `.atl` file, which holds one formula.
 Query read_lcgs_query(const Source& source, const Vocabulary& vocabulary);
+
+/// The text that the model was read from, with its formulas in comments. Throws `OutOfRange` for a
+/// model from another language.
+std::string lcgs_model_text(const Instance& instance);
+
+/// Models and queries have the same tokens.
+Tokens tokenize_lcgs(const Source& source);
+
+inline constexpr std::string_view lcgs_comment = "//";
 
 }  // namespace atlbench

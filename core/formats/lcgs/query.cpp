@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include "core/formats/lcgs/lcgs.hpp"
-#include "core/formats/lcgs/syntax.hpp"
 #include "core/support/sorted.hpp"
 
 namespace atlbench {
@@ -10,12 +9,13 @@ namespace {
 class QueryReader {
  public:
   QueryReader(const Source& source, const Vocabulary& vocabulary)
-      : tokens_(lcgs::tokenize(source)), vocabulary_(vocabulary) {}
+      : tokens_(tokenize_lcgs(source)), vocabulary_(vocabulary) {}
 
   Query read() && {
     formula_.set_root(disjunction());
     if (!tokens_.at_end()) tokens_.fail_expecting("'&&', '||' or the end of the query");
-    return {tokens_.text_since(0), std::move(formula_)};
+    return {
+        .text = tokens_.text_since(0), .formula = std::move(formula_), .language = Language::lcgs};
   }
 
  private:

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "core/formats/lcgs/lcgs.hpp"
+
 namespace atlbench::lcgs {
 namespace {
 
@@ -183,8 +185,14 @@ class Parser {
 
 }  // namespace
 
-Tokens tokenize(const Source& source) { return {source, {keywords, symbols, "//", true}}; }
-
 Program parse_program(Tokens& tokens) { return Parser(tokens).program(); }
 
 }  // namespace atlbench::lcgs
+
+namespace atlbench {
+
+Tokens tokenize_lcgs(const Source& source) {
+  return {source, {lcgs::keywords, lcgs::symbols, lcgs_comment, true}};
+}
+
+}  // namespace atlbench

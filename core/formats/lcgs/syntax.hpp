@@ -56,9 +56,6 @@ struct Program {
   std::vector<Module> templates;
 };
 
-/// Models and queries have the same tokens.
-Tokens tokenize(const Source& source);
-
 Program parse_program(Tokens& tokens);
 
 }  // namespace atlbench::lcgs

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/formats/native/keywords.hpp"
+#include "core/logic/printer.hpp"
 #include "core/logic/scanner.hpp"
 #include "core/support/nesting.hpp"
 
@@ -65,16 +66,16 @@ class GuardParser {
 
 class GuardPrinter {
  public:
-  GuardPrinter(const StateMoves& moves, const Expressions& expressions)
-      : moves_(moves), expressions_(expressions) {}
+  GuardPrinter(const GuardSyntax& syntax, const Expressions& expressions)
+      : syntax_(syntax), expressions_(expressions) {}
 
   void print(ExprId id, Operator parent, std::string& text) const {
+    limit_formula_text(text);
     const Expression& guard = expressions_[id];
     if (guard.op == Operator::constant) {
       text += id == Expressions::always ? "true" : "false";
     } else if (guard.op == Operator::plays) {
-      text += spelled_name(moves_.agents()[guard.agent()]) + '=' +
-              spelled_name(moves_.name(guard.agent(), guard.move));
+      text += syntax_.plays(guard.agent(), guard.move);
     } else if (guard.op == Operator::negation) {
       text += '!';
       print(guard.children[0], guard.op, text);
@@ -82,14 +83,14 @@ class GuardPrinter {
       const bool bracketed = parent != guard.op && parent != Operator::disjunction;
       if (bracketed) text += '(';
       print(guard.children[0], guard.op, text);
-      text += guard.op == Operator::conjunction ? " & " : " | ";
+      text += guard.op == Operator::conjunction ? syntax_.conjunction : syntax_.disjunction;
       print(guard.children[1], guard.op, text);
       if (bracketed) text += ')';
     }
   }
 
  private:
-  const StateMoves& moves_;
+  const GuardSyntax& syntax_;
   const Expressions& expressions_;
 };
 
@@ -124,10 +125,17 @@ ExprId parse_guard(const Source& source, const StateMoves& moves, Expressions& e
   return GuardParser(source, moves, expressions).parse();
 }
 
-std::string guard_text(ExprId guard, const StateMoves& moves, const Expressions& expressions) {
+std::string guard_text(ExprId guard, const GuardSyntax& syntax, const Expressions& expressions) {
   std::string text;
-  GuardPrinter(moves, expressions).print(guard, Operator::disjunction, text);
+  GuardPrinter(syntax, expressions).print(guard, Operator::disjunction, text);
   return text;
+}
+
+std::string guard_text(ExprId guard, const StateMoves& moves, const Expressions& expressions) {
+  const auto plays = [&](AgentId agent, MoveId move) {
+    return spelled_name(moves.agents()[agent]) + '=' + spelled_name(moves.name(agent, move));
+  };
+  return guard_text(guard, GuardSyntax{" & ", " | ", plays}, expressions);
 }
 
 }  // namespace atlbench

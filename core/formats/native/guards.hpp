@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -33,6 +34,15 @@ class StateMoves {
 /// Reads a Boolean combination of `agent=move`. Throws `InputError`.
 ExprId parse_guard(const Source& source, const StateMoves& moves, Expressions& expressions);
 
+/// How a language spells a guard. All spell negation `!`.
+struct GuardSyntax {
+  std::string_view conjunction;
+  std::string_view disjunction;
+  std::function<std::string(AgentId, MoveId)> plays;
+};
+
+// Both throw `OutOfRange` if the text would be too long.
+std::string guard_text(ExprId guard, const GuardSyntax& syntax, const Expressions& expressions);
 std::string guard_text(ExprId guard, const StateMoves& moves, const Expressions& expressions);
 
 }  // namespace atlbench

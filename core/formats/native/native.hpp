@@ -12,7 +12,7 @@ namespace atlbench {
 Instance read_yaml_model(const Source& source);
 Instance read_json_model(const Source& source);
 
-// The model must be native, and the queries' texts in atlbench's own syntax.
+// A variable-based model is written as a cgs. Where it cannot be, these throw `OutOfRange`.
 
 std::string yaml_model_text(const Instance& instance);
 std::string json_model_text(const Instance& instance);

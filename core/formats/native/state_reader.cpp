@@ -137,16 +137,8 @@ class StateReader {
       }
     }
     if (const std::optional<BadMeeting> bad = bad_meeting(choices)) {
-      std::vector<std::string> parts;
-      for (const AgentId agent : choices.of_agent.ids()) {
-        if (choices.of_agent[agent].empty()) continue;
-        parts.push_back(fmt::format("{}={}", vocabulary_.agents[agent],
-                                    listed(choices.of_agent[agent][index_of(bad->choice[agent])])));
-      }
-      moves.fail(fmt::format(
-          "in state '{}', the choices {} must meet in exactly one state, but meet in {}",
-          name_.text(), fmt::join(parts, ", "),
-          bad->common.empty() ? "none" : listed(bad->common)));
+      moves.fail(fmt::format("in state '{}', {}", name_.text(),
+                             describe(*bad, choices, vocabulary_.agents, game_.state_names)));
     }
     state_.next = std::move(choices);
   }
@@ -161,13 +153,6 @@ class StateReader {
       next.fail("expected a successor for at least one agent");
     }
     state_.next = std::move(interleaving);
-  }
-
-  std::string listed(const std::vector<StateId>& states) const {
-    std::vector<std::string_view> names;
-    names.reserve(states.size());
-    for (const StateId state : states) names.emplace_back(game_.state_names[state]);
-    return fmt::format("[{}]", fmt::join(names, ", "));
   }
 
   std::size_t agent_count() const { return vocabulary_.agents.size(); }

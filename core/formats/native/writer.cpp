@@ -3,6 +3,7 @@
 #include "core/formats/native/guards.hpp"
 #include "core/formats/native/keywords.hpp"
 #include "core/formats/native/native.hpp"
+#include "core/model/translations/translation.hpp"
 #include "core/support/overloaded.hpp"
 #include "core/support/text.hpp"
 
@@ -207,9 +208,15 @@ class Writer {
   bool json_;
 };
 
+std::string model_text(const Instance& instance, bool json) {
+  return instance.model.native() != nullptr
+             ? Writer(instance, json).text()
+             : Writer(translated(instance, NativeKind::cgs), json).text();
+}
+
 }  // namespace
 
-std::string yaml_model_text(const Instance& instance) { return Writer(instance, false).text(); }
-std::string json_model_text(const Instance& instance) { return Writer(instance, true).text(); }
+std::string yaml_model_text(const Instance& instance) { return model_text(instance, false); }
+std::string json_model_text(const Instance& instance) { return model_text(instance, true); }
 
 }  // namespace atlbench

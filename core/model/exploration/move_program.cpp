@@ -31,8 +31,7 @@ void MoveProgram::settle(const EnabledMoves& enabled) {
 void MoveProgram::settle_operator(ExprId id) {
   const Expression& step = expressions_[id];
   const auto [a, b, c] = step.children;
-  const bool zero_decides =
-      step.op == Operator::conjunction || (step.op == Operator::multiply && step.range.exact);
+  const bool zero_decides = step.op == Operator::conjunction || step.op == Operator::multiply;
   const double decisive = zero_decides ? 0 : 1;
   if ((zero_decides || step.op == Operator::disjunction) &&
       (is_settled_as(a, decisive) || is_settled_as(b, decisive))) {

@@ -21,9 +21,7 @@ class NativeStepper final : public Stepper {
 
   void expand(StateId id, Expansion& expansion) override {
     const NativeState& state = game_.states[id];
-    for (const AgentId agent : Ids<AgentId>(agents_)) {
-      expansion.move_counts.add(state.move_count(agent));
-    }
+    expansion.move_counts = state.move_counts(agents_);
     expansion.targets.reserve(expansion.joint_moves());
     std::visit([&](const auto& next) { fill(next, expansion); }, state.next);
   }

@@ -5,11 +5,11 @@
 #include <string>
 #include <vector>
 
-#include "generators/families/terms.hpp"
+#include "core/support/text.hpp"
 
 namespace atlbench {
 
-// The parts of an ISPL file under SingleAssignment semantics, as text. Lines lack their semicolons.
+// The parts of an ISPL file, as text. Lines lack their semicolons.
 
 struct IsplAgent {
   std::string name;
@@ -34,11 +34,14 @@ struct IsplModel {
   std::map<std::string, Lines> groups;
   std::vector<IsplFormula> formulas;
 
-  std::string text() const;
+  bool is_single_assignment = true;
 
-  /// The formula in atlbench's syntax, with each group's members written out.
-  std::string in_own_syntax(const IsplFormula& formula) const;
+  std::string text() const;
 };
+
+/// The definitions that go into a Groups section.
+Lines group_lines(const std::map<std::string, Lines>& groups);
+std::string formulae_section(const std::vector<IsplFormula>& formulas);
 
 /// An Environment that only keeps the books.
 IsplAgent passive_environment();

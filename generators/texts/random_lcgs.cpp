@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "generators/families/terms.hpp"
-#include "support/random_texts.hpp"
+#include "generators/texts/random_texts.hpp"
 
-namespace atlbench::test {
+namespace atlbench {
 namespace {
 
 std::string expression(std::size_t depth, const Lines& names, Random& random) {
@@ -51,4 +51,4 @@ std::string random_lcgs(Random& random) {
   return text + "endtemplate\n";
 }
 
-}  // namespace atlbench::test
+}  // namespace atlbench

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "generators/families/terms.hpp"
-#include "support/random_texts.hpp"
+#include "generators/texts/random_texts.hpp"
 
-namespace atlbench::test {
+namespace atlbench {
 namespace {
 
 /// Each agent has an integer `n`, a boolean `b` and an enumeration `e`; the Environment's `n` is
@@ -99,4 +99,4 @@ class IsplDrawer {
 
 std::string random_ispl(Random& random) { return IsplDrawer(random).model(); }
 
-}  // namespace atlbench::test
+}  // namespace atlbench

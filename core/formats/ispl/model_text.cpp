@@ -1,4 +1,4 @@
-#include "generators/families/ispl_text.hpp"
+#include "core/formats/ispl/model_text.hpp"
 
 #include <fmt/format.h>
 
@@ -29,27 +29,27 @@ std::string text_of(const IsplAgent& agent) {
 }  // namespace
 
 std::string IsplModel::text() const {
-  std::string text = fmt::format("-- {}\n\nSemantics = SingleAssignment;\n\n", title);
+  std::string text = fmt::format("-- {}\n\n", title);
+  if (is_single_assignment) text += "Semantics = SingleAssignment;\n\n";
   for (const IsplAgent& agent : agents) text += text_of(agent);
   text += section("Evaluation", propositions, false);
   text += section("InitStates", {fmt::format("{}", fmt::join(initial, " and\n  "))}, false);
-  Lines definitions;
-  for (const auto& [name, members] : groups) definitions.push_back(name + " = " + braces(members));
-  text += section("Groups", definitions, false) + "Formulae\n";
+  return text + section("Groups", group_lines(groups), false) + formulae_section(formulas);
+}
+
+Lines group_lines(const std::map<std::string, Lines>& groups) {
+  Lines lines;
+  for (const auto& [name, members] : groups) lines.push_back(name + " = " + braces(members));
+  return lines;
+}
+
+std::string formulae_section(const std::vector<IsplFormula>& formulas) {
+  std::string text = "Formulae\n";
   for (const auto& [formula, expected] : formulas) {
     text += fmt::format("  {};{}\n", formula,
                         expected ? fmt::format(" {}{}", ispl_expectation, *expected) : "");
   }
   return text + "end Formulae\n";
-}
-
-std::string IsplModel::in_own_syntax(const IsplFormula& formula) const {
-  std::string text = formula.text;
-  for (const auto& [name, members] : groups) {
-    replace_all(text, fmt::format("<{}>", name), fmt::format("<<{}>> ", fmt::join(members, ",")));
-    replace_all(text, fmt::format("K({},", name), fmt::format("K({},", braces(members)));
-  }
-  return text;
 }
 
 IsplAgent passive_environment() {

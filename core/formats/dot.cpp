@@ -1,0 +1,130 @@
+#include "core/formats/dot.hpp"
+
+#include <fmt/format.h>
+
+#include "core/formats/native/guards.hpp"
+#include "core/model/exploration/state_space.hpp"
+#include "core/model/translations/guards.hpp"
+#include "core/support/text.hpp"
+
+namespace atlbench {
+namespace {
+
+constexpr std::size_t most_states = 100'000;
+
+/// Graphviz reads escapes and entities even inside quotes, and takes long text only in pieces.
+std::string quoted(const Lines& lines) {
+  constexpr std::size_t longest_piece = 4000;
+  std::string text = "\"";
+  std::size_t piece_start = 0;
+  for (const std::string& line : lines) {
+    if (&line != &lines.front()) text += "\\n";
+    for (std::size_t place = 0; place < line.size(); ++place) {
+      const char c = line[place];
+      if (text.size() - piece_start > longest_piece && !is_continuation(c)) {
+        text += "\" + \"";
+        piece_start = text.size();
+      }
+      if (c == '"' || c == '\\') text += '\\';
+      text += is_control(c) ? ' ' : c;
+      if (c == '&' && place + 1 < line.size() && line[place + 1] != ' ') text += "amp;";
+    }
+  }
+  return text + '"';
+}
+
+class Drawing {
+ public:
+  explicit Drawing(const Model& model)
+      : model_(model), log_(model), space_(model, log_, listing_work(work_)) {
+    if (const NativeGame* game = model.native()) {
+      expressions_ = game->expressions;
+      names_ = game->move_names;
+    }
+  }
+
+  std::string statements() && {
+    for (std::size_t place = 0; place < space_.size(); ++place) {
+      if (space_.size() > most_states)
+        throw OutOfRange(fmt::format("it has over {} states", most_states));
+      const auto state = id_at<StateId>(place);
+      draw_state(state);
+      if (const NativeGame* game = model_.native()) {
+        std::visit([&](const auto& next) { draw_edges(state, next); }, game->states[state].next);
+      } else {
+        draw_successors(state);
+      }
+    }
+    for (const StateId state : space_.initial())
+      text_ += fmt::format("  start{0} [shape=point];\n  start{0} -> {0};\n", index_of(state));
+    return std::move(text_);
+  }
+
+ private:
+  void draw_state(StateId state) {
+    Lines label{state_name(model_, space_.valuation(state))};
+    Lines holding;
+    for (const PropositionId proposition : model_.vocabulary.propositions.ids()) {
+      const std::string& name = model_.vocabulary.propositions[proposition];
+      if (!is_green_states(name) && space_.holds(proposition, state)) holding.push_back(name);
+    }
+    if (!holding.empty()) label.push_back(fmt::format("{{{}}}", fmt::join(holding, ", ")));
+    text_ += fmt::format("  {} [label={}];\n", index_of(state), quoted(label));
+  }
+
+  void draw_edge(StateId source, StateId target, const std::string& label = {}) {
+    text_ += fmt::format("  {} -> {}{};\n", index_of(source), index_of(target),
+                         label.empty() ? "" : " [label=" + quoted({label}) + ']');
+  }
+
+  void draw_successors(StateId state) {
+    ChoiceOutcomes successors;
+    space_.add_choices(state, {.picks_path = true}, successors);
+    for (const ChoiceId choice : successors.ids()) draw_edge(state, successors[choice].front());
+  }
+
+  void draw_edges(StateId state, const Turn& turn) {
+    for (const StateId target : turn.targets)
+      draw_edge(state, target, turn.targets.size() > 1 ? model_.vocabulary.agents[turn.owner] : "");
+  }
+
+  void draw_edges(StateId state, const Interleaving& interleaving) {
+    for (const AgentId agent : interleaving.targets.ids()) {
+      for (const StateId target : interleaving.targets[agent])
+        draw_edge(state, target, model_.vocabulary.agents[agent]);
+    }
+  }
+
+  /// Each edge carries the condition on the joint move. An ats's choices are named by their places.
+  template <class Concurrent>
+  void draw_edges(StateId id, const Concurrent& /*next*/) {
+    const NativeState& state = model_.native()->states[id];
+    const MoveNames moves = named_moves(*model_.native(), id, model_.agent_count(), names_);
+    for (const auto& [target, condition] : conditions_by_target(state, expressions_)) {
+      draw_edge(id, target,
+                condition == Expressions::always
+                    ? ""
+                    : guard_text(condition, StateMoves(model_.vocabulary.agents, names_, moves),
+                                 expressions_));
+    }
+  }
+
+  const Model& model_;
+  HazardLog log_;
+  std::map<std::string, std::uint64_t> work_;
+  StateSpace space_;
+  Expressions expressions_;
+  Names<MoveNameId> names_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string dot_text(const Instance& instance) {
+  Lines caption;
+  for (const Query& query : instance.queries) caption.push_back(query.text);
+  return fmt::format("digraph model {{\n  label={};\n  node [shape=box, style=rounded];\n{}}}\n",
+                     quoted(caption), Drawing(instance.model).statements());
+}
+
+}  // namespace atlbench

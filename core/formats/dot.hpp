@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "core/model/model.hpp"
+
+namespace atlbench {
+
+/// The model as a Graphviz graph, with its formulas as the caption. Throws `OutOfRange` if it is
+/// too large to draw.
+std::string dot_text(const Instance& instance);
+
+}  // namespace atlbench

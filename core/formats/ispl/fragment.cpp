@@ -1,0 +1,176 @@
+#include "core/formats/ispl/fragment.hpp"
+
+#include <fmt/core.h>
+
+#include "core/logic/fragment.hpp"
+#include "core/support/errors.hpp"
+
+namespace atlbench::ispl {
+namespace {
+
+using Pattern = SimpleGoal::Pattern;
+
+enum class Dialect : std::uint8_t { atl, ctl_star };
+
+/// A, E or a coalition.
+struct Quantifier {
+  Op op;
+  Coalition agents;
+};
+
+/// Rewrites one node, whose operands are rewritten already.
+class Rewriter {
+ public:
+  Rewriter(Formula& result, const ModelShape& shape, Dialect dialect)
+      : f_(result), shape_(shape), dialect_(dialect) {}
+
+  FormulaId rewrite(const Formula& source, FormulaId id, FormulaId p, FormulaId q) {
+    const Op op = source[id].op;
+    const bool is_linear = dialect_ == Dialect::ctl_star;
+    if (is_quantifier(op)) {
+      const bool is_dual = op == Op::cannot_avoid;
+      const Quantifier who{is_dual ? Op::can_enforce : op, source.team(id).agents};
+      const FormulaId goal = is_dual ? negation(p) : p;
+      const FormulaId enforced = is_linear ? over_paths(who, goal) : enforce(who, goal);
+      return is_dual ? negation(enforced) : enforced;
+    }
+    if (op == Op::equivalence)
+      return both(f_.apply(Op::implication, p, q), f_.apply(Op::implication, q, p));
+    if (op == Op::release && is_linear)
+      return negation(f_.apply(Op::until, negation(p), negation(q)));
+    if (op == Op::weak_until && is_linear) {
+      const FormulaId arrives = f_.apply(Op::until, p, q);
+      return f_.apply(Op::disjunction, arrives, f_.apply(Op::always, p));
+    }
+    if (op == Op::obliged && !shape_.has_red_states)
+      return everywhere(f_.apply(Op::implication, q, p));
+    if (op == Op::obliged && is_linear) throw OutOfRange("ISPL's CTL* has no O");
+    if (!has_team(op) || !source.team(id).agents.empty()) return f_.copy(source, id, p, q);
+    return op == Op::distributed_knowledge ? everywhere(p) : f_.constant(true);
+  }
+
+ private:
+  /// The same prover as A or E, if it is one.
+  std::optional<Op> path_quantifier(const Quantifier& who) const {
+    if (who.op != Op::can_enforce) return who.op;
+    if (who.agents.empty() && shape_.plays_are_endless) return Op::all_paths;
+    if (who.agents.size() == shape_.agents && shape_.is_deterministic) return Op::some_path;
+    return std::nullopt;
+  }
+
+  FormulaId over_paths(const Quantifier& who, FormulaId goal) {
+    const std::optional<Op> op = path_quantifier(who);
+    if (!op)
+      throw OutOfRange(
+          "ISPL gives a coalition only the goals X, F, G and U, and has no empty group");
+    const bool is_universal = op == Op::all_paths || op == Op::all_infinite_paths;
+    return f_.apply(is_universal ? Op::all_infinite_paths : Op::some_infinite_path, goal);
+  }
+
+  FormulaId enforce(const Quantifier& who, FormulaId path) {
+    const std::optional<SimpleGoal> goal = simple_goal(f_, path);
+    if (!goal) throw OutOfRange("the goal is not one of ATL");
+    SimpleGoal opposite = *goal;
+    opposite.negated = !goal->negated;
+    if (const auto found = directly(who, *goal)) return *found;
+    if (const std::optional<Op> op = path_quantifier(who)) {
+      if (const auto found = directly({*op}, *goal)) return *found;
+      if (const auto found =
+              directly({op == Op::all_paths ? Op::some_path : Op::all_paths}, opposite))
+        return negation(*found);
+    } else if (shape_.is_turn_based) {
+      if (const auto found = directly({Op::can_enforce, others(who.agents)}, opposite))
+        return negation(*found);
+    }
+    throw OutOfRange("the goal is not one of ISPL's ATL");
+  }
+
+  std::optional<FormulaId> directly(const Quantifier& who, const SimpleGoal& goal) {
+    if (who.op == Op::can_enforce && who.agents.empty()) return std::nullopt;
+    const FormulaId p = goal.left;
+    const FormulaId q = goal.right;
+    const FormulaId signed_p = goal.negated ? negation(p) : p;
+    switch (goal.pattern) {
+      case Pattern::now: return signed_p;
+      case Pattern::next: return quantified(who, Op::next, signed_p);
+      case Pattern::eventually:
+        return quantified(who, goal.negated ? Op::always : Op::eventually, signed_p);
+      case Pattern::always:
+        return quantified(who, goal.negated ? Op::eventually : Op::always, signed_p);
+      case Pattern::until: return waiting(who, goal.negated, true, p, q);
+      case Pattern::weak_until: return waiting(who, goal.negated, false, p, q);
+      case Pattern::release: return waiting(who, goal.negated, false, q, both(p, q));
+      default: break;
+    }
+    // Of GF and FG, CTL has only A GF.
+    const bool recurs = (goal.pattern == Pattern::recurrence) != goal.negated;
+    if (who.op != Op::all_paths || !recurs) return std::nullopt;
+    return quantified(who, Op::always, quantified(who, Op::eventually, signed_p));
+  }
+
+  /// Until, strong or weak. Only E lets a weak one be split into its two cases (lmo, Theorem 4.3).
+  std::optional<FormulaId> waiting(const Quantifier& who, bool negated, bool is_strong,
+                                   FormulaId hold, FormulaId target) {
+    if (negated) {
+      const FormulaId not_yet = negation(target);
+      return waiting(who, false, !is_strong, not_yet, both(negation(hold), not_yet));
+    }
+    const FormulaId arrives = quantified(who, Op::until, hold, target);
+    if (is_strong) return arrives;
+    if (who.op != Op::some_path) return std::nullopt;
+    return f_.apply(Op::disjunction, arrives, quantified(who, Op::always, hold));
+  }
+
+  FormulaId quantified(const Quantifier& who, Op path, FormulaId p, FormulaId q = {}) {
+    return f_.apply(who.op, Team{who.agents}, f_.apply(path, p, q));
+  }
+
+  FormulaId everywhere(FormulaId p) {
+    if (shape_.has_red_states || dialect_ == Dialect::ctl_star)
+      throw OutOfRange("ISPL has no empty group");
+    return f_.apply(Op::distributed_knowledge, Team{}, p);
+  }
+
+  Coalition others(const Coalition& members) const {
+    Coalition rest;
+    for (const AgentId agent : Ids<AgentId>(shape_.agents)) {
+      if (!std::ranges::binary_search(members, agent)) rest.push_back(agent);
+    }
+    return rest;
+  }
+
+  FormulaId negation(FormulaId p) {
+    return f_[p].op == Op::negation ? f_[p].left() : f_.apply(Op::negation, p);
+  }
+  FormulaId both(FormulaId p, FormulaId q) { return f_.apply(Op::conjunction, p, q); }
+
+  Formula& f_;
+  const ModelShape& shape_;
+  Dialect dialect_;
+};
+
+Formula in_dialect(const Formula& formula, const ModelShape& shape, Dialect dialect) {
+  return rebuilt(formula, [&](Formula& result, FormulaId id, FormulaId left, FormulaId right) {
+    return Rewriter(result, shape, dialect).rewrite(formula, id, left, right);
+  });
+}
+
+}  // namespace
+
+Formula in_ispl_fragment(const Formula& formula, const ModelShape& shape) {
+  const Features features = features_of(formula);
+  for (const Feature feature : features) {
+    if (feature != Feature::compound_goals && feature != Feature::infinite_path_quantifiers)
+      throw OutOfRange(fmt::format("ISPL cannot express {}", describe(feature)));
+  }
+  if (features.contains(Feature::infinite_path_quantifiers))
+    return in_dialect(formula, shape, Dialect::ctl_star);
+  try {
+    return in_dialect(formula, shape, Dialect::atl);
+  } catch (const OutOfRange&) {
+    if (!shape.plays_are_endless) throw;  // CTL* ignores the plays that end, and A and E do not
+    return in_dialect(formula, shape, Dialect::ctl_star);
+  }
+}
+
+}  // namespace atlbench::ispl

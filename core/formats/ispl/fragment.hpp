@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/logic/formula.hpp"
+
+namespace atlbench::ispl {
+
+/// What is known of the model, which decides what equivalences may be used.
+struct ModelShape {
+  std::size_t agents = 0;
+  bool plays_are_endless = false;  ///< so `<<>>` is A
+  bool is_deterministic = false;   ///< so the coalition of all agents is E
+  bool is_turn_based = false;      ///< so a coalition wins just where its opponents do not
+  bool has_red_states = false;
+};
+
+/// An equivalent formula that MCMAS takes: one of CTL and ATL over X, F, G and U, with knowledge,
+/// or else one of CTL*. Throws `OutOfRange` if there is none that this finds.
+Formula in_ispl_fragment(const Formula& formula, const ModelShape& shape);
+
+}  // namespace atlbench::ispl

@@ -1,0 +1,178 @@
+#include <fmt/format.h>
+
+#include "core/formats/ispl/case_split.hpp"
+#include "core/formats/ispl/writer.hpp"
+#include "core/model/translations/translation.hpp"
+
+namespace atlbench::ispl {
+namespace {
+
+/// The Environment holds every variable, for all to see, and updates each on its own.
+class LcgsWriter {
+ public:
+  explicit LcgsWriter(const Instance& instance)
+      : instance_(instance),
+        game_(*instance.model.variable_based()),
+        e_(game_.expressions),
+        split_(e_) {
+    names_.agents = NameSpace().add_all(instance.model.vocabulary.agents);
+    names_.propositions = NameSpace().add_all(instance.model.vocabulary.propositions);
+    for (const Variable& variable : game_.variables)
+      variables_.add(variable_space_.add(variable.name));
+    truth_ = variable_space_.add("truth");
+    for (const Player& player : game_.players) {
+      Names<MoveId> wanted;
+      for (const Action& action : player.actions) wanted.intern(action.name);
+      actions_.add(NameSpace().add_all(wanted));
+    }
+  }
+
+  IsplModel write() && {
+    model_.agents.push_back(environment());
+    const std::string flag = variable_space_.add("present");
+    for (const AgentId agent : game_.players.ids()) model_.agents.push_back(player(agent, flag));
+    for (const PropositionId label : game_.labels.ids())
+      model_.propositions.push_back(names_.propositions[label] + " if " +
+                                    condition(game_.labels[label], shared));
+    if (model_.propositions.empty()) {
+      names_.propositions.intern("never");
+      model_.propositions.push_back("never if " + condition(Expressions::never, shared));
+    }
+    add_formulas(
+        instance_.queries,
+        {names_,
+         {.agents = names_.agents.size(), .plays_are_endless = true, .is_deterministic = true}},
+        model_);
+    return std::move(model_);
+  }
+
+ private:
+  static constexpr std::string_view shared = "Environment.";
+
+  IsplAgent environment() {
+    IsplAgent agent = passive_environment();
+    agent.obsvars.push_back(truth_ + " : boolean");
+    model_.initial.push_back(condition(Expressions::always, shared));
+    const Valuation start = initial_states(game_, 1).front();
+    for (const Update& update : game_.updates) {
+      const auto [id, value] = update.rules.front().assignments.front();
+      const Variable& variable = game_.variables[id];
+      if (variable.low == variable.high) continue;
+      const std::string& name = variables_[id];
+      agent.obsvars.push_back(fmt::format("{} : {}..{}", name, variable.low, variable.high));
+      model_.initial.push_back(fmt::format("{}{} = {}", shared, name, start[id]));
+      for (const auto& [term, when] : split_.cases_of(value)) {
+        if (e_[term].op == Operator::variable && e_[term].variable() == id) continue;
+        // MCMAS refuses a bare value that does not fit, even on a line that never fires.
+        const bool is_suspect =
+            e_[term].operands().empty() && !e_[term].range.within(variable.low, variable.high);
+        std::string line = fmt::format("{} = {}", name, is_suspect ? "0 * " + name + " + " : "");
+        print_term(term, "", line);
+        line += " if ";
+        print_condition(when, "", line);
+        agent.evolution.push_back(std::move(line));
+      }
+    }
+    return agent;
+  }
+
+  IsplAgent player(AgentId id, const std::string& flag) {
+    IsplAgent agent = stateless_agent(names_.agents[id], flag, model_);
+    agent.actions = actions_[id].all();
+    if (agent.actions.empty()) throw OutOfRange("ISPL wants an action for every agent");
+    for (const MoveId move : actions_[id].ids())
+      agent.protocol.push_back(
+          fmt::format("{} : {{{}}}", condition(game_.players[id].actions[move].enabled, shared),
+                      actions_[id][move]));
+    return agent;
+  }
+
+  std::string condition(ExprId id, std::string_view owner) {
+    std::string text;
+    print_condition(split_.condition_of(id), owner, text);
+    return text;
+  }
+
+  void print_condition(ExprId id, std::string_view owner, std::string& text) {
+    const Expression& node = printed(id);
+    const auto [a, b, c] = node.children;
+    switch (node.op) {
+      case Operator::constant:
+        text += fmt::format("{}{} = {}", owner, truth_, id == Expressions::always);
+        return;
+      case Operator::plays:
+        text += fmt::format("{}.Action = {}", names_.agents[node.agent()],
+                            actions_[node.agent()][node.move]);
+        return;
+      case Operator::negation:
+        text += "!(";
+        print_condition(a, owner, text);
+        text += ')';
+        return;
+      case Operator::conjunction:
+      case Operator::disjunction:
+        text += '(';
+        print_condition(a, owner, text);
+        text += node.op == Operator::conjunction ? " and " : " or ";
+        print_condition(b, owner, text);
+        text += ')';
+        return;
+      case Operator::equal:
+      case Operator::less:
+      case Operator::at_most:
+        print_term(a, owner, text);
+        text += node.op == Operator::equal ? " = " : node.op == Operator::less ? " < " : " <= ";
+        print_term(b, owner, text);
+        return;
+      default:  // a term that is 0 or 1
+        print_term(id, owner, text);
+        text += " = 1";
+    }
+  }
+
+  void print_term(ExprId id, std::string_view owner, std::string& text) {
+    const Expression& node = printed(id);
+    if (node.op == Operator::constant) {
+      text += std::to_string(static_cast<std::int64_t>(node.range.low));
+    } else if (node.op == Operator::variable) {
+      text.append(owner).append(variables_[node.variable()]);
+    } else {
+      text += '(';
+      print_term(node.children[0], owner, text);
+      text += node.op == Operator::add ? " + " : node.op == Operator::subtract ? " - " : " * ";
+      print_term(node.children[1], owner, text);
+      text += ')';
+    }
+  }
+
+  const Expression& printed(ExprId id) {
+    constexpr std::size_t most_terms = 2'000'000;
+    if (++terms_ > most_terms || !e_[id].range.within(INT32_MIN, INT32_MAX))
+      throw OutOfRange("the expressions grow too large");
+    return e_[id];
+  }
+
+  const Instance& instance_;
+  const VariableGame& game_;
+  Expressions e_;
+  CaseSplit split_;
+  Vocabulary names_;
+  NameSpace variable_space_;
+  IdVector<VariableId, std::string> variables_;
+  std::string truth_;  // a variable that stays true, since a condition must compare something
+  IdVector<AgentId, Names<MoveId>> actions_;
+  IsplModel model_{.title = "Written by atlbench from LCGS. The Environment holds the variables."};
+  std::size_t terms_ = 0;
+};
+
+}  // namespace
+
+IsplModel from_lcgs(const Instance& instance) {
+  try {
+    return LcgsWriter(instance).write();
+  } catch (const OutOfRange&) {
+    return from_native(translated(instance, NativeKind::cgs));
+  }
+}
+
+}  // namespace atlbench::ispl

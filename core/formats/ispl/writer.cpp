@@ -1,0 +1,91 @@
+#include "core/formats/ispl/writer.hpp"
+
+#include <fmt/format.h>
+
+#include "core/formats/ispl/ispl.hpp"
+#include "core/formats/notes.hpp"
+#include "core/model/hazard_log.hpp"
+
+namespace atlbench {
+namespace ispl {
+namespace {
+
+std::string allowed_form(std::string_view wanted) {
+  std::string name(wanted);
+  std::ranges::replace_if(name, std::not_fn(is_word_character), '_');
+  if (name.empty() || !is_letter(name.front())) name.insert(0, 1, 'n');
+  return is_ispl_keyword(name) || name == "CTL" ? name + '_' : name;
+}
+
+std::vector<IsplFormula> written(std::vector<Query> queries, FormulaWriter& writer) {
+  if (queries.empty()) {
+    Formula& trivial = queries.emplace_back().formula;
+    trivial.set_root(trivial.constant(true));
+  }
+  std::vector<IsplFormula> formulas;
+  formulas.reserve(queries.size());
+  for (const Query& query : queries) formulas.push_back(writer.write(query));
+  return formulas;
+}
+
+/// The file as it was read, up to its Formulae, and then the instance's formulas.
+std::string with_new_formulas(const Instance& instance, const std::string& original) {
+  const Model& model = instance.model;
+  FormulaWriter writer(model.vocabulary, {.agents = model.agent_count(),
+                                          .plays_are_endless = !HazardLog(model).plays_might_end(),
+                                          .has_red_states = true});
+  const std::string formulas = formulae_section(written(instance.queries, writer));
+  std::string groups;
+  for (const std::string& line : group_lines(writer.new_groups()))
+    groups += fmt::format("\n  {};", line);
+
+  const Source source("", without_noted_formulas(original, ispl_comment));
+  Tokens tokens = tokenize_ispl(source);
+  while (!tokens.at("Groups") && !tokens.at("Fairness") && !tokens.at("Formulae")) tokens.take();
+  const bool has_groups = tokens.at("Groups");
+  const std::size_t place = tokens.peek().offset + (has_groups ? tokens.peek().text.size() : 0);
+  if (!has_groups && !groups.empty()) groups = "Groups" + groups + "\nend Groups\n\n";
+  while (!tokens.at("Formulae")) tokens.take();
+  return fmt::format("{}{}{}{}", source.text().substr(0, place), groups,
+                     source.text().substr(place, tokens.peek().offset - place), formulas);
+}
+
+}  // namespace
+
+std::string NameSpace::add(std::string_view wanted) {
+  return taken_[taken_.add_fresh(allowed_form(wanted))];
+}
+
+Lines NameSpace::add_all(const Lines& wanted) {
+  Lines given(wanted.size());
+  for (const bool as_it_stands : {true, false}) {
+    for (std::size_t place = 0; place < wanted.size(); ++place) {
+      if ((allowed_form(wanted[place]) == wanted[place]) == as_it_stands)
+        given[place] = add(wanted[place]);
+    }
+  }
+  return given;
+}
+
+IsplAgent stateless_agent(const std::string& name, const std::string& flag, IsplModel& model) {
+  model.initial.push_back(fmt::format("{}.{} = true", name, flag));
+  return {.name = name,
+          .variables = {flag + " : boolean"},
+          .evolution = {fmt::format("{0} = true if {0} = true", flag)}};
+}
+
+void add_formulas(std::vector<Query> queries, FormulaWriter writer, IsplModel& model) {
+  model.formulas = written(std::move(queries), writer);
+  model.groups = writer.new_groups();
+}
+
+}  // namespace ispl
+
+std::string ispl_model_text(const Instance& instance) {
+  if (!instance.written) return ispl::from_native(instance).text();
+  return instance.written->language == Language::ispl
+             ? ispl::with_new_formulas(instance, instance.written->text)
+             : ispl::from_lcgs(instance).text();
+}
+
+}  // namespace atlbench

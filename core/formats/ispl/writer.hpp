@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+
+#include "core/formats/ispl/formula_writer.hpp"
+
+namespace atlbench::ispl {
+
+// What the writers for each kind of model share.
+
+/// One of ISPL's name spaces. It keeps a name where ISPL allows it, and else makes a similar one.
+class NameSpace {
+ public:
+  std::string add(std::string_view wanted);
+
+  /// Names that are allowed as they stand go first, so that no made-up one takes their place.
+  template <class Id>
+  Names<Id> add_all(const Names<Id>& wanted) {
+    Names<Id> given;
+    for (const std::string& name : add_all(wanted.all())) given.intern(name);
+    return given;
+  }
+
+ private:
+  enum class NameId : std::uint32_t {};
+
+  Lines add_all(const Lines& wanted);
+
+  Names<NameId> taken_;
+};
+
+/// An agent that only acts. ISPL wants a variable and an evolution line of every agent, so it gets
+/// a boolean `flag` that stays true.
+IsplAgent stateless_agent(const std::string& name, const std::string& flag, IsplModel& model);
+
+/// Adds the formulas and their groups. ISPL wants one at least, so with none it gets `true`.
+void add_formulas(std::vector<Query> queries, FormulaWriter writer, IsplModel& model);
+
+/// Both throw `OutOfRange`.
+IsplModel from_native(const Instance& instance);
+IsplModel from_lcgs(const Instance& instance);
+
+}  // namespace atlbench::ispl

@@ -1,0 +1,47 @@
+#include "core/formats/notes.hpp"
+
+#include "core/logic/parser.hpp"
+#include "core/logic/printer.hpp"
+#include "core/support/text.hpp"
+
+namespace atlbench {
+namespace {
+
+std::string opening(std::string_view comment) {
+  return std::string(comment) + " atlbench formula:";
+}
+
+}  // namespace
+
+void adopt_noted_formulas(const Source& source, std::string_view comment, Instance& instance) {
+  const std::string start = opening(comment);
+  std::vector<Query> noted;
+  for (const std::string_view line : split(source.text(), '\n')) {
+    if (!line.starts_with(start)) continue;
+    const std::string_view text = trimmed(line.substr(start.size()));
+    const auto offset = static_cast<std::size_t>(line.data() - source.text().data()) +
+                        line.find(text, start.size());
+    noted.push_back({std::string(text),
+                     parse_formula(source.excerpt(offset, text), instance.model.vocabulary)});
+  }
+  if (!noted.empty()) instance.queries = std::move(noted);
+}
+
+std::string without_noted_formulas(std::string_view text, std::string_view comment) {
+  const std::string start = opening(comment);
+  std::string kept;
+  for (const std::string_view line : split(trimmed(text), '\n')) {
+    if (!line.starts_with(start)) kept.append(line).push_back('\n');
+  }
+  return kept;
+}
+
+std::string with_noted_formulas(std::string_view text, std::string_view comment,
+                                const Instance& instance) {
+  std::string noted = without_noted_formulas(text, comment);
+  for (const Query& query : instance.queries)
+    noted += opening(comment) + ' ' + formula_text(query.formula, instance.model.vocabulary) + '\n';
+  return noted;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "core/logic/formula.hpp"
+
+namespace atlbench {
+
+/// Text repeats what a formula shares, so it can be exponentially longer. Past this many bytes the
+/// writers give up.
+inline constexpr std::size_t longest_formula_text = std::size_t{1} << 26U;
+
+/// Throws `OutOfRange` if `text` has passed that length.
+void limit_formula_text(const std::string& text);
+
+/// The formula in atlbench's syntax, which `parse_formula` reads back as the same formula. ISPL's
+/// path quantifiers become A and E. Throws `OutOfRange`.
+std::string formula_text(const Formula& formula, const Vocabulary& vocabulary);
+
+}  // namespace atlbench

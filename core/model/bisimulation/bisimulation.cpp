@@ -1,0 +1,179 @@
+#include "core/model/bisimulation/bisimulation.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "core/model/bisimulation/refinement.hpp"
+#include "core/support/sorted.hpp"
+
+namespace atlbench {
+namespace bisimulation {
+namespace {
+
+/// Builds formulas from the history of a refinement, after Cleaveland. Two states that part in
+/// round r get a formula with r nested `<<A>> X`, which therefore has one value on each block of
+/// round r.
+class Explainer {
+ public:
+  Explainer(const JointGame& game, const Refinement& refinement)
+      : game_(game), refinement_(refinement) {}
+
+  /// Fails in `odd`, and holds in all `others`.
+  Formula against(StateId odd, const std::vector<StateId>& others) && {
+    std::vector<FormulaId> cases;
+    cases.reserve(others.size());
+    for (const StateId other : others) cases.push_back(tell_apart(other, odd));
+    formula_.set_root(join(Op::disjunction, std::move(cases)));
+    return std::move(formula_);
+  }
+
+ private:
+  using Witnesses = std::map<BlockId, StateId>;
+
+  /// The coalition can force `forced` from one state, and each of its moves at the other has an
+  /// outcome in `escapes`.
+  struct Argument {
+    Coalition coalition;
+    std::vector<StateId> forced;
+    std::vector<StateId> escapes;
+    double cost = std::numeric_limits<double>::infinity();
+  };
+
+  /// True in `yes` and false in `no`.
+  FormulaId tell_apart(StateId yes, StateId no) {
+    const Round round = refinement_.parting_round(yes, no);
+    const std::tuple key(round, refinement_.block_in(round, yes), refinement_.block_in(round, no));
+    if (const auto known = known_.find(key); known != known_.end()) return known->second;
+    if (round == 0) return known_[key] = label_apart(yes, no);
+
+    const Argument direct = argue(yes, no, round - 1);
+    const Argument converse = argue(no, yes, round - 1);
+    return known_[key] = direct.cost <= converse.cost
+                             ? state(direct)
+                             : formula_.apply(Op::negation, state(converse));
+  }
+
+  FormulaId label_apart(StateId yes, StateId no) {
+    const std::vector<PropositionId>& here = refinement_.labels(yes);
+    const std::vector<PropositionId>& there = refinement_.labels(no);
+    std::vector<PropositionId> differing;
+    std::ranges::set_symmetric_difference(here, there, std::back_inserter(differing));
+    const FormulaId atom = formula_.proposition(differing.front());
+    return std::ranges::binary_search(here, differing.front()) ? atom
+                                                               : formula_.apply(Op::negation, atom);
+  }
+
+  /// The cheapest power of `strong` that `weak` lacks. Its cost is infinite if there is none.
+  [[gnu::noinline]] Argument argue(StateId strong, StateId weak, Round round) const {
+    Witnesses witnesses;
+    const auto block_of = [&](StateId successor) {
+      return witnesses.try_emplace(refinement_.block_in(round, successor), successor).first->first;
+    };
+    const Powers own = powers_at(game_.states[strong], block_of);
+    const Powers other = powers_at(game_.states[weak], block_of);
+    Argument best;
+    for (std::size_t members = 0; members < own.forcible.size(); ++members) {
+      const Coalition coalition = own.coalition(members);
+      for (const Blocks& forced : own.forcible[members]) {
+        Argument argument = compare(forced, other.of(coalition), witnesses);
+        argument.coalition = coalition;
+        argument.cost += static_cast<double>(coalition.size());
+        if (argument.cost < best.cost) best = std::move(argument);
+      }
+    }
+    return best;
+  }
+
+  Argument compare(const Blocks& forced, const std::vector<Blocks>& rivals,
+                   const Witnesses& witnesses) const {
+    Argument argument;
+    for (const BlockId block : forced) argument.forced.push_back(witnesses.at(block));
+    // States that part later take longer formulas.
+    const auto cost_of = [&](StateId escape) {
+      double cost = 1;
+      for (const StateId inside : argument.forced)
+        cost += std::pow(refinement_.parting_round(inside, escape) + 1.0, 4);
+      return std::ranges::count(argument.escapes, escape) > 0 ? 0 : cost;
+    };
+    double total = 0;
+    for (const Blocks& rival : rivals) {
+      std::vector<StateId> outside;
+      for (const BlockId block : rival) {
+        if (!std::ranges::binary_search(forced, block)) outside.push_back(witnesses.at(block));
+      }
+      if (outside.empty()) return {};
+      const StateId escape = std::ranges::min(outside, {}, cost_of);
+      total += cost_of(escape);
+      argument.escapes.push_back(escape);
+    }
+    argument.cost = total;
+    return argument;
+  }
+
+  FormulaId state(const Argument& argument) {
+    std::vector<FormulaId> avoided;
+    for (const StateId escape : argument.escapes) {
+      std::vector<FormulaId> cases;
+      for (const StateId inside : argument.forced) cases.push_back(tell_apart(inside, escape));
+      avoided.push_back(join(Op::disjunction, std::move(cases)));
+    }
+    return formula_.apply(Op::can_enforce, Team{argument.coalition},
+                          formula_.apply(Op::next, join(Op::conjunction, std::move(avoided))));
+  }
+
+  FormulaId join(Op op, std::vector<FormulaId> operands) {
+    if (operands.empty()) return formula_.constant(op == Op::conjunction);
+    sort_unique(operands);
+    FormulaId joined = operands.front();
+    for (const FormulaId operand : std::span(operands).subspan(1))
+      joined = formula_.apply(op, joined, operand);
+    return joined;
+  }
+
+  const JointGame& game_;
+  const Refinement& refinement_;
+  Formula formula_;
+  std::map<std::tuple<Round, BlockId, BlockId>, FormulaId> known_;
+};
+
+std::optional<Distinction> distinguish_by(const JointGame& game,
+                                          const IdSet<PropositionId>& visible) {
+  const Refinement refinement(game, visible);
+  for (const std::size_t side : {std::size_t{1}, std::size_t{0}}) {
+    std::vector<BlockId> matches;
+    for (const StateId other : game.initial[1 - side])
+      matches.push_back(refinement.block_of(other));
+    sort_unique(matches);
+    for (const StateId state : game.initial[side]) {
+      if (std::ranges::binary_search(matches, refinement.block_of(state))) continue;
+      return Distinction{Explainer(game, refinement).against(state, game.initial[1 - side]),
+                         game.vocabulary, side == 1};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+}  // namespace bisimulation
+
+std::optional<Distinction> distinguish(const Model& first, const Model& second) {
+  const bisimulation::JointGame game = bisimulation::joint_game(first, second);
+  const Names<PropositionId>& propositions = game.vocabulary.propositions;
+  const auto shared = IdSet<PropositionId>::where(propositions.size(), [&](PropositionId id) {
+    return first.vocabulary.propositions.find(propositions[id]) &&
+           second.vocabulary.propositions.find(propositions[id]);
+  });
+  // ISPL gives every agent green states, which say nothing if the other model has no such notion.
+  const auto meant =
+      shared | IdSet<PropositionId>::where(propositions.size(), [&](PropositionId id) {
+        return !is_green_states(propositions[id]);
+      });
+
+  std::optional<Distinction> found = bisimulation::distinguish_by(game, shared);
+  if (found || meant == shared) return found;
+  found = bisimulation::distinguish_by(game, meant);
+  if (found) found->needs_unshared_propositions = true;
+  return found;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,82 @@
+#include "core/model/bisimulation/joint_game.hpp"
+
+#include <unordered_map>
+
+#include <fmt/core.h>
+
+#include "core/model/translations/translation.hpp"
+#include "core/support/sorted.hpp"
+
+namespace atlbench::bisimulation {
+namespace {
+
+constexpr std::size_t most_outcomes = 200'000'000;
+
+std::unique_ptr<Stepper> stepper_for(const Model& model, HazardLog& log) {
+  const NativeGame* game = model.native();
+  if (game == nullptr) return make_stepper(*model.variable_based(), log);
+  if (game->kind == NativeKind::async)
+    throw OutOfRange("alternating bisimulation is defined on synchronous models");
+  return make_stepper(*game, model.agent_count());
+}
+
+void refuse_unshared_choice(const Model& model, const JointState& state) {
+  for (const AgentId agent : model.vocabulary.agents.ids()) {
+    const std::string& name = model.vocabulary.agents[agent];
+    if (!(*state.agents)[agent] && state.expansion.move_counts[agent] > 1 &&
+        name != nondeterminism_agent)
+      throw OutOfRange(
+          fmt::format("the models must have the same agents, but only one has '{}'", name));
+  }
+}
+
+void add_model(const Model& model, std::size_t side, JointGame& game) {
+  game.agents[side] = std::make_unique<IdVector<AgentId, std::optional<AgentId>>>();
+  for (const std::string& name : model.vocabulary.agents.all())
+    game.agents[side]->add(game.vocabulary.agents.find(name));
+  IdVector<PropositionId, PropositionId> propositions;
+  for (const std::string& name : model.vocabulary.propositions.all())
+    propositions.add(game.vocabulary.propositions.intern(name));
+
+  HazardLog log(model);
+  const std::unique_ptr<Stepper> stepper = stepper_for(model, log);
+  const std::size_t offset = game.states.size();
+  std::vector<StateId> met;
+  std::unordered_map<StateId, StateId> joint_ids;
+  const auto meet = [&](StateId state) {
+    const auto [entry, is_new] = joint_ids.try_emplace(state, id_at<StateId>(offset + met.size()));
+    if (is_new) met.push_back(state);
+    return entry->second;
+  };
+  for (const StateId state : stepper->initial()) game.initial[side].push_back(meet(state));
+
+  for (std::size_t outcomes = 0; game.states.size() < offset + met.size();) {
+    const StateId own = met[game.states.size() - offset];
+    JointState state{.agents = game.agents[side].get()};
+    stepper->expand(own, state.expansion);
+    refuse_unshared_choice(model, state);
+    outcomes += state.expansion.targets.size();
+    if (outcomes > most_outcomes)
+      throw OutOfRange(fmt::format("a model has over {} transitions", most_outcomes));
+    for (StateId& target : state.expansion.targets) target = meet(target);
+    for (const PropositionId proposition : propositions.ids()) {
+      if (stepper->holds(proposition, own)) state.labels.push_back(propositions[proposition]);
+    }
+    sort_unique(state.labels);
+    game.states.add(std::move(state));
+  }
+}
+
+}  // namespace
+
+JointGame joint_game(const Model& first, const Model& second) {
+  JointGame game;
+  for (const std::string& name : first.vocabulary.agents.all()) {
+    if (second.vocabulary.agents.find(name)) game.vocabulary.agents.intern(name);
+  }
+  add_model(first, 0, game);
+  add_model(second, 1, game);
+  return game;
+}
+
+}  // namespace atlbench::bisimulation

@@ -1,0 +1,155 @@
+#include "core/model/bisimulation/powers.hpp"
+
+#include <unordered_map>
+
+#include "core/support/sorted.hpp"
+
+namespace atlbench::bisimulation {
+namespace {
+
+enum class SetId : std::uint32_t {};
+
+/// Sets of blocks by number, so that a union that recurs is computed once.
+class BlockSets {
+ public:
+  SetId intern(Blocks blocks) {
+    sort_unique(blocks);
+    const auto [entry, is_new] = ids_.try_emplace(blocks, id_at<SetId>(sets_.size()));
+    if (is_new) sets_.add(std::move(blocks));
+    return entry->second;
+  }
+
+  SetId united(SetId a, SetId b) {
+    if (a == b) return a;
+    const std::uint64_t key = index_of(a) << 32U | index_of(b);
+    if (const auto known = unions_.find(key); known != unions_.end()) return known->second;
+    Blocks both = sets_[a];
+    both.insert(both.end(), sets_[b].begin(), sets_[b].end());
+    return unions_[key] = intern(std::move(both));
+  }
+
+  /// Those of the sets that include no other.
+  std::vector<Blocks> least_of(std::vector<SetId> ids) const {
+    sort_unique(ids);
+    std::ranges::sort(ids, {}, [&](SetId id) { return sets_[id].size(); });
+    std::vector<Blocks> least;
+    std::size_t smaller = 0;  // how many of them have fewer members than the set in hand
+    for (const SetId id : ids) {
+      const Blocks& set = sets_[id];
+      while (smaller < least.size() && least[smaller].size() < set.size()) ++smaller;
+      if (std::ranges::none_of(std::span(least).first(smaller), [&](const Blocks& other) {
+            return std::ranges::includes(set, other);
+          }))
+        least.push_back(set);
+    }
+    std::ranges::sort(least);
+    return least;
+  }
+
+ private:
+  IdVector<SetId, Blocks> sets_;
+  std::map<Blocks, SetId> ids_;
+  std::unordered_map<std::uint64_t, SetId> unions_;
+};
+
+class PowerFinder {
+ public:
+  explicit PowerFinder(const JointState& state) : state_(state) {
+    double unions = 1;
+    for (const AgentId agent : counts().ids()) {
+      if (counts()[agent] < 2) continue;
+      choosers_.push_back(agent);
+      unions *= counts()[agent] + 1;
+      if (const std::optional<AgentId> shared = (*state.agents)[agent])
+        powers_.agents.push_back(*shared);
+    }
+    if (unions > 2e8)
+      throw OutOfRange("a state has too many agents with a choice to try every coalition");
+    std::ranges::sort(powers_.agents);
+    powers_.forcible.resize(std::size_t{1} << powers_.agents.size());
+  }
+
+  Powers find(const std::function<BlockId(StateId)>& block_of) && {
+    const Expansion& expansion = state_.expansion;
+    std::vector<SetId> outcomes(expansion.joint_moves());
+    std::size_t start = 0;
+    for (std::size_t joint = 0; joint < outcomes.size(); ++joint) {
+      Blocks blocks;
+      const std::size_t end = expansion.ends.empty() ? joint + 1 : expansion.ends[joint];
+      for (; start < end; ++start) blocks.push_back(block_of(expansion.targets[start]));
+      outcomes[joint] = sets_.intern(std::move(blocks));
+    }
+    descend(choosers_.size(), outcomes, 1, 0);
+    for (std::size_t place = powers_.agents.size(); place-- > 0;) drop_if_idle(place);
+    return std::move(powers_);
+  }
+
+ private:
+  const IdVector<AgentId, std::uint32_t>& counts() const { return state_.expansion.move_counts; }
+
+  /// `outcomes` has an axis for each of the first `open` choosers, and then `own_moves` cells for
+  /// the moves of the later ones who joined the coalition. The last open one joins it, or opposes
+  /// it.
+  void descend(std::size_t open, const std::vector<SetId>& outcomes, std::size_t own_moves,
+               std::size_t members) {
+    if (open == 0) {
+      powers_.forcible[members] = sets_.least_of(outcomes);
+      return;
+    }
+    const AgentId agent = choosers_[open - 1];
+    const std::size_t moves = counts()[agent];
+    if (const std::optional<AgentId> shared = (*state_.agents)[agent]) {
+      const auto place = std::ranges::find(powers_.agents, *shared) - powers_.agents.begin();
+      descend(open - 1, outcomes, own_moves * moves, members | std::size_t{1} << place);
+    }
+    std::vector<SetId> merged(outcomes.size() / moves);
+    for (std::size_t cell = 0; cell < merged.size(); ++cell) {
+      const std::size_t first = cell / own_moves * own_moves * moves + cell % own_moves;
+      merged[cell] = outcomes[first];
+      for (std::size_t move = 1; move < moves; ++move)
+        merged[cell] = sets_.united(merged[cell], outcomes[first + move * own_moves]);
+    }
+    descend(open - 1, merged, own_moves, members);
+  }
+
+  void drop_if_idle(std::size_t place) {
+    const std::size_t bit = std::size_t{1} << place;
+    std::vector<std::vector<Blocks>> without;
+    for (std::size_t members = 0; members < powers_.forcible.size(); ++members) {
+      if ((members & bit) != 0) continue;
+      if (powers_.forcible[members] != powers_.forcible[members | bit]) return;
+      without.push_back(powers_.forcible[members]);
+    }
+    powers_.forcible = std::move(without);
+    powers_.agents.erase(powers_.agents.begin() + static_cast<std::ptrdiff_t>(place));
+  }
+
+  const JointState& state_;
+  std::vector<AgentId> choosers_;  // as the state's own model numbers them
+  BlockSets sets_;
+  Powers powers_;
+};
+
+}  // namespace
+
+Coalition Powers::coalition(std::size_t members) const {
+  Coalition chosen;
+  for (std::size_t place = 0; place < agents.size(); ++place) {
+    if ((members >> place & 1U) != 0) chosen.push_back(agents[place]);
+  }
+  return chosen;
+}
+
+const std::vector<Blocks>& Powers::of(const Coalition& coalition) const {
+  std::size_t members = 0;
+  for (std::size_t place = 0; place < agents.size(); ++place) {
+    if (std::ranges::binary_search(coalition, agents[place])) members |= std::size_t{1} << place;
+  }
+  return forcible[members];
+}
+
+Powers powers_at(const JointState& state, const std::function<BlockId(StateId)>& block_of) {
+  return PowerFinder(state).find(block_of);
+}
+
+}  // namespace atlbench::bisimulation

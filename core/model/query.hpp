@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/logic/printer.hpp"
+#include "core/model/model.hpp"
+
+namespace atlbench {
+
+/// A query for a formula that was built and not read. Throws `OutOfRange` if its text is too long.
+inline Query query_for(Formula formula, const Vocabulary& vocabulary) {
+  std::string text = formula_text(formula, vocabulary);
+  return {std::move(text), std::move(formula)};
+}
+
+}  // namespace atlbench

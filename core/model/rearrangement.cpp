@@ -1,0 +1,228 @@
+#include "core/model/rearrangement.hpp"
+
+#include "core/model/query.hpp"
+#include "core/model/validation.hpp"
+#include "core/support/sorted.hpp"
+
+namespace atlbench {
+namespace {
+
+/// For each old id, the new one if it is kept.
+template <class Id>
+IdVector<Id, std::optional<Id>> places_in(const std::vector<Id>& kept, std::size_t count) {
+  IdVector<Id, std::optional<Id>> places(count);
+  for (std::size_t place = 0; place < kept.size(); ++place) places[kept[place]] = id_at<Id>(place);
+  return places;
+}
+
+class Rearranger {
+ public:
+  Rearranger(const Model& model, const Arrangement& arrangement)
+      : old_(*model.native()),
+        plan_(arrangement),
+        states_(places_in(arrangement.states, old_.states.size())),
+        agents_(places_in(arrangement.agents, model.agent_count())),
+        game_{.kind = old_.kind, .move_names = old_.move_names} {
+    if (!plan_.stand_in) return;
+    for (std::optional<StateId>& place : states_) place = place ? place : states_[*plan_.stand_in];
+  }
+
+  NativeGame game() && {
+    for (const StateId state : plan_.states) {
+      here_ = game_.state_names.intern(old_.state_names[state]);
+      game_.states.add(arranged(state));
+    }
+    game_.initial = kept(old_.initial);
+    if (game_.initial.empty()) game_.initial = {StateId{0}};
+    for (const auto& [agent, classes] : old_.observations) {
+      if (const std::optional<AgentId> place = agents_[agent])
+        game_.observations[*place] = arranged(classes);
+    }
+    for (const auto& [agent, ability] : old_.abilities) {
+      if (const std::optional<AgentId> place = agents_[agent]) game_.abilities[*place] = ability;
+    }
+    return std::move(game_);
+  }
+
+  Formula arranged(const Formula& formula) const {
+    return rebuilt(formula, [&](Formula& result, FormulaId id, FormulaId left, FormulaId right) {
+      if (!has_team(formula[id].op)) return result.copy(formula, id, left, right);
+      const Team& old = formula.team(id);
+      Team team{.grade = old.grade};
+      for (const AgentId agent : old.agents) {
+        const std::optional<AgentId> place = agents_[agent];
+        if (place) team.agents.push_back(*place);
+        if (place && old.memory_bounds.contains(agent))
+          team.memory_bounds[*place] = old.memory_bounds.at(agent);
+      }
+      sort_unique(team.agents);
+      return result.apply(formula[id].op, team, left);
+    });
+  }
+
+ private:
+  using Next = decltype(NativeState::next);
+
+  NativeState arranged(StateId id) {
+    const NativeState& old = old_.states[id];
+    moves_.assign(agents_.size(), {});
+    for (const AgentId agent : agents_.ids()) {
+      for (const MoveId move : Ids<MoveId>(agents_[agent] ? old.move_count(agent) : 1))
+        moves_[agent].push_back(move);
+      if (plan_.arrange_moves) plan_.arrange_moves(id, agent, moves_[agent]);
+    }
+    NativeState state{
+        old.labels, {}, std::visit([&](const auto& next) { return arranged(next); }, old.next)};
+    if (old.moves.empty()) return state;
+    for (const AgentId agent : plan_.agents) state.moves.add(chosen(old.moves[agent], agent));
+    return state;
+  }
+
+  template <class Move>
+  std::vector<Move> chosen(const std::vector<Move>& listed, AgentId agent) const {
+    std::vector<Move> moves;
+    if (listed.empty()) return moves;
+    for (const MoveId move : moves_[agent]) moves.push_back(listed[index_of(move)]);
+    return moves;
+  }
+
+  std::optional<MoveId> place_of(AgentId agent, MoveId move) const {
+    const auto found = std::ranges::find(moves_[agent], move);
+    if (found == moves_[agent].end()) return std::nullopt;
+    return static_cast<MoveId>(found - moves_[agent].begin());
+  }
+
+  StateId target(StateId old) const { return states_[old].value_or(here_); }
+
+  std::vector<StateId> kept(const std::vector<StateId>& old) const {
+    std::vector<StateId> states;
+    for (const StateId state : old) {
+      if (const std::optional<StateId> place = states_[state]) states.push_back(*place);
+    }
+    sort_unique(states);
+    return states;
+  }
+
+  Next arranged(const Jump& jump) const { return Jump{target(jump.target)}; }
+  static Next arranged(const Interleaving& interleaving) { return interleaving; }
+
+  Next arranged(const Turn& turn) const {
+    Turn result{agents_[turn.owner].value_or(AgentId{})};
+    for (const StateId state : chosen(turn.targets, turn.owner))
+      result.targets.push_back(target(state));
+    sort_unique(result.targets);
+    return result;
+  }
+
+  Next arranged(const Table& table) const {
+    Table result;
+    for (std::size_t row = 0; row < table.targets.size(); ++row) {
+      JointMove pattern;
+      for (const MoveId move : table.pattern(row)) {
+        const std::optional<MoveId> place =
+            move == Table::any ? move : place_of(id_at<AgentId>(pattern.size()), move);
+        if (!place) break;
+        pattern.add(*place);
+      }
+      if (pattern.size() < agents_.size()) continue;
+      for (const AgentId agent : plan_.agents) result.patterns.push_back(pattern[agent]);
+      result.targets.push_back(target(table.targets[row]));
+    }
+    return result;
+  }
+
+  Next arranged(const Guards& guarded) {
+    std::map<ExprId, ExprId> images;
+    for (const ExprId id : old_.expressions.cone(guarded.guards)) {
+      const Expression& guard = old_.expressions[id];
+      images[id] = guard.op == Operator::constant ? id
+                   : guard.op == Operator::plays
+                       ? plays(guard.agent(), guard.move)
+                       : game_.expressions.make(guard.op, images[guard.children[0]],
+                                                images[guard.children[1]]);
+    }
+    Guards result;
+    for (std::size_t row = 0; result.guards.empty() || result.guards.back() != Expressions::always;
+         ++row) {
+      if (images[guarded.guards[row]] == Expressions::never) continue;
+      result.guards.push_back(images[guarded.guards[row]]);
+      result.targets.push_back(target(guarded.targets[row]));
+    }
+    return result;
+  }
+
+  ExprId plays(AgentId agent, MoveId move) {
+    const std::optional<MoveId> place = place_of(agent, move);
+    if (!place) return Expressions::never;
+    return moves_[agent].size() == 1
+               ? Expressions::always
+               : game_.expressions.plays(agents_[agent].value_or(AgentId{}), *place);
+  }
+
+  /// The choice of a dropped agent narrows those of the first kept agent.
+  Next arranged(const Choices& choices) const {
+    IdVector<AgentId, std::vector<Choices::Choice>> options;
+    for (const AgentId agent : plan_.agents) options.add(chosen(choices.of_agent[agent], agent));
+    for (const AgentId agent : agents_.ids()) {
+      if (agents_[agent] || choices.of_agent[agent].empty()) continue;
+      const Choices::Choice& fixed = choices.of_agent[agent].front();
+      if (options.front().empty()) options.front() = {fixed};
+      for (Choices::Choice& choice : options.front())
+        std::erase_if(choice,
+                      [&](StateId state) { return !std::ranges::binary_search(fixed, state); });
+    }
+    for (std::vector<Choices::Choice>& of_agent : options) {
+      const bool had_choices = !of_agent.empty();
+      for (Choices::Choice& choice : of_agent) choice = kept(choice);
+      std::erase(of_agent, Choices::Choice{});
+      if (had_choices && of_agent.empty()) return Jump{here_};
+    }
+    return Choices{std::move(options)};
+  }
+
+  IdVector<StateId, StateId> arranged(const IdVector<StateId, StateId>& classes) const {
+    std::map<StateId, StateId> first_in_class;
+    IdVector<StateId, StateId> result;
+    for (const StateId state : plan_.states)
+      result.add(
+          first_in_class.try_emplace(classes[state], id_at<StateId>(result.size())).first->second);
+    return result;
+  }
+
+  const NativeGame& old_;
+  const Arrangement& plan_;
+  IdVector<StateId, std::optional<StateId>> states_;
+  IdVector<AgentId, std::optional<AgentId>> agents_;
+  NativeGame game_;
+  // Of the state in hand.
+  StateId here_{};
+  IdVector<AgentId, std::vector<MoveId>> moves_;
+};
+
+}  // namespace
+
+Arrangement::Arrangement(const Model& model) {
+  for (const StateId state : model.native()->states.ids()) states.push_back(state);
+  for (const AgentId agent : model.vocabulary.agents.ids()) agents.push_back(agent);
+}
+
+std::optional<Instance> rearranged(const Instance& instance, const Arrangement& arrangement) {
+  const NativeGame& old = *instance.model.native();
+  if (arrangement.states.empty() || arrangement.agents.empty() || old.kind == NativeKind::async ||
+      !old.fairness.empty())
+    return std::nullopt;
+  Vocabulary vocabulary{.propositions = instance.model.vocabulary.propositions};
+  for (const AgentId agent : arrangement.agents)
+    vocabulary.agents.intern(instance.model.vocabulary.agents[agent]);
+
+  Rearranger rearranger(instance.model, arrangement);
+  std::vector<Query> queries;
+  queries.reserve(instance.queries.size());
+  for (const Query& query : instance.queries)
+    queries.push_back(query_for(rearranger.arranged(query.formula), vocabulary));
+  NativeGame game = std::move(rearranger).game();
+  if (fault_in_choices(game, vocabulary.agents)) return std::nullopt;
+  return Instance{{std::move(vocabulary), std::move(game)}, std::move(queries)};
+}
+
+}  // namespace atlbench

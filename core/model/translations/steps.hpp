@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/model/exploration/stepper.hpp"
+#include "core/model/size.hpp"
+
+namespace atlbench {
+
+// The translations behind `translated`, one for each kind that they make. Each takes any
+// synchronous kind, and throws `OutOfRange`.
+
+/// Linear from a cgs, and quadratic from an ats.
+NativeGame with_guards(const NativeGame& game, std::size_t agents);
+/// Lists the joint moves, which is exponential in the agents.
+NativeGame with_tables(const NativeGame& game, std::size_t agents);
+/// Lists the joint moves, and is at most cubic in that list.
+NativeGame with_choices(const NativeGame& game, std::size_t agents);
+/// For a game in which one agent decides each step.
+NativeGame with_turns(const NativeGame& game, std::size_t agents);
+/// The reachable part of a variable-based model, as a cgs.
+Model unfolded(const Model& model);
+
+/// A row for each joint move, in the order of an `Expansion`.
+Table full_table(std::span<const std::uint32_t> move_counts, std::vector<StateId> targets);
+
+}  // namespace atlbench

@@ -1,0 +1,72 @@
+#include "core/model/translations/translation.hpp"
+
+#include <fmt/core.h>
+
+#include "core/logic/printer.hpp"
+#include "core/model/translations/steps.hpp"
+
+namespace atlbench {
+namespace {
+
+bool names_moves(NativeKind kind) {
+  return kind == NativeKind::cgs || kind == NativeKind::implicit_cgs;
+}
+
+void refuse_what_is_lost(const NativeGame& game, NativeKind kind) {
+  if (game.kind == NativeKind::async || kind == NativeKind::async)
+    throw OutOfRange("there is no translation between asynchronous models and the other kinds");
+  if (!game.fairness.empty() && !names_moves(kind))
+    throw OutOfRange("fairness constraints survive only a translation to cgs or implicit-cgs");
+  if (!game.all_have_perfect_recall() && !(names_moves(game.kind) && names_moves(kind)))
+    throw OutOfRange(
+        "abilities other than IR survive only a translation between cgs and implicit-cgs");
+}
+
+NativeGame translated(const NativeGame& game, std::size_t agents, NativeKind kind) {
+  if (game.kind == kind) return game;
+  refuse_what_is_lost(game, kind);
+  switch (kind) {
+    case NativeKind::cgs: return with_tables(game, agents);
+    case NativeKind::implicit_cgs: return with_guards(game, agents);
+    case NativeKind::ats: return with_choices(game, agents);
+    default: return with_turns(game, agents);
+  }
+}
+
+}  // namespace
+
+Model translated(const Model& model, NativeKind kind) {
+  if (model.native() == nullptr) {
+    Model listed = unfolded(model);
+    return kind == NativeKind::cgs ? listed : translated(listed, kind);
+  }
+  return {model.vocabulary, translated(*model.native(), model.agent_count(), kind)};
+}
+
+Instance translated(const Instance& instance, NativeKind kind) {
+  Instance result{translated(instance.model, kind), instance.queries};
+  const NativeGame* source = instance.model.native();
+  const bool keeps_moves =
+      source != nullptr
+          ? names_moves(kind) || kind == source->kind
+          : names_moves(kind) && result.model.agent_count() == instance.model.agent_count();
+  for (Query& query : result.queries) {
+    if (source == nullptr) query.text = formula_text(query.formula, result.model.vocabulary);
+    query.language = Language::atlbench;
+    if (keeps_moves || respects_bisimulation(query.formula)) continue;
+    query.expected.reset();
+    result.warnings.push_back(
+        fmt::format("warning: the translation may change the answer to {}", query.text));
+  }
+  return result;
+}
+
+bool respects_bisimulation(const Formula& formula) {
+  const Features features = features_of(formula);
+  return std::ranges::none_of(features, [](Feature feature) {
+    return feature == Feature::memory_bounds || feature == Feature::grades ||
+           feature == Feature::strategy_contexts || feature == Feature::game_logic;
+  });
+}
+
+}  // namespace atlbench

@@ -1,0 +1,126 @@
+#include <fmt/core.h>
+
+#include "core/model/translations/steps.hpp"
+#include "core/model/translations/translation.hpp"
+
+namespace atlbench {
+namespace {
+
+/// The joint moves of every reachable state, each with an outcome or more.
+IdVector<StateId, Expansion> expansions_of(const Model& model, Stepper& stepper) {
+  IdVector<StateId, Expansion> expansions;
+  SizeBudget budget;
+  while (expansions.size() < stepper.size()) {
+    const StateId state = expansions.add({});
+    Expansion& expansion = expansions.back();
+    stepper.expand(state, expansion);
+    budget.spend(static_cast<double>(expansion.targets.size() * (model.agent_count() + 1)));
+    const std::vector<std::uint32_t>& ends = expansion.ends;
+    if (expansion.targets.empty() || std::ranges::count(ends, 0) > 0 ||
+        std::ranges::adjacent_find(ends) != ends.end()) {
+      throw OutOfRange(fmt::format(
+          "in a game structure every move has a successor, but a play can end in the state {}",
+          state_name(model, stepper.valuation(state))));
+    }
+  }
+  return expansions;
+}
+
+/// Adds a last agent, who picks among the outcomes of the others' joint move.
+void resolve_nondeterminism(Expansion& expansion, SizeBudget& budget) {
+  std::uint32_t most_outcomes = 1;
+  std::uint32_t start = 0;
+  for (const std::uint32_t end : expansion.ends)
+    most_outcomes = std::max(most_outcomes, end - std::exchange(start, end));
+  expansion.move_counts.add(most_outcomes);
+  budget.spend(static_cast<double>(expansion.joint_moves() * (expansion.move_counts.size() + 1)));
+  if (expansion.ends.empty()) return;
+  std::vector<StateId> targets;
+  start = 0;
+  for (const std::uint32_t end : std::exchange(expansion.ends, {})) {
+    for (std::uint32_t pick = 0; pick < most_outcomes; ++pick)
+      targets.push_back(expansion.targets[std::min(start + pick, end - 1)]);
+    start = end;
+  }
+  expansion.targets = std::move(targets);
+}
+
+/// Names the moves of each state after its enabled actions.
+class MoveNamer {
+ public:
+  MoveNamer(const VariableGame& source, Names<MoveNameId>& names)
+      : source_(source), names_(names), evaluator_(source.expressions) {
+    std::vector<ExprId> guards;
+    for (const Player& player : source.players) {
+      for (const Action& action : player.actions) guards.push_back(action.enabled);
+    }
+    steps_ = source.expressions.cone(guards);
+  }
+
+  MoveNames moves_at(const Valuation& state, const Expansion& expansion) {
+    evaluator_.run(steps_, state, {});
+    MoveNames moves(expansion.move_counts.size());
+    for (const AgentId agent : source_.players.ids()) {
+      for (const Action& action : source_.players[agent].actions) {
+        if (evaluator_.holds(action.enabled)) moves[agent].push_back(names_.intern(action.name));
+      }
+    }
+    while (moves.back().size() < expansion.move_counts.back())
+      moves.back().push_back(names_.intern(fmt::format("c{}", moves.back().size() + 1)));
+    return moves;
+  }
+
+ private:
+  const VariableGame& source_;
+  Names<MoveNameId>& names_;
+  Evaluator evaluator_;
+  std::vector<ExprId> steps_;
+};
+
+void add_observations(const Model& model, const Stepper& stepper, NativeGame& game) {
+  for (const AgentId agent : model.vocabulary.agents.ids()) {
+    std::map<std::vector<std::int32_t>, StateId> first_with_view;
+    IdVector<StateId, StateId> classes;
+    for (const StateId state : game.states.ids()) {
+      auto view = view_of(model, {agent}, stepper.valuation(state));
+      classes.add(first_with_view.try_emplace(std::move(view), state).first->second);
+    }
+    if (first_with_view.size() < classes.size()) game.observations[agent] = std::move(classes);
+  }
+}
+
+}  // namespace
+
+Model unfolded(const Model& model) {
+  const VariableGame& source = *model.variable_based();
+  if (!source.fairness.empty()) throw OutOfRange("a native model cannot hold ISPL's fairness");
+  HazardLog log(model);
+  const std::unique_ptr<Stepper> stepper = make_stepper(source, log);
+  if (stepper->initial().empty()) throw OutOfRange("a native model needs an initial state");
+  IdVector<StateId, Expansion> expansions = expansions_of(model, *stepper);
+
+  Vocabulary vocabulary{model.vocabulary.agents, model.vocabulary.propositions};
+  if (std::ranges::any_of(expansions, [](const Expansion& one) {
+        return one.targets.size() > one.joint_moves();
+      })) {
+    vocabulary.agents.intern(nondeterminism_agent);
+    SizeBudget budget;
+    for (Expansion& expansion : expansions) resolve_nondeterminism(expansion, budget);
+  }
+
+  NativeGame game{.initial = stepper->initial()};
+  MoveNamer namer(source, game.move_names);
+  for (Expansion& expansion : expansions) {
+    const StateId id = game.state_names.intern(fmt::format("s{}", game.states.size()));
+    NativeState state{.moves = namer.moves_at(stepper->valuation(id), expansion),
+                      .next = full_table(expansion.move_counts, std::move(expansion.targets))};
+    for (const PropositionId proposition : source.labels.ids()) {
+      if (stepper->holds(proposition, id)) state.labels.push_back(proposition);
+    }
+    game.states.add(std::move(state));
+  }
+  add_observations(model, *stepper, game);
+  return {std::move(vocabulary), std::move(game)};
+}
+
+}  // namespace atlbench

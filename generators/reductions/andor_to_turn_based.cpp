@@ -1,0 +1,37 @@
+// ahk, Theorem 3.1: the graph is the game, and each kind of node belongs to one player.
+
+#include "generators/reductions/construction.hpp"
+#include "generators/reductions/entries.hpp"
+
+namespace atlbench {
+namespace {
+
+Instance reduce(const sources::Problem& problem) {
+  const auto& graph = problem_as<sources::AndOrGraph>(problem, "an AND-OR graph");
+  Construction model(NativeKind::turn_based);
+  const AgentId prover = model.add_agent("Or");
+  const AgentId refuter = model.add_agent("And");
+  const PropositionId target = model.add_proposition("target");
+  const auto state_for = [](sources::NodeId node) { return id_at<StateId>(index_of(node)); };
+  for (const sources::NodeId id : graph.nodes.ids()) {
+    const auto& [is_and, is_target, successors] = graph.nodes[id];
+    NativeState& state = model[model.add_state(graph.names[id])];
+    // A game has no dead ends. They loop, and one of the AND player's is as good as a target.
+    if (is_target || (is_and && successors.empty())) state.labels = {target};
+    if (successors.empty()) continue;
+    Turn turn{is_and ? refuter : prover};
+    std::ranges::transform(successors, std::back_inserter(turn.targets), state_for);
+    state.next = std::move(turn);
+  }
+  return std::move(model).finish(
+      state_for(graph.start), simple_question(Op::can_enforce, {prover}, Op::eventually, target));
+}
+
+}  // namespace
+
+Reduction andor_to_turn_based() {
+  return {"andor-to-turn-based", "AND-OR reachability to ATL on a turn-based game", "and-or",
+          reduce};
+}
+
+}  // namespace atlbench

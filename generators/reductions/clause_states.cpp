@@ -1,0 +1,70 @@
+#include "generators/reductions/clause_states.hpp"
+
+#include <fmt/core.h>
+
+namespace atlbench {
+
+using sources::Clause;
+using sources::Literal;
+
+sources::Qbf in_three_cnf(sources::Qbf qbf, sources::BoolNames& names) {
+  qbf = tidied(std::move(qbf));
+  if (qbf.form != sources::NormalForm::cnf) throw OutOfRange("it takes a CNF, not a DNF");
+  if (qbf.spelled_prefix().find('a') != std::string::npos)
+    throw OutOfRange("it takes no universal quantifier");
+  qbf.prefix.resize(1, {sources::Quantifier::exists});
+  for (Clause& clause : std::exchange(qbf.matrix, {})) {
+    while (clause.size() > 3) {
+      const Literal link{names.add(fmt::format("link{}", names.size())), true};
+      qbf.prefix.front().variables.push_back(link.variable);
+      qbf.matrix.push_back({clause.end()[-2], clause.back(), !link});
+      clause.pop_back();
+      clause.back() = link;
+    }
+    qbf.matrix.push_back(std::move(clause));
+  }
+  return qbf;
+}
+
+ClauseStates::ClauseStates(std::vector<Clause> clauses, const std::string& stem,
+                           PropositionId alpha, Construction& model)
+    : clauses_(std::move(clauses)) {
+  for (const Clause& clause : clauses_) {
+    Choices::Choice& states = by_clause_.emplace_back();
+    for (std::size_t signs = 0; signs < std::size_t{1} << clause.size(); ++signs) {
+      std::string name = fmt::format("{}{}_", stem, by_clause_.size());
+      bool is_the_clause = true;
+      for (std::size_t place = 0; place < clause.size(); ++place) {
+        const bool is_positive = (signs >> place & 1U) != 0;
+        name += is_positive ? '1' : '0';
+        is_the_clause = is_the_clause && is_positive == clause[place].is_positive;
+      }
+      states.push_back(
+          model.add_state(name, is_the_clause ? std::vector<PropositionId>{} : std::vector{alpha}));
+    }
+    size_ += states.size();
+  }
+  if (!clauses_.empty()) return;
+  // The checking player needs a choice, so it gets one that is sure to fail.
+  clauses_.emplace_back();
+  by_clause_.push_back({model.add_state(stem + "_none", {alpha})});
+}
+
+Choices::Choice ClauseStates::left_false_by(Literal literal, Signs signs) const {
+  Choices::Choice choice;
+  for (std::size_t number = 0; number < clauses_.size(); ++number) {
+    const Clause& clause = clauses_[number];
+    const auto place = static_cast<std::size_t>(
+        std::ranges::find(clause, literal.variable, &Literal::variable) - clause.begin());
+    for (std::size_t bits = 0; bits < by_clause_[number].size(); ++bits) {
+      const bool is_made_true =
+          place < clause.size() &&
+          literal.is_positive ==
+              (signs == Signs::of_state ? (bits >> place & 1U) != 0 : clause[place].is_positive);
+      if (!is_made_true) choice.push_back(by_clause_[number][bits]);
+    }
+  }
+  return choice;
+}
+
+}  // namespace atlbench

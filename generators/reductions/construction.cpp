@@ -1,0 +1,54 @@
+#include "generators/reductions/construction.hpp"
+
+#include "core/model/query.hpp"
+#include "core/support/sorted.hpp"
+
+namespace atlbench {
+
+StateId Construction::add_state(const std::string& name, std::vector<PropositionId> labels) {
+  const StateId id = game_.state_names.add_fresh(name);
+  return game_.states.add({.labels = std::move(labels), .next = Jump{id}});
+}
+
+Coalition Construction::add_agents(const std::vector<sources::BoolId>& variables,
+                                   const sources::BoolNames& names) {
+  Coalition added;
+  for (const sources::BoolId variable : variables)
+    added.push_back(agents_[variable] = add_agent(names[variable]));
+  return added;
+}
+
+void Construction::offer_numbers(StateId state, const Coalition& agents, std::size_t count) {
+  std::vector<MoveNameId> numbers;
+  while (numbers.size() < count)
+    numbers.push_back(game_.move_names.intern(std::to_string(numbers.size())));
+  game_.states[state].moves.resize(agent_count());
+  for (const AgentId agent : agents) game_.states[state].moves[agent] = numbers;
+}
+
+ExprId Construction::guard_of(sources::Literal literal) {
+  return game_.expressions.plays(agent_of(literal.variable),
+                                 id_at<MoveId>(literal.is_positive ? 1 : 0));
+}
+
+ExprId Construction::guard_of(sources::NormalForm form,
+                              const std::vector<sources::Clause>& matrix) {
+  return normal_form(form, matrix, game_.expressions,
+                     [&](sources::Literal literal) { return guard_of(literal); });
+}
+
+Instance Construction::finish(StateId initial, Formula formula) && {
+  game_.initial = {initial};
+  Query query = query_for(std::move(formula), vocabulary_);
+  return {{std::move(vocabulary_), std::move(game_)}, {std::move(query)}};
+}
+
+Formula simple_question(Op op, Coalition coalition, Op path, PropositionId goal) {
+  sort_unique(coalition);
+  Formula formula;
+  formula.set_root(formula.apply(op, Team{std::move(coalition)},
+                                 formula.apply(path, formula.proposition(goal))));
+  return formula;
+}
+
+}  // namespace atlbench

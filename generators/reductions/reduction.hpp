@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/model/model.hpp"
+#include "generators/sources/random_problems.hpp"
+
+namespace atlbench {
+
+/// Turns a problem into a model with one formula, which holds just if the problem's answer is yes.
+struct Reduction {
+  std::string_view name;  ///< `name:as-printed` for the version with a paper's erratum
+  std::string_view summary;
+  std::string_view source;  ///< the `ProblemFamily` that draws its inputs
+  /// Throws `OutOfRange` for a problem that it does not take.
+  Instance (*reduce)(const sources::Problem& problem);
+
+  const sources::ProblemFamily& family() const { return *sources::find_problem_family(source); }
+};
+
+const std::vector<Reduction>& reductions();
+
+/// Throws `InputError` at `place`.
+const Reduction& find_reduction(std::string_view name, const Location& place = {});
+
+/// What went into a reduction and what came out (docs/reductions.md).
+using Sizes = std::map<std::string, std::uint64_t>;
+
+Sizes sizes_of(const sources::Problem& problem, const Instance& reduced);
+
+/// The problem as the kind that a reduction takes, which `wanted` describes. Throws `OutOfRange`.
+template <class Kind>
+const Kind& problem_as(const sources::Problem& problem, std::string_view wanted) {
+  const auto* found = std::get_if<Kind>(&problem);
+  if (found == nullptr) throw OutOfRange("it takes " + std::string(wanted));
+  return *found;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,40 @@
+// lmo, Proposition 3.8: an agent for each variable picks its value, and D picks a clause to check.
+
+#include "core/model/size.hpp"
+#include "generators/reductions/clause_states.hpp"
+#include "generators/reductions/entries.hpp"
+
+namespace atlbench {
+namespace {
+
+Instance reduce(const sources::Problem& problem) {
+  auto [names, given] = problem_as<sources::Sentence>(problem, "a CNF");
+  const sources::Qbf cnf = in_three_cnf(given, names);
+  const std::vector<sources::BoolId>& variables = cnf.prefix.front().variables;
+
+  Construction model(NativeKind::ats);
+  const Coalition choosers = model.add_agents(variables, names);
+  const AgentId checker = model.add_agent("D");
+  const PropositionId alpha = model.add_proposition("alpha");
+  const StateId start = model.add_state("q");
+  const ClauseStates clauses(cnf.matrix, "c", alpha, model);
+  SizeBudget().spend(static_cast<double>(2 * variables.size() * clauses.size()));
+
+  Choices choices;
+  choices.of_agent.resize(model.agent_count());
+  for (const sources::BoolId variable : variables)
+    choices.of_agent[model.agent_of(variable)] = {clauses.left_false_by({variable, false}),
+                                                  clauses.left_false_by({variable, true})};
+  choices.of_agent[checker] = clauses.by_clause();
+  model[start].next = std::move(choices);
+  return std::move(model).finish(start,
+                                 simple_question(Op::can_enforce, choosers, Op::next, alpha));
+}
+
+}  // namespace
+
+Reduction sat_to_ats() {
+  return {"sat-to-ats", "satisfiability to <<A>> X on an ats", "cnf", reduce};
+}
+
+}  // namespace atlbench

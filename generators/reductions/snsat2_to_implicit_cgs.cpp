@@ -1,0 +1,61 @@
+// lmo, Proposition 3.5: at each level D has the matrix checked, or challenges the value of an
+// earlier level. The paper gives every agent two moves everywhere; here those whom a state's guards
+// do not ask are idle, which changes no coalition's power and lets small towers be listed.
+
+#include "generators/reductions/entries.hpp"
+#include "generators/reductions/tower_frame.hpp"
+
+namespace atlbench {
+namespace {
+
+Instance reduce(const sources::Problem& problem) {
+  const auto& tower = problem_as<sources::Tower>(problem, "an SNSAT2 tower");
+  Construction model(NativeKind::implicit_cgs);
+  const TowerFrame frame(tower, model);
+  const PropositionId is_top = model.add_proposition("top");
+  const StateId top = model.add_state("q_top", {is_top});
+  const StateId bottom = model.add_state("q_bottom", {model.add_proposition("bottom")});
+
+  Expressions& e = model.expressions();
+  const auto challenger_plays = [&](std::size_t move) {
+    return e.plays(frame.challenger(), id_at<MoveId>(move));
+  };
+  for (std::size_t place = 0; place < tower.levels.size(); ++place) {
+    const sources::Qbf& qbf = tower.levels[place].definition;
+    Guards next;
+    const auto add_row = [&](ExprId move, ExprId condition, StateId target) {
+      next.guards.push_back(e.both(move, condition));
+      next.targets.push_back(target);
+    };
+    Coalition asked;
+    for (const sources::Block& block : qbf.prefix) {
+      for (const sources::BoolId variable : block.variables)
+        asked.push_back(model.agent_of(variable));
+    }
+    const ExprId checks = challenger_plays(0);
+    add_row(checks, model.guard_of(qbf.form, qbf.matrix), top);
+    add_row(checks, Expressions::always, bottom);
+    for (std::size_t earlier = 0; earlier < place; ++earlier) {
+      const auto& [defined, q, not_q] = frame.levels()[earlier];
+      asked.push_back(model.agent_of(defined));
+      const ExprId challenges = challenger_plays(earlier + 1);
+      add_row(challenges, model.guard_of({defined, true}), q);
+      add_row(challenges, model.guard_of({defined, false}), not_q);
+    }
+    add_row(Expressions::always, Expressions::always, top);
+
+    const StateId state = frame.levels()[place].q;
+    model.offer_numbers(state, asked, 2);
+    model.offer_numbers(state, {frame.challenger()}, tower.levels.size());
+    model[state].next = std::move(next);
+  }
+  return std::move(model).finish(frame.levels().back().q, frame.formula(is_top));
+}
+
+}  // namespace
+
+Reduction snsat2_to_implicit_cgs() {
+  return {"snsat2-to-implicit-cgs", "SNSAT2 to ATL on an implicit cgs", "snsat2", reduce};
+}
+
+}  // namespace atlbench

@@ -1,0 +1,80 @@
+// lmo, Proposition 3.10: at each level D checks a clause, or challenges the value of an earlier
+// level.
+
+#include <fmt/core.h>
+
+#include "core/model/size.hpp"
+#include "core/support/sorted.hpp"
+#include "generators/reductions/clause_states.hpp"
+#include "generators/reductions/entries.hpp"
+#include "generators/reductions/tower_frame.hpp"
+
+namespace atlbench {
+namespace {
+
+using Signs = ClauseStates::Signs;
+
+/// The choices at the state q of the level above `earlier`.
+Choices choices_at(std::span<const TowerFrame::Level> earlier,
+                   const std::vector<sources::BoolId>& variables, const ClauseStates& clauses,
+                   Signs signs_for_claims, const Construction& model) {
+  // A value also allows every challenge, except the one that would contradict it.
+  const auto choice = [&](sources::Literal value, Signs signs) {
+    Choices::Choice states = clauses.left_false_by(value, signs);
+    for (const auto& [defined, q, not_q] : earlier) {
+      if (value != sources::Literal{defined, false}) states.push_back(q);
+      if (value != sources::Literal{defined, true}) states.push_back(not_q);
+    }
+    sort_unique(states);
+    return states;
+  };
+  Choices choices;
+  choices.of_agent.resize(model.agent_count());
+  const auto offer = [&](sources::BoolId variable, Signs signs) {
+    choices.of_agent[model.agent_of(variable)] = {choice({variable, false}, signs),
+                                                  choice({variable, true}, signs)};
+  };
+  for (const sources::BoolId variable : variables) offer(variable, Signs::of_state);
+  for (const TowerFrame::Level& level : earlier) offer(level.defined, signs_for_claims);
+  return choices;
+}
+
+template <Signs signs_for_claims>
+Instance reduce(const sources::Problem& problem) {
+  sources::Tower tower = problem_as<sources::Tower>(problem, "an SNSAT tower");
+  for (sources::Tower::Level& level : tower.levels)
+    level.definition = in_three_cnf(std::move(level.definition), tower.names);
+
+  Construction model(NativeKind::ats);
+  const TowerFrame frame(tower, model);
+  const PropositionId alpha = model.add_proposition("alpha");
+  SizeBudget budget;
+  for (std::size_t place = 0; place < tower.levels.size(); ++place) {
+    const sources::Qbf& cnf = tower.levels[place].definition;
+    const std::vector<sources::BoolId>& variables = cnf.prefix.front().variables;
+    const auto earlier = std::span(frame.levels()).first(place);
+    const ClauseStates clauses(cnf.matrix, fmt::format("c{}_", place + 1), alpha, model);
+    budget.spend(
+        static_cast<double>(2 * (variables.size() + place) * (clauses.size() + 2 * place)));
+
+    Choices choices = choices_at(earlier, variables, clauses, signs_for_claims, model);
+    std::vector<Choices::Choice>& checks = choices.of_agent[frame.challenger()] =
+        clauses.by_clause();
+    for (const TowerFrame::Level& level : earlier) checks.push_back({level.q, level.not_q});
+    model[frame.levels()[place].q].next = std::move(choices);
+  }
+  return std::move(model).finish(frame.levels().back().q, frame.formula(alpha));
+}
+
+}  // namespace
+
+Reduction snsat_to_ats() {
+  return {"snsat-to-ats", "SNSAT to ATL on an ats", "snsat", reduce<Signs::of_state>};
+}
+
+Reduction snsat_to_ats_as_printed() {
+  return {"snsat-to-ats:as-printed", "the same with erratum E1, so that choices fail to meet",
+          "snsat", reduce<Signs::of_clause>};
+}
+
+}  // namespace atlbench

@@ -1,0 +1,122 @@
+#include "generators/sources/gates.hpp"
+
+#include <set>
+
+#include "generators/sources/solvers.hpp"
+
+namespace atlbench::sources {
+namespace {
+
+enum class ClauseId : std::uint32_t {};
+
+class GateFinder {
+ public:
+  explicit GateFinder(const Qbf& qbf)
+      : open_(qbf.prefix.back().variables.begin(), qbf.prefix.back().variables.end()) {
+    for (const Clause& clause : qbf.matrix) {
+      const ClauseId id = clauses_.add(clause);
+      for (const Literal literal : clause) occurrences_[literal].insert(id);
+    }
+  }
+
+  GateCircuit find() && {
+    for (std::set<BoolId> agenda = open_; !agenda.empty();) {
+      const BoolId variable = agenda.extract(agenda.begin()).value();
+      const std::vector<BoolId> neighbours = open_neighbours(variable);
+      if (define(variable)) agenda.insert(neighbours.begin(), neighbours.end());
+    }
+    for (const ClauseId id : clauses_.ids()) {
+      if (!dropped_.contains(id)) circuit_.constraints.push_back(clauses_[id]);
+    }
+    circuit_.undefined.assign(open_.begin(), open_.end());
+    return std::move(circuit_);
+  }
+
+ private:
+  std::vector<BoolId> open_neighbours(BoolId variable) {
+    std::vector<BoolId> neighbours;
+    for (const bool sign : {false, true}) {
+      for (const ClauseId id : occurrences_[{variable, sign}]) {
+        for (const Literal literal : clauses_[id]) {
+          if (literal.variable != variable && open_.contains(literal.variable))
+            neighbours.push_back(literal.variable);
+        }
+      }
+    }
+    return neighbours;
+  }
+
+  /// The clauses with `literal` whose other variables are all settled.
+  std::vector<ClauseId> settled_with(Literal literal) {
+    std::vector<ClauseId> found;
+    std::ranges::copy_if(occurrences_[literal], std::back_inserter(found), [&](ClauseId id) {
+      return std::ranges::none_of(clauses_[id], [&](Literal other) {
+        return other != literal && open_.contains(other.variable);
+      });
+    });
+    return found;
+  }
+
+  /// What must hold for `literal` to be true, as far as settled variables say.
+  std::vector<Clause> conditions_for(Literal literal) {
+    std::vector<Clause> conditions;
+    for (const ClauseId id : settled_with(!literal))
+      std::erase(conditions.emplace_back(clauses_[id]), !literal);
+    return conditions;
+  }
+
+  bool is_forced(BoolId variable) {
+    std::vector<Clause> both_allowed = conditions_for({variable, true});
+    for (Clause& clause : conditions_for({variable, false}))
+      both_allowed.push_back(std::move(clause));
+    std::map<BoolId, BoolId> renumbered;  // which keeps the solver's tables small
+    for (Clause& clause : both_allowed) {
+      for (Literal& literal : clause)
+        literal.variable =
+            renumbered.try_emplace(literal.variable, id_at<BoolId>(renumbered.size()))
+                .first->second;
+    }
+    return !model_of(both_allowed);
+  }
+
+  bool define(BoolId variable) {
+    const auto only_helps_elsewhere = [&](Literal literal) {
+      return settled_with(!literal).size() == occurrences_[!literal].size();
+    };
+    Literal output{variable, true};
+    if (!only_helps_elsewhere(output)) {
+      if (only_helps_elsewhere(!output)) {
+        output = !output;
+      } else if (!is_forced(variable)) {
+        return false;
+      }
+    }
+    const Gate& gate = circuit_.gates.emplace_back(Gate{output, conditions_for(output)});
+    for (const ClauseId id : settled_with(!output)) dropped_.insert(id);
+    for (const ClauseId id : settled_with(output)) {
+      if (follows_from(gate, clauses_[id])) dropped_.insert(id);
+    }
+    open_.erase(variable);
+    return true;
+  }
+
+  /// Whether the output is true wherever the rest of `clause` is false.
+  static bool follows_from(const Gate& gate, const Clause& clause) {
+    return std::ranges::all_of(gate.clauses, [&](const Clause& condition) {
+      return std::ranges::any_of(
+          condition, [&](Literal literal) { return std::ranges::binary_search(clause, !literal); });
+    });
+  }
+
+  std::set<BoolId> open_;
+  IdVector<ClauseId, Clause> clauses_;
+  std::map<Literal, std::set<ClauseId>> occurrences_;
+  std::set<ClauseId> dropped_;
+  GateCircuit circuit_;
+};
+
+}  // namespace
+
+GateCircuit gates_of(const Qbf& qbf) { return GateFinder(qbf).find(); }
+
+}  // namespace atlbench::sources

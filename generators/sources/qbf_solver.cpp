@@ -1,0 +1,96 @@
+#include "generators/sources/solvers.hpp"
+
+namespace atlbench::sources {
+namespace {
+
+using Clauses = std::vector<Clause>;
+
+Clauses assuming(Clauses clauses, Literal literal) {
+  std::erase_if(clauses,
+                [&](const Clause& clause) { return std::ranges::count(clause, literal) > 0; });
+  for (Clause& clause : clauses) std::erase(clause, !literal);
+  return clauses;
+}
+
+/// Splits on the outermost variables of a CNF, after Cadoli, Giovanardi and Schaerf. A branch ends
+/// early if the existential player wins without any universal literal, or loses even with them all.
+class Evaluation {
+ public:
+  /// Numbers the variables afresh, from the outermost.
+  explicit Evaluation(const Qbf& qbf) : clauses_(qbf.matrix) {
+    std::map<BoolId, BoolId> renumbered;
+    for (std::size_t depth = 0; depth < qbf.prefix.size(); ++depth) {
+      for (const BoolId variable : qbf.prefix[depth].variables)
+        renumbered[variable] =
+            bindings_.add({depth, qbf.prefix[depth].quantifier == Quantifier::forall});
+    }
+    for (Clause& clause : clauses_) {
+      for (Literal& literal : clause) literal.variable = renumbered.at(literal.variable);
+      std::ranges::sort(clause);
+    }
+  }
+
+  bool value() && { return value_of(std::move(clauses_)); }
+
+ private:
+  struct Binding {
+    std::size_t depth;
+    bool is_universal;
+  };
+
+  bool is_universal(Literal literal) const { return bindings_[literal.variable].is_universal; }
+
+  bool value_of(Clauses clauses) const {
+    // A universal literal that no existential one follows is sure to be made false.
+    for (Clause& clause : clauses) {
+      while (!clause.empty() && is_universal(clause.back())) clause.pop_back();
+    }
+    if (!model_of(clauses)) return false;
+    Clauses unaided = clauses;
+    for (Clause& clause : unaided)
+      std::erase_if(clause, [&](Literal literal) { return is_universal(literal); });
+    if (unaided == clauses || model_of(unaided)) return true;
+
+    if (const auto unit = std::ranges::find(clauses, 1U, &Clause::size); unit != clauses.end()) {
+      const Literal forced = unit->front();
+      return value_of(assuming(std::move(clauses), forced));
+    }
+    const auto [best, has_both_signs] = best_move(clauses);
+    const bool outcome = value_of(assuming(clauses, best));
+    if (outcome != is_universal(best) || !has_both_signs) return outcome;
+    return value_of(assuming(std::move(clauses), !best));
+  }
+
+  /// The commonest variable of the outermost block, with the sign that suits its player.
+  std::pair<Literal, bool> best_move(const Clauses& clauses) const {
+    IdVector<BoolId, std::array<std::size_t, 2>> counts(bindings_.size());
+    for (const Clause& clause : clauses) {
+      for (const Literal literal : clause) ++counts[literal.variable][literal.is_positive ? 1 : 0];
+    }
+    const auto total = [&](BoolId variable) { return counts[variable][0] + counts[variable][1]; };
+    std::optional<BoolId> best;
+    for (const BoolId variable : counts.ids()) {
+      if (best && bindings_[variable].depth > bindings_[*best].depth) break;
+      if (total(variable) > (best ? total(*best) : 0)) best = variable;
+    }
+    const BoolId variable = best.value_or(BoolId{});
+    const auto [negative, positive] = counts[variable];
+    return {{variable, (positive > negative) != bindings_[variable].is_universal},
+            negative > 0 && positive > 0};
+  }
+
+  IdVector<BoolId, Binding> bindings_;
+  Clauses clauses_;
+};
+
+}  // namespace
+
+bool is_true(const Qbf& qbf, const Values& free) {
+  if (qbf.form == NormalForm::dnf) return !is_true(negation_of(qbf), free);
+  Qbf closed = qbf;
+  for (const auto& [variable, value] : free)
+    closed.matrix = assuming(std::move(closed.matrix), {variable, value});
+  return Evaluation(tidied(std::move(closed))).value();
+}
+
+}  // namespace atlbench::sources

@@ -1,0 +1,201 @@
+#include "generators/sources/random_problems.hpp"
+
+#include <fmt/core.h>
+
+#include "core/support/sorted.hpp"
+#include "generators/random.hpp"
+#include "generators/sources/solvers.hpp"
+
+namespace atlbench::sources {
+namespace {
+
+/// A coin picks the answer. The start is then the last node to be won, whose proof is the deepest,
+/// or a lost node that has a won successor.
+Problem draw_graph(const Arguments& arguments) {
+  Random random(arguments.seed());
+  const std::size_t size = arguments["nodes"];
+  AndOrGraph graph;
+  for (const NodeId id : Ids<NodeId>(size)) {
+    graph.names.intern(fmt::format("n{}", index_of(id)));
+    AndOrGraph::Node& node = graph.nodes.emplace_back();
+    node.is_and = random.below(100) < 55;
+    node.is_target = id == NodeId{0} || random.one_in(25);
+    for (int edge = 0; edge < 2; ++edge)
+      node.successors.push_back(id_at<NodeId>(random.below(size)));
+    sort_unique(node.successors);
+  }
+  std::vector<NodeId> won = won_nodes(graph);
+  graph.start = won.back();
+  if (random.one_in(2)) return graph;
+  sort_unique(won);
+  const auto is_won = [&](NodeId node) { return std::ranges::binary_search(won, node); };
+  for (const NodeId id : graph.nodes.ids()) {
+    if (!is_won(id) &&
+        (is_won(graph.start) || std::ranges::any_of(graph.nodes[id].successors, is_won)))
+      graph.start = id;
+  }
+  return graph;
+}
+
+/// Draws clauses of three existential literals, and of one universal literal more if there are
+/// universal variables: the model of Chen and Interian.
+class ClauseDrawer {
+ public:
+  ClauseDrawer(std::vector<BoolId> universal, std::vector<BoolId> existential, Random& random)
+      : universal_(std::move(universal)), existential_(std::move(existential)), random_(random) {}
+
+  /// The number of clauses at which half of the formulas are true, as measured for 3 to 100
+  /// variables in SAT, and 3 to 24 in each of two blocks.
+  std::size_t threshold() const {
+    const std::size_t n = existential_.size();
+    return universal_.empty() ? (17 * n + 26) / 4 : 6 * n + 10;
+  }
+
+  /// `guard` takes the place of an existential literal.
+  Clause clause(std::optional<Literal> guard = std::nullopt) {
+    Clause clause;
+    while (clause.size() < (guard ? 2U : 3U)) {
+      const Literal literal = literal_of(existential_);
+      if (std::ranges::count(clause, literal.variable, &Literal::variable) == 0)
+        clause.push_back(literal);
+    }
+    if (!universal_.empty()) clause.push_back(literal_of(universal_));
+    if (guard) clause.push_back(*guard);
+    std::ranges::sort(clause);
+    return clause;
+  }
+
+  Literal literal_of(const std::vector<BoolId>& variables) {
+    const BoolId variable = random_.pick(variables);
+    return {variable, random_.one_in(2)};
+  }
+
+  Qbf without_clauses() const {
+    Qbf qbf;
+    if (!universal_.empty()) qbf.prefix.push_back({Quantifier::forall, universal_});
+    qbf.prefix.push_back({Quantifier::exists, existential_});
+    return qbf;
+  }
+
+  /// With `count` clauses, or for zero at the threshold.
+  Qbf formula(std::size_t count) {
+    Qbf qbf = without_clauses();
+    while (qbf.matrix.size() < (count == 0 ? threshold() : count)) qbf.matrix.push_back(clause());
+    return qbf;
+  }
+
+ private:
+  std::vector<BoolId> universal_;
+  std::vector<BoolId> existential_;
+  Random& random_;
+};
+
+std::vector<BoolId> declare(BoolNames& names, const std::string& stem, std::size_t count) {
+  std::vector<BoolId> variables;
+  while (variables.size() < count)
+    variables.push_back(names.add(stem + std::to_string(variables.size() + 1)));
+  return variables;
+}
+
+ClauseDrawer drawer_for(BoolNames& names, const std::string& suffix, std::size_t blocks,
+                        std::size_t variables, Random& random) {
+  std::vector<BoolId> outer = declare(names, 'x' + suffix, variables);
+  if (blocks == 1) return {{}, std::move(outer), random};
+  return {std::move(outer), declare(names, 'y' + suffix, variables), random};
+}
+
+Problem draw_cnf(const Arguments& arguments) {
+  Random random(arguments.seed());
+  Sentence sentence;
+  sentence.qbf = drawer_for(sentence.names, "", 1, arguments["variables"], random)
+                     .formula(arguments["clauses"]);
+  return sentence;
+}
+
+/// Exists-forall is hard only over a DNF, so that is drawn as the negation of forall-exists over a
+/// CNF.
+Problem draw_qbf(const Arguments& arguments) {
+  enum Prefix : std::uint8_t { any, ea, ae };
+  Random random(arguments.seed());
+  Sentence sentence;
+  sentence.qbf = drawer_for(sentence.names, "", 2, arguments["variables"], random)
+                     .formula(arguments["clauses"]);
+  if (arguments["prefix"] == ea || (arguments["prefix"] == any && random.one_in(2)))
+    sentence.qbf = negation_of(std::move(sentence.qbf));
+  return sentence;
+}
+
+/// A level above the first has too few clauses to be false, and more that make it false, which one
+/// value of the level below switches off. So a change at any level tends to travel to the top, and
+/// the random sign of the switch keeps the answers even. A few clauses read the other earlier
+/// levels.
+Qbf level_above(const std::vector<BoolId>& earlier, ClauseDrawer& drawer, Random& random) {
+  Qbf qbf = drawer.without_clauses();
+  const std::size_t threshold = drawer.threshold();
+  while (qbf.matrix.size() < threshold * 6 / 10)
+    qbf.matrix.push_back(random.one_in(16) ? drawer.clause(drawer.literal_of(earlier))
+                                           : drawer.clause());
+  const Literal off{earlier.back(), random.one_in(2)};
+  for (std::size_t more = 0; more < threshold * 6 / 10; ++more)
+    qbf.matrix.push_back(drawer.clause(off));
+  return qbf;
+}
+
+template <std::size_t blocks>
+Problem draw_tower(const Arguments& arguments) {
+  Random random(arguments.seed());
+  Tower tower;
+  std::vector<BoolId> defined;
+  for (std::size_t level = 1; level <= arguments["levels"]; ++level) {
+    ClauseDrawer drawer =
+        drawer_for(tower.names, fmt::format("{}_", level), blocks, arguments["variables"], random);
+    Qbf definition = defined.empty() ? drawer.formula(0) : level_above(defined, drawer, random);
+    defined.push_back(tower.names.add(fmt::format("z{}", level)));
+    tower.levels.push_back(
+        {defined.back(), blocks == 1 ? std::move(definition) : negation_of(std::move(definition))});
+  }
+  return tower;
+}
+
+}  // namespace
+
+const std::vector<ProblemFamily>& problem_families() {
+  static const Parameter levels{"levels", "number of defined variables", 3, 1, 1000};
+  static const Parameter clauses{"clauses", "number of clauses; 0 for where half are true", 0, 0,
+                                 1'000'000};
+  static const std::vector<ProblemFamily> all{
+      {"and-or",
+       "reachability in an AND-OR graph",
+       {{"nodes", "number of nodes", 50, 2, 10'000'000}},
+       draw_graph},
+      {"cnf",
+       "satisfiability of a 3-CNF",
+       {{"variables", "number of variables", 6, 3, 100'000}, clauses},
+       draw_cnf},
+      {"qbf2",
+       "exists-forall over a DNF, or forall-exists over a CNF",
+       {{"variables", "variables in each block", 4, 3, 100'000},
+        clauses,
+        {.name = "prefix",
+         .meaning = "order of the blocks",
+         .usual = 0,
+         .words = {"any", "ea", "ae"}}},
+       draw_qbf},
+      {"snsat",
+       "a tower of satisfiability problems",
+       {levels, {"variables", "variables in each level", 4, 3, 1000}},
+       draw_tower<1>},
+      {"snsat2",
+       "a tower of exists-forall problems",
+       {levels, {"variables", "variables in each block", 3, 3, 1000}},
+       draw_tower<2>},
+  };
+  return all;
+}
+
+const ProblemFamily* find_problem_family(std::string_view name) {
+  const auto found = std::ranges::find(problem_families(), name, &ProblemFamily::name);
+  return found == problem_families().end() ? nullptr : &*found;
+}
+
+}  // namespace atlbench::sources

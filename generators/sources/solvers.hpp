@@ -1,0 +1,29 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "generators/sources/problem.hpp"
+
+namespace atlbench::sources {
+
+/// The answer that a reduction must keep.
+bool answer_to(const Problem& problem);
+
+/// The won nodes, in the order in which they are found to be. Linear in the edges.
+std::vector<NodeId> won_nodes(const AndOrGraph& graph);
+
+using Assignment = IdVector<BoolId, bool>;
+
+/// By conflict-driven clause learning. The assignment ends with the last variable that occurs.
+std::optional<Assignment> model_of(const std::vector<Clause>& clauses);
+
+using Values = std::map<BoolId, bool>;
+
+/// By search, for any prefix. `free` has a value for each variable that the prefix does not bind.
+bool is_true(const Qbf& qbf, const Values& free = {});
+
+/// The value of each level's variable. A level whose variable is in `given` is not solved.
+Values values_of(const Tower& tower, Values given = {});
+
+}  // namespace atlbench::sources

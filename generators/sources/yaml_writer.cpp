@@ -1,0 +1,70 @@
+// Only generated problems are written, so no name needs quotes.
+
+#include <fmt/format.h>
+
+#include "generators/sources/files.hpp"
+
+namespace atlbench::sources {
+namespace {
+
+template <class Ids, class Table>
+std::string list_of(const Ids& ids, const Table& names) {
+  Lines items;
+  for (const auto id : ids) items.push_back(names[id]);
+  return fmt::format("[{}]", fmt::join(items, ", "));
+}
+
+std::string block_text(const Block& block, const BoolNames& names) {
+  return fmt::format("{}: {}\n", block.quantifier == Quantifier::exists ? "exists" : "forall",
+                     list_of(block.variables, names));
+}
+
+std::string matrix_text(const Qbf& qbf, const BoolNames& names, std::string_view indent) {
+  std::string text = fmt::format("{}{}:\n", indent, qbf.form == NormalForm::cnf ? "cnf" : "dnf");
+  for (const Clause& clause : qbf.matrix) {
+    Lines literals;
+    for (const auto [variable, is_positive] : clause)
+      literals.push_back((is_positive ? "" : "-") + names[variable]);
+    text += fmt::format("{}  - [{}]\n", indent, fmt::join(literals, ", "));
+  }
+  return text;
+}
+
+std::string text_of(const AndOrGraph& graph) {
+  std::vector<NodeId> targets;
+  std::string nodes;
+  for (const NodeId id : graph.nodes.ids()) {
+    const AndOrGraph::Node& node = graph.nodes[id];
+    if (node.is_target) targets.push_back(id);
+    nodes += fmt::format("  {}: {{{}: {}}}\n", graph.names[id], node.is_and ? "and" : "or",
+                         list_of(node.successors, graph.names));
+  }
+  return fmt::format("kind: and-or\nstart: {}\ntargets: {}\nnodes:\n{}", graph.names[graph.start],
+                     list_of(targets, graph.names), nodes);
+}
+
+std::string text_of(const Sentence& sentence) {
+  std::string text = "kind: qbf\nprefix:\n";
+  for (const Block& block : sentence.qbf.prefix) text += "  - " + block_text(block, sentence.names);
+  return text + matrix_text(sentence.qbf, sentence.names, "");
+}
+
+std::string text_of(const Tower& tower) {
+  std::string text =
+      fmt::format("kind: {}\nlevels:\n",
+                  tower.levels.front().definition.prefix.size() == 1 ? "snsat" : "snsat2");
+  for (const auto& [defined, definition] : tower.levels) {
+    text += fmt::format("  - name: {}\n", tower.names[defined]);
+    for (const Block& block : definition.prefix) text += "    " + block_text(block, tower.names);
+    text += matrix_text(definition, tower.names, "    ");
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string yaml_problem_text(const Problem& problem) {
+  return std::visit([](const auto& one) { return text_of(one); }, problem);
+}
+
+}  // namespace atlbench::sources

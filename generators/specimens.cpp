@@ -1,0 +1,72 @@
+#include "generators/specimens.hpp"
+
+#include "core/formats/ispl/ispl.hpp"
+#include "core/formats/lcgs/lcgs.hpp"
+#include "core/formats/native/keywords.hpp"
+#include "core/support/sorted.hpp"
+#include "generators/families/family.hpp"
+#include "generators/families/native_builder.hpp"
+#include "generators/random_formula.hpp"
+#include "generators/reductions/reduction.hpp"
+#include "generators/texts/random_texts.hpp"
+
+namespace atlbench {
+namespace {
+
+Instance draw_game(Random& random) {
+  Settings settings{{"kind", std::string(kind_words[random.below(index_of(NativeKind::async))])}};
+  // Past 64 states a set takes a second word.
+  settings["states"] =
+      std::to_string(random.one_in(20) ? random.between(60, 70) : random.between(1, 12));
+  settings["agents"] = std::to_string(random.between(1, 4));
+  settings["moves"] = std::to_string(random.between(2, 3));
+  settings["propositions"] = std::to_string(random.between(1, 3));
+  const Family family = random_family();
+  Instance instance =
+      instance_of(family, Arguments(family.parameters, settings, random.below(INT32_MAX)));
+  NativeGame& game = *instance.model.native();
+  while (random.one_in(4)) game.initial.push_back(id_at<StateId>(random.below(game.states.size())));
+  sort_unique(game.initial);
+  instance.queries.clear();
+  return instance;
+}
+
+Instance draw_reduced(Random& random) {
+  std::vector<Reduction> sound = reductions();
+  std::erase_if(sound,
+                [](const Reduction& reduction) { return reduction.name.ends_with(":as-printed"); });
+  const Reduction& reduction = random.pick(sound);
+  const std::vector<Parameter>& parameters = reduction.family().parameters;
+  Settings smallest;
+  for (const Parameter& parameter : parameters) {
+    if (parameter.name == "levels") smallest["levels"] = parameter.spell(2);
+    if (parameter.name == "variables") smallest["variables"] = parameter.spell(parameter.least);
+  }
+  return reduction.reduce(
+      reduction.family().draw(Arguments(parameters, smallest, random.below(INT32_MAX))));
+}
+
+Instance draw_model(Random& random) {
+  if (random.one_in(40)) return draw_reduced(random);
+  if (random.one_in(4)) {
+    Instance instance = read_ispl(Source("random.ispl", random_ispl(random)));
+    instance.queries.clear();
+    return instance;
+  }
+  return random.one_in(5) ? read_lcgs(Source("random.lcgs", random_lcgs(random)))
+                          : draw_game(random);
+}
+
+}  // namespace
+
+Instance draw_specimen(Random& random) {
+  constexpr std::size_t formulas = 4;
+  Instance instance = draw_model(random);
+  while (instance.queries.size() < formulas) {
+    const std::size_t depth = random.between(1, 3);
+    add_query(instance, random_formula(instance.model.vocabulary, depth, random), std::nullopt);
+  }
+  return instance;
+}
+
+}  // namespace atlbench

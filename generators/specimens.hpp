@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/model/model.hpp"
+#include "generators/random.hpp"
+
+namespace atlbench {
+
+/// A small model with a few formulas, for the fuzzer: a game of each native kind, an ISPL or LCGS
+/// text, or now and then the output of a reduction.
+Instance draw_specimen(Random& random);
+
+}  // namespace atlbench

@@ -1,0 +1,145 @@
+// The commands that hunt for a wrong engine: `fuzz` and `shrink`.
+
+#include <filesystem>
+
+#include <fmt/core.h>
+
+#include "core/formats/formats.hpp"
+#include "core/formats/native/native.hpp"
+#include "core/support/files.hpp"
+#include "core/support/text.hpp"
+#include "harness/cli/commands.hpp"
+#include "harness/cli/console.hpp"
+#include "harness/fuzz/fuzzer.hpp"
+#include "harness/report/finding_report.hpp"
+
+namespace atlbench {
+namespace {
+
+namespace fs = std::filesystem;
+using Clock = std::chrono::steady_clock;
+
+constexpr Limits trial_limits{Seconds(5), std::uint64_t{2} << 30U};
+
+/// With none named, every sound variant. A single one needs `reference` to be compared with.
+std::vector<std::string> engines_to_try(const std::vector<std::string>& named, bool compares,
+                                        const EngineRegistry& registry) {
+  std::vector<std::string> engines;
+  for (const std::string& name : named) registry.select(name, engines);
+  for (const EngineEntry& entry : registry.entries()) {
+    if (named.empty() && !entry.is_as_printed()) engines.emplace_back(entry.name);
+  }
+  if (engines.size() == 1 && compares) registry.select("reference", engines);
+  return engines;
+}
+
+/// Keeps the smallest finding so far in `path`, so that an interruption loses nothing.
+void shrink_into(const std::string& path, Finding finding, Examiner& examiner,
+                 const Program& program) {
+  {
+    StatusLine line;
+    auto saved = Clock::now();
+    write_file(path, specimen_text(finding.instance, path));
+    finding = shrunk(std::move(finding), examiner, [&](const Finding& smaller) {
+      line.show("shrinking: " + size_in_words(smaller.instance));
+      if (Clock::now() - saved < Seconds(1)) return;
+      write_file(path, specimen_text(smaller.instance, path));
+      saved = Clock::now();
+    });
+  }
+  write_file(path, replay_text(finding, path, examiner));
+
+  std::optional<std::string> twin_path;
+  const Law* law = finding.symptom.law;
+  if (const std::optional<Instance> twin =
+          law != nullptr ? law->twin_of(finding.instance) : std::nullopt) {
+    twin_path =
+        fs::path(path).replace_extension().string() + "-twin" + std::string(extension_for(*twin));
+    write_file(*twin_path, specimen_text(*twin, *twin_path));
+  }
+  print_result(finding_as_text(finding, path, twin_path, program.name));
+}
+
+void make_folder(const std::string& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  if (error) throw InputError({path}, "cannot make this folder: " + error.message());
+}
+
+std::string unused_path(const fs::path& stem, std::string_view extension) {
+  std::string path = fmt::format("{}{}", stem.string(), extension);
+  for (std::size_t number = 2; fs::exists(path); ++number)
+    path = fmt::format("{}-{}{}", stem.string(), number, extension);
+  return path;
+}
+
+void require_same_language(const Instance& instance, const std::string& input,
+                           const std::string& output) {
+  const auto reader = format_of(output).read;
+  if (instance.written ? reader != format_of(input).read
+                       : reader != read_yaml_model && reader != read_json_model) {
+    throw InputError(
+        {output}, fmt::format("a model is shrunk in its own language, so this name must end in {}",
+                              extension_for(instance)));
+  }
+}
+
+}  // namespace
+
+ExitCode FuzzCommand::execute(const Program& program) const {
+  const std::size_t most_trials = trials ? count_option("--trials", *trials, INT32_MAX) : SIZE_MAX;
+  const Seconds duration = time ? parse_duration(*time) : trials ? Seconds::max() : Seconds(30);
+  const std::vector<std::string> tried = engines_to_try(engines, !laws_only, program.registry);
+  if (fs::exists(folder) && !fs::is_directory(folder))
+    throw InputError({folder}, "this is not a folder");
+  Examiner examiner(program.registry, trial_limits);
+  Fuzzer fuzzer(examiner, tried, !laws_only, seed_option(seed));
+
+  const auto start = Clock::now();
+  const auto elapsed = [&] { return Seconds(Clock::now() - start); };
+  std::optional<Finding> finding;
+  for (StatusLine line; !finding && fuzzer.trials() < most_trials && elapsed() < duration;) {
+    finding = fuzzer.next_trial();
+    line.show(fmt::format("{}, {:.0f} s", counted(fuzzer.trials(), "trial"), elapsed().count()));
+  }
+  print_result(fmt::format("{} in {} and {:.0f} s on {}; {}.\n",
+                           finding ? "A fault showed" : "Nothing found",
+                           counted(fuzzer.trials(), "trial"), elapsed().count(),
+                           counted(tried.size(), "engine"), tally_in_words(examiner.tally())));
+  if (!finding) return ExitCode::done;
+
+  flush_results();
+  make_folder(folder);
+  const fs::path stem =
+      fs::path(folder) / fmt::format("seed-{}-trial-{}", seed_option(seed), fuzzer.trials());
+  const std::string path = unused_path(stem, extension_for(finding->instance));
+  shrink_into(path, std::move(*finding), examiner, program);
+  return ExitCode::disagreement;
+}
+
+ExitCode ShrinkCommand::execute(const Program& program) const {
+  refuse_to_overwrite(input.model, output);
+  const std::vector<std::string> tried = engines_to_try(engines, true, program.registry);
+  Limits bounds = limits.parse();
+  bounds.time = bounds.time.value_or(Seconds(60));
+  Instance instance = as_specimen(input.load());
+  require_same_language(instance, input.model, output);
+  if (instance.queries.empty())
+    throw InputError({input.model}, "the model has no formulas of its own; give -f or --formulas");
+
+  Examiner examiner(program.registry, bounds);
+  std::optional<Symptom> symptom = examiner.diagnose(instance, tried);
+  if (!symptom) {
+    throw InputError(
+        {input.model},
+        "there is nothing to shrink: the engines agree, none crashes, and each keeps the laws");
+  }
+  // A candidate that takes much longer than the original is no step forward.
+  const auto start = Clock::now();
+  if (examiner.shows(instance, *symptom) && !limits.time)
+    examiner.limit_time(std::max(Seconds(2), 5 * Seconds(Clock::now() - start)));
+  shrink_into(output, {std::move(instance), std::move(*symptom)}, examiner, program);
+  return ExitCode::done;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,49 @@
+#include "harness/cli/options.hpp"
+
+#include <filesystem>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "core/support/text.hpp"
+#include "harness/cli/console.hpp"
+#include "harness/worker/recipe.hpp"
+
+namespace atlbench {
+
+Instance InstanceOptions::load() const {
+  Recipe recipe{InputFile{model}, {}, formula_files};
+  for (const std::string& text : formulas)
+    recipe.formulas.emplace_back(fmt::format("<formula {}>", recipe.formulas.size() + 1), text);
+  Instance instance = atlbench::load(recipe);
+  std::ranges::for_each(instance.warnings, print_note);
+  if (only.empty()) return instance;
+  const std::vector<Query> all = std::exchange(instance.queries, {});
+  for (const std::string& number : only)
+    instance.queries.push_back(all[count_option("--only", number, all.size()) - 1]);
+  return instance;
+}
+
+Limits LimitOptions::parse() const {
+  return {time ? std::optional(parse_duration(*time)) : std::nullopt,
+          memory ? std::optional(parse_size(*memory)) : std::nullopt};
+}
+
+std::size_t count_option(std::string_view option, std::string_view text, std::size_t most) {
+  const std::int64_t count = parse_integer(text).value_or(0);
+  if (count < 1 || std::cmp_greater(count, most)) {
+    throw InputError(fmt::format("{} takes a number from 1 to {}, not '{}'", option, most, text));
+  }
+  return static_cast<std::size_t>(count);
+}
+
+std::uint64_t seed_option(const std::optional<std::string>& text) {
+  return text ? seed_parameter().parse(*text) : seed_parameter().usual;
+}
+
+void refuse_to_overwrite(const std::string& input, const std::string& output) {
+  if (std::error_code ignored; std::filesystem::equivalent(input, output, ignored))
+    throw InputError({output}, "the output would overwrite the input; name another file");
+}
+
+}  // namespace atlbench

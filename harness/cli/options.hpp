@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/model/model.hpp"
+#include "harness/worker/limits.hpp"
+
+namespace atlbench {
+
+// Options that several commands share, as the user typed them. Each function may throw
+// `InputError`.
+
+/// A model, and which formulas to take with it.
+struct InstanceOptions {
+  std::string model;
+  std::vector<std::string> formulas;
+  std::vector<std::string> formula_files;
+  std::vector<std::string> only;
+
+  /// Prints the reader's warnings.
+  Instance load() const;
+};
+
+struct LimitOptions {
+  std::optional<std::string> time;
+  std::optional<std::string> memory;
+
+  Limits parse() const;
+};
+
+/// The value of an option such as `--jobs`, which must be from 1 to `most`.
+std::size_t count_option(std::string_view option, std::string_view text, std::size_t most);
+std::uint64_t seed_option(const std::optional<std::string>& text);
+
+void refuse_to_overwrite(const std::string& input, const std::string& output);
+
+}  // namespace atlbench

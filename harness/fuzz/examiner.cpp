@@ -1,0 +1,102 @@
+#include "harness/fuzz/examiner.hpp"
+
+namespace atlbench {
+namespace {
+
+std::optional<Symptom> symptom_in(const Answers& answers, const std::vector<std::string>& engines,
+                                  Inquiry inquiry) {
+  std::optional<std::size_t> first_to_answer;
+  Agreement agreement;
+  for (std::size_t place = 0; place < answers.size(); ++place) {
+    const Status status = answers[place].status;
+    if (status == Status::crash || status == Status::error)
+      return Symptom{Symptom::Kind::crash, {engines[place]}, inquiry};
+    if (status != Status::ok) continue;
+    const std::size_t first = *(first_to_answer = first_to_answer.value_or(place));
+    agreement.add(answers[place]);
+    if (agreement.conflicts())
+      return Symptom{Symptom::Kind::disagreement, {engines[first], engines[place]}, inquiry};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Symptom> Examiner::compare(const Instance& instance,
+                                         const std::vector<std::string>& engines, Inquiry inquiry) {
+  try {
+    const CrossCheck check = ask(instance, engines, inquiry);
+    for (const Answers& answers : check.formulas) {
+      if (std::optional<Symptom> found = symptom_in(answers, engines, inquiry)) return found;
+    }
+    return symptom_in(check.counts, engines, inquiry);
+  } catch (const InputError&) {
+    return compare_on_faulty_model(instance, engines);
+  }
+}
+
+/// If one engine finds a fault in the model, every engine that explores all of it must.
+std::optional<Symptom> Examiner::compare_on_faulty_model(const Instance& instance,
+                                                         const std::vector<std::string>& engines) {
+  const Inquiry counting{.count = true};
+  Answers counts;
+  for (const std::string& engine : engines) {
+    try {
+      counts.push_back(ask(instance, {engine}, counting).counts.front());
+    } catch (const InputError&) {
+      counts.push_back({.reachable_states = "a fault"});
+    }
+  }
+  return symptom_in(counts, engines, counting);
+}
+
+std::optional<Symptom> Examiner::try_law(const Instance& instance, const Law& law,
+                                         const std::string& engine) {
+  const std::optional<Instance> twin = law.twin_of(instance);
+  if (!twin) return std::nullopt;
+  try {
+    const CrossCheck here = ask(instance, {engine}, {});
+    const CrossCheck there = ask(*twin, {engine}, {});
+    for (std::size_t place = 0; place < here.formulas.size(); ++place) {
+      const std::optional<bool> verdict = here.formulas[place].front().verdict;
+      const Answer& on_twin = there.formulas[place].front();
+      if (verdict && (on_twin.verdict ? !law.allows(*verdict, *on_twin.verdict)
+                                      : on_twin.status == Status::crash))
+        return Symptom{Symptom::Kind::broken_law, {engine}, {}, &law};
+    }
+  } catch (const InputError&) {
+    return std::nullopt;  // a model at fault has no answers to keep
+  }
+  return std::nullopt;
+}
+
+std::optional<Symptom> Examiner::diagnose(const Instance& instance,
+                                          const std::vector<std::string>& engines) {
+  for (const Inquiry inquiry : {Inquiry{}, Inquiry{Extent::states, true}}) {
+    if (std::optional<Symptom> found = compare(instance, engines, inquiry)) return found;
+  }
+  for (const Law& law : laws()) {
+    for (const std::string& engine : engines) {
+      if (std::optional<Symptom> found = try_law(instance, law, engine)) return found;
+    }
+  }
+  return std::nullopt;
+}
+
+bool Examiner::shows(const Instance& instance, const Symptom& symptom) {
+  const std::optional<Symptom> found =
+      symptom.law != nullptr ? try_law(instance, *symptom.law, symptom.engines.front())
+                             : compare(instance, symptom.engines, symptom.inquiry);
+  return found && found->kind == symptom.kind;
+}
+
+CrossCheck Examiner::ask(const Instance& instance, const std::vector<std::string>& engines,
+                         Inquiry inquiry) {
+  CrossCheck check = cross_check(instance, inquiry, engines, limits_, registry_);
+  for (const Answers& answers : check.formulas) {
+    for (const Answer& answer : answers) ++tally_[answer.status];
+  }
+  return check;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "harness/analysis/cross_check.hpp"
+#include "harness/fuzz/laws.hpp"
+
+namespace atlbench {
+
+/// Proof that an engine is wrong. It never rests on an expected answer, which shrinking would
+/// change, and a time-out or a memory-out is none.
+struct Symptom {
+  enum class Kind : std::uint8_t { disagreement, crash, broken_law };
+
+  Kind kind;
+  std::vector<std::string> engines;  ///< two for a disagreement, and else one
+  Inquiry inquiry;
+  const Law* law = nullptr;
+};
+
+/// Looks for symptoms, with each engine in a process of its own.
+class Examiner {
+ public:
+  Examiner(const EngineRegistry& registry, Limits limits) : registry_(registry), limits_(limits) {}
+
+  /// A crash or a disagreement.
+  std::optional<Symptom> compare(const Instance& instance, const std::vector<std::string>& engines,
+                                 Inquiry inquiry);
+  std::optional<Symptom> try_law(const Instance& instance, const Law& law,
+                                 const std::string& engine);
+  /// Tries every inquiry, and then every law on every engine.
+  std::optional<Symptom> diagnose(const Instance& instance,
+                                  const std::vector<std::string>& engines);
+
+  bool shows(const Instance& instance, const Symptom& symptom);
+
+  void limit_time(Seconds time) { limits_.time = time; }
+  /// How many answers have had each status.
+  const std::map<Status, std::size_t>& tally() const { return tally_; }
+
+ private:
+  CrossCheck ask(const Instance& instance, const std::vector<std::string>& engines,
+                 Inquiry inquiry);
+  std::optional<Symptom> compare_on_faulty_model(const Instance& instance,
+                                                 const std::vector<std::string>& engines);
+
+  const EngineRegistry& registry_;
+  Limits limits_;
+  std::map<Status, std::size_t> tally_;
+};
+
+}  // namespace atlbench

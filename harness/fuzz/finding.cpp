@@ -1,0 +1,115 @@
+#include "harness/fuzz/finding.hpp"
+
+#include "core/formats/formats.hpp"
+#include "core/formats/ispl/ispl.hpp"
+#include "core/formats/notes.hpp"
+#include "core/model/query.hpp"
+#include "harness/fuzz/shrinking.hpp"
+
+namespace atlbench {
+namespace {
+
+bool is_ispl(const Instance& instance) {
+  return instance.written && instance.written->language == Language::ispl;
+}
+
+/// Instances whose verdicts depend on other states than this one's do.
+std::vector<Instance> refocused(const Instance& instance) {
+  std::vector<Instance> candidates{instance};
+  if (const NativeGame* game = instance.model.native()) {
+    constexpr std::size_t most_tried = 100;
+    for (const StateId state : Ids<StateId>(std::min(game->states.size(), most_tried)))
+      candidates.emplace_back(instance).model.native()->initial = {state};
+    return candidates;
+  }
+  for (const auto& [quantifier, path] :
+       {std::pair(Op::some_path, Op::eventually), std::pair(Op::all_paths, Op::always)}) {
+    for (Query& query : candidates.emplace_back(instance).queries) {
+      Formula& formula = query.formula;
+      formula.set_root(formula.apply(quantifier, formula.apply(path, formula.root())));
+      query = query_for(formula, instance.model.vocabulary);
+    }
+  }
+  return candidates;
+}
+
+class FindingShrinker {
+ public:
+  FindingShrinker(Finding finding, Examiner& examiner,
+                  const std::function<void(const Finding&)>& on_progress)
+      : best_(std::move(finding)), examiner_(examiner), on_progress_(on_progress) {}
+
+  Finding finish() && {
+    const bool is_law = best_.symptom.law != nullptr;
+    if (best_.symptom.inquiry.count) adopt(best_.instance, {best_.symptom.inquiry.extent, false});
+    // Whole sets of states differ on smaller models than verdicts do, as no path need lead there.
+    if (!is_law && best_.instance.model.native() != nullptr)
+      adopt(best_.instance, {Extent::states, best_.symptom.inquiry.count});
+    shrink();
+    if (best_.symptom.inquiry.extent == Extent::states && sharpen()) shrink();
+    return std::move(best_);
+  }
+
+ private:
+  bool adopt(const Instance& instance, Inquiry inquiry) {
+    Symptom symptom = best_.symptom;
+    symptom.inquiry = inquiry;
+    if (!examiner_.shows(instance, symptom)) return false;
+    best_ = Finding{instance, std::move(symptom)};
+    on_progress_(best_);
+    return true;
+  }
+
+  void shrink() {
+    Shrinking(best_.instance, [&](const Instance& smaller) {
+      return adopt(smaller, best_.symptom.inquiry);
+    }).finish();
+  }
+
+  /// Turns a difference between sets of states into one between verdicts.
+  bool sharpen() {
+    return std::ranges::any_of(refocused(best_.instance), [&](const Instance& candidate) {
+      return adopt(candidate, {Extent::verdict, best_.symptom.inquiry.count});
+    });
+  }
+
+  Finding best_;
+  Examiner& examiner_;
+  const std::function<void(const Finding&)>& on_progress_;
+};
+
+}  // namespace
+
+Instance as_specimen(Instance instance) {
+  for (Query& query : instance.queries)
+    query = query_for(std::move(query.formula), instance.model.vocabulary);
+  return instance;
+}
+
+Finding shrunk(Finding finding, Examiner& examiner,
+               const std::function<void(const Finding&)>& on_progress) {
+  return FindingShrinker(std::move(finding), examiner, on_progress).finish();
+}
+
+std::string_view extension_for(const Instance& instance) {
+  return !instance.written ? ".yaml" : is_ispl(instance) ? ".ispl" : ".lcgs";
+}
+
+std::string replay_text(const Finding& finding, const std::string& path, Examiner& examiner) {
+  if (!is_ispl(finding.instance)) return specimen_text(finding.instance, path);
+  try {
+    std::string text = ispl_model_text(finding.instance);
+    if (examiner.shows(read_ispl(Source(path, text)), finding.symptom)) return text;
+  } catch (const OutOfRange&) {
+    // ISPL cannot express the formula.
+  }
+  return specimen_text(finding.instance, path);
+}
+
+std::string specimen_text(const Instance& instance, const std::string& path) {
+  return instance.written && is_ispl(instance)
+             ? with_noted_formulas(instance.written->text, ispl_comment, instance)
+             : model_file_text(instance, path);
+}
+
+}  // namespace atlbench

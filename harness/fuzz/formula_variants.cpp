@@ -1,0 +1,92 @@
+#include "harness/fuzz/formula_variants.hpp"
+
+#include <array>
+
+namespace atlbench {
+namespace {
+
+std::optional<Op> dual_of(Op op) {
+  constexpr auto pairs = std::to_array<std::pair<Op, Op>>({{Op::can_enforce, Op::cannot_avoid},
+                                                           {Op::all_paths, Op::some_path},
+                                                           {Op::conjunction, Op::disjunction},
+                                                           {Op::next, Op::next},
+                                                           {Op::eventually, Op::always},
+                                                           {Op::until, Op::release}});
+  for (const auto& [one, other] : pairs) {
+    if (op == one || op == other) return op == one ? other : one;
+  }
+  return std::nullopt;
+}
+
+FormulaId opposite(Formula& f, FormulaId goal) {
+  const FormulaNode node = f[goal];
+  if (node.op == Op::negation) return node.left();
+  const std::optional<Op> dual = dual_of(node.op);
+  if (!node.is_path || !dual) return f.apply(Op::negation, goal);
+  const FormulaId left = opposite(f, node.left());
+  return f.apply(*dual, left, arity(node.op) == 2 ? opposite(f, node.right()) : FormulaId{});
+}
+
+Coalition everyone(std::size_t agents) {
+  Coalition all;
+  for (const AgentId agent : Ids<AgentId>(agents)) all.push_back(agent);
+  return all;
+}
+
+Team resized(Team team, std::size_t agents, bool grows) {
+  Coalition& members = team.agents;
+  if (!grows) {
+    if (!members.empty()) members.pop_back();
+    return team;
+  }
+  std::size_t place = 0;
+  while (place < members.size() && index_of(members[place]) == place) ++place;
+  if (place < agents)
+    members.insert(members.begin() + static_cast<std::ptrdiff_t>(place), id_at<AgentId>(place));
+  return team;
+}
+
+}  // namespace
+
+Formula through_duals(const Formula& formula) {
+  return rebuilt(formula, [&](Formula& f, FormulaId id, FormulaId left, FormulaId right) {
+    const std::optional<Op> dual = dual_of(formula[id].op);
+    if (!is_quantifier(formula[id].op) || !dual) return f.copy(formula, id, left, right);
+    return f.apply(Op::negation, f.apply(*dual, formula.team(id), opposite(f, left)));
+  });
+}
+
+Formula without_path_quantifiers(const Formula& formula, std::size_t agents) {
+  return rebuilt(formula, [&](Formula& f, FormulaId id, FormulaId left, FormulaId right) {
+    const Op op = formula[id].op;
+    if (op != Op::all_paths && op != Op::some_path) return f.copy(formula, id, left, right);
+    return f.apply(Op::can_enforce, Team{everyone(op == Op::some_path ? agents : 0)}, left);
+  });
+}
+
+Formula with_other_coalitions(const Formula& formula, std::size_t agents, Strength strength) {
+  // Each node gets a weaker and a stronger form, and an unchanged one for use under <->.
+  constexpr std::size_t unchanged = 2;
+  Formula f;
+  IdVector<FormulaId, std::array<FormulaId, 3>> forms(formula.size());
+  for (const FormulaId id : formula.subformulas()) {
+    const FormulaNode& node = formula[id];
+    for (std::size_t form = 0; form <= unchanged; ++form) {
+      const std::size_t of_right = node.op == Op::equivalence ? unchanged : form;
+      const bool turns =
+          of_right != unchanged && (node.op == Op::negation || node.op == Op::implication);
+      const FormulaId left =
+          arity(node.op) > 0 ? forms[node.left()][turns ? 1 - form : of_right] : FormulaId{};
+      const FormulaId right = arity(node.op) > 1 ? forms[node.right()][of_right] : FormulaId{};
+      const bool resizes =
+          form != unchanged && (node.op == Op::can_enforce || node.op == Op::cannot_avoid);
+      const bool grows = (form == index_of(Strength::weaker)) == (node.op == Op::can_enforce);
+      forms[id][form] = resizes ? f.apply(node.op, resized(formula.team(id), agents, grows), left)
+                                : f.copy(formula, id, left, right);
+    }
+  }
+  f.set_root(forms[formula.root()][index_of(strength)]);
+  return f;
+}
+
+}  // namespace atlbench

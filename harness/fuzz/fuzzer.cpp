@@ -1,0 +1,23 @@
+#include "harness/fuzz/fuzzer.hpp"
+
+#include "generators/specimens.hpp"
+
+namespace atlbench {
+
+std::optional<Finding> Fuzzer::next_trial() {
+  Random random(mix(mix(0, seed_), ++trials_));
+  Instance specimen = as_specimen(draw_specimen(random));
+  const Extent extent = random.one_in(3) ? Extent::verdict : Extent::states;
+  const Inquiry inquiry{extent, random.one_in(3)};
+
+  const std::string& engine = engines_[trials_ % engines_.size()];
+  std::optional<Symptom> symptom =
+      examiner_.compare(specimen, compares_ ? engines_ : std::vector{engine}, inquiry);
+  for (const Law& law : laws()) {
+    if (!symptom) symptom = examiner_.try_law(specimen, law, engine);
+  }
+  if (!symptom) return std::nullopt;
+  return Finding{std::move(specimen), std::move(*symptom)};
+}
+
+}  // namespace atlbench

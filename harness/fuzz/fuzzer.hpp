@@ -1,0 +1,26 @@
+#pragma once
+
+#include "harness/fuzz/finding.hpp"
+
+namespace atlbench {
+
+/// A seeded series of trials. The same seed and engines give the same series.
+class Fuzzer {
+ public:
+  /// Unless it `compares`, it holds each engine against the laws alone.
+  Fuzzer(Examiner& examiner, std::vector<std::string> engines, bool compares, std::uint64_t seed)
+      : examiner_(examiner), engines_(std::move(engines)), compares_(compares), seed_(seed) {}
+
+  /// Puts the next specimen to all engines, and to each law on one engine in turn.
+  std::optional<Finding> next_trial();
+  std::size_t trials() const { return trials_; }
+
+ private:
+  Examiner& examiner_;
+  std::vector<std::string> engines_;
+  bool compares_;
+  std::uint64_t seed_;
+  std::size_t trials_ = 0;
+};
+
+}  // namespace atlbench

@@ -1,0 +1,127 @@
+#include "harness/fuzz/laws.hpp"
+
+#include <array>
+
+#include <fmt/core.h>
+
+#include "core/model/query.hpp"
+#include "core/model/rearrangement.hpp"
+#include "core/model/translations/translation.hpp"
+#include "harness/fuzz/formula_variants.hpp"
+#include "harness/fuzz/token_text.hpp"
+
+namespace atlbench {
+namespace {
+
+template <class Change>
+Instance with_formulas(Instance instance, Change change) {
+  for (Query& query : instance.queries)
+    query = query_for(change(query.formula), instance.model.vocabulary);
+  return instance;
+}
+
+/// Perfect information, and no grades, bounds or contexts.
+bool is_classical(const Instance& instance) {
+  const NativeGame* game = instance.model.native();
+  return (game == nullptr || game->all_have_perfect_recall()) &&
+         std::ranges::all_of(instance.queries, respects_bisimulation, &Query::formula);
+}
+
+std::optional<Instance> dual_twin(const Instance& instance) {
+  return with_formulas(instance, through_duals);
+}
+
+std::optional<Instance> coalition_twin(const Instance& instance) {
+  const NativeGame* game = instance.model.native();
+  if (game == nullptr || game->kind == NativeKind::async || !game->fairness.empty() ||
+      !is_classical(instance))
+    return std::nullopt;
+  return with_formulas(instance, [&](const Formula& formula) {
+    return without_path_quantifiers(formula, instance.model.agent_count());
+  });
+}
+
+template <Strength strength>
+std::optional<Instance> monotone_twin(const Instance& instance) {
+  if (!is_classical(instance)) return std::nullopt;
+  return with_formulas(instance, [&](const Formula& formula) {
+    return with_other_coalitions(formula, instance.model.agent_count(), strength);
+  });
+}
+
+template <NativeKind kind>
+std::optional<Instance> translated_twin(const Instance& instance) {
+  const NativeGame* game = instance.model.native();
+  if ((game != nullptr && game->kind == kind) || !is_classical(instance)) return std::nullopt;
+  try {
+    return translated(instance, kind);
+  } catch (const OutOfRange&) {
+    return std::nullopt;
+  } catch (const InputError&) {  // a fault in the model, which listing it has shown
+    return std::nullopt;
+  }
+}
+
+template <class Id>
+Names<Id> numbered_backwards(std::size_t count, char initial) {
+  Names<Id> names;
+  while (names.size() < count) names.intern(fmt::format("{}{}", initial, count - names.size()));
+  return names;
+}
+
+/// States, agents and moves also change their order.
+std::optional<Instance> renamed_game(const Instance& instance) {
+  Arrangement reversed(instance.model);
+  std::ranges::reverse(reversed.states);
+  std::ranges::reverse(reversed.agents);
+  reversed.arrange_moves = [](StateId /*state*/, AgentId /*agent*/, std::vector<MoveId>& moves) {
+    std::ranges::reverse(moves);
+  };
+  std::optional<Instance> twin = rearranged(instance, reversed);
+  if (!twin) return twin;
+  NativeGame& game = *twin->model.native();
+  game.state_names = numbered_backwards<StateId>(game.states.size(), 't');
+  game.move_names = numbered_backwards<MoveNameId>(game.move_names.size(), 'k');
+  return twin;
+}
+
+std::optional<Instance> renamed_text(const Instance& instance, const ModelText& written) {
+  TokenText text(written);
+  std::map<std::string, std::string> new_names;
+  for (const TokenText::Piece& piece : text.pieces()) {
+    if (piece.kind == Token::Kind::name) new_names.try_emplace(piece.text);
+  }
+  std::size_t number = 2 * new_names.size();
+  for (auto& [old, name] : new_names) name = fmt::format("n{}", number--);
+  for (TokenText::Piece& piece : text.pieces()) {
+    if (piece.kind == Token::Kind::name) piece.text = new_names[piece.text];
+  }
+  std::optional<Instance> twin = text.read();
+  if (!twin) return twin;
+  twin->queries = instance.queries;  // agents and propositions have kept their ids
+  return with_formulas(std::move(*twin), std::identity{});
+}
+
+std::optional<Instance> renamed_twin(const Instance& instance) {
+  return instance.written ? renamed_text(instance, *instance.written) : renamed_game(instance);
+}
+
+constexpr auto all_laws = std::to_array<Law>({
+    {"a quantifier is the negation of its dual", dual_twin},
+    {"A is the empty coalition and E the full one", coalition_twin},
+    {"a renaming keeps the answer", renamed_twin},
+    {"a larger coalition never loses", monotone_twin<Strength::weaker>,
+     Law::Relation::twin_is_weaker},
+    {"a smaller coalition never gains", monotone_twin<Strength::stronger>,
+     Law::Relation::twin_is_stronger},
+    {"a translation to a cgs keeps the answer", translated_twin<NativeKind::cgs>},
+    {"a translation to an implicit cgs keeps the answer",
+     translated_twin<NativeKind::implicit_cgs>},
+    {"a translation to an ats keeps the answer", translated_twin<NativeKind::ats>},
+});
+
+}  // namespace
+
+std::span<const Law> laws() { return all_laws; }
+
+}  // namespace atlbench

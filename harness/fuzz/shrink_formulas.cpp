@@ -1,0 +1,104 @@
+#include "core/model/query.hpp"
+#include "harness/fuzz/shrinking.hpp"
+
+namespace atlbench {
+namespace {
+
+/// Offers smaller forms of one formula, from its root down.
+class FormulaShrinker {
+ public:
+  FormulaShrinker(Shrinking& shrinking, std::size_t place) : shrinking_(shrinking), place_(place) {}
+
+  void shrink() {
+    for (std::size_t from_root = 0;;) {
+      formula_ = shrinking_.best().queries[place_].formula;
+      const std::vector<FormulaId> nodes = formula_.subformulas();
+      if (from_root >= nodes.size()) return;
+      const FormulaId id = nodes[nodes.size() - 1 - from_root];
+      if (!promote(id) && !simplify(id)) ++from_root;
+    }
+  }
+
+ private:
+  /// Makes a subformula the whole.
+  bool promote(FormulaId id) {
+    if (id == formula_.root() || formula_[id].is_path) return false;
+    Formula smaller = formula_;
+    smaller.set_root(id);
+    return attempt(std::move(smaller));
+  }
+
+  bool simplify(FormulaId id) {
+    const FormulaNode& node = formula_[id];
+    for (const FormulaId operand : node.operands()) {
+      // A quantifier goes together with its path operator.
+      const bool skips_goal = !node.is_path && formula_[operand].is_path;
+      for (const FormulaId heir :
+           skips_goal ? formula_[operand].operands() : std::span(&operand, 1)) {
+        if (replace_by_descendant(id, heir)) return true;
+      }
+    }
+    for (const bool value : {true, false}) {
+      const bool is_constant = node.op == Op::truth || node.op == Op::falsity;
+      if (!is_constant && !node.is_path &&
+          replace(id, [&](Formula& f, FormulaId /*left*/) { return f.constant(value); }))
+        return true;
+    }
+    return has_team(node.op) && drop_a_member(id);
+  }
+
+  bool drop_a_member(FormulaId id) {
+    for (const AgentId agent : formula_.team(id).agents) {
+      Team team = formula_.team(id);
+      std::erase(team.agents, agent);
+      team.memory_bounds.erase(agent);
+      if (replace(id,
+                  [&](Formula& f, FormulaId left) { return f.apply(formula_[id].op, team, left); }))
+        return true;
+    }
+    return false;
+  }
+
+  bool replace_by_descendant(FormulaId id, FormulaId heir) {
+    return replace(id, [&](Formula& /*f*/, FormulaId /*left*/) { return images_[heir]; });
+  }
+
+  template <class Make>
+  bool replace(FormulaId target, Make make) {
+    images_.assign(formula_.size(), {});
+    return attempt(
+        rebuilt(formula_, [&](Formula& f, FormulaId id, FormulaId left, FormulaId right) {
+          if (formula_[id].op == Op::obliged)
+            right = f.copy(formula_, formula_[id].right(), {}, {});
+          return images_[id] = id == target ? make(f, left) : f.copy(formula_, id, left, right);
+        }));
+  }
+
+  bool attempt(Formula smaller) {
+    std::vector<Query> queries = shrinking_.best().queries;
+    Query query = query_for(std::move(smaller), shrinking_.best().model.vocabulary);
+    if (query.text == queries[place_].text) return false;
+    queries[place_] = std::move(query);
+    return shrinking_.attempt(asking(shrinking_.best(), queries));
+  }
+
+  Shrinking& shrinking_;
+  std::size_t place_;
+  Formula formula_;
+  IdVector<FormulaId, FormulaId> images_;
+};
+
+}  // namespace
+
+void shrink_formulas(Shrinking& shrinking) {
+  const auto count = [&] { return shrinking.best().queries.size(); };
+  drop_runs(count, [&](std::size_t first, std::size_t last) {
+    if (last - first == count()) return false;
+    Instance fewer = shrinking.best();
+    erase_run(fewer.queries, first, last);
+    return shrinking.attempt(std::move(fewer));
+  });
+  for (std::size_t place = 0; place < count(); ++place) FormulaShrinker(shrinking, place).shrink();
+}
+
+}  // namespace atlbench

@@ -1,0 +1,227 @@
+#include <array>
+#include <set>
+
+#include "core/support/text.hpp"
+#include "harness/fuzz/shrinking.hpp"
+#include "harness/fuzz/token_text.hpp"
+
+namespace atlbench {
+namespace {
+
+using Piece = TokenText::Piece;
+using Span = std::pair<std::size_t, std::size_t>;
+
+template <std::size_t size>
+bool is_among(const Piece& piece, const std::array<std::string_view, size>& words) {
+  return std::ranges::find(words, piece.text) != words.end();
+}
+
+// Words of both languages. One that is a plain name in the other language only costs an attempt.
+constexpr auto sections = std::to_array<std::string_view>(
+    {"Agent", "Obsvars", "Vars", "RedStates", "Protocol", "Evolution", "Evaluation", "InitStates",
+     "Groups", "Fairness", "template"});
+constexpr auto infixes =
+    std::to_array<std::string_view>({"and", "or", "&&", "||", "->", "^",  "&", "|",  ",", "+", "-",
+                                     "*",   "/",  "==", "!=", "<",  "<=", ">", ">=", "?", ":"});
+constexpr auto prefixes = std::to_array<std::string_view>({"!", "~", "-"});
+constexpr auto borders = std::to_array<std::string_view>({"if", "=", "<>", "init", ".."});
+
+int bracket_step(const Piece& piece) {
+  if (piece.text == "(" || piece.text == "{" || piece.text == "[") return 1;
+  return piece.text == ")" || piece.text == "}" || piece.text == "]" ? -1 : 0;
+}
+
+/// Knows only where statements and operands tend to start and end. The language's reader turns away
+/// the candidates that make no sense, before any engine runs.
+class TextShrinker {
+ public:
+  TextShrinker(Shrinking& shrinking, const ModelText& written)
+      : shrinking_(shrinking), text_(written) {}
+
+  void shrink() {
+    drop_spans([&] { return whole_sections(); });
+    drop_spans([&] { return statements(); });
+    drop_names();
+    for (std::size_t place = 0; place < size();) {
+      if (!drop_operands(place) && !unwrap(place) && !lower_number(place)) ++place;
+    }
+  }
+
+ private:
+  std::size_t size() const { return text_.pieces().size(); }
+  const Piece& at(std::size_t place) const { return text_.pieces()[place]; }
+
+  bool attempt(TokenText candidate) {
+    if (!shrinking_.attempt(asking(candidate.read(), shrinking_.best().queries))) return false;
+    text_ = std::move(candidate);
+    return true;
+  }
+
+  /// The spans rise, and do not overlap.
+  bool attempt_without(std::span<const Span> spans) {
+    TokenText candidate = text_;
+    for (auto span = spans.rbegin(); span != spans.rend(); ++span)
+      candidate.erase(span->first, span->second);
+    return !spans.empty() && attempt(std::move(candidate));
+  }
+
+  bool attempt_without(std::size_t first, std::size_t last) {
+    return attempt_without(std::array{Span(first, last)});
+  }
+
+  template <class Find>
+  void drop_spans(Find find) {
+    std::vector<Span> spans = find();
+    drop_runs([&] { return spans.size(); },
+              [&](std::size_t first, std::size_t last) {
+                if (!attempt_without(std::span(spans).subspan(first, last - first))) return false;
+                spans = find();
+                return true;
+              });
+  }
+
+  bool opens_section(std::size_t place) const {
+    return is_among(at(place), sections) && at(place).kind == Token::Kind::keyword &&
+           (place == 0 || (at(place - 1).text != "end" && at(place - 1).text != "."));
+  }
+
+  /// Just past the end of the section that opens at `first`.
+  std::size_t end_of_section(std::size_t first) const {
+    const std::string_view closing =
+        at(first).text == "template" ? "endtemplate" : std::string_view(at(first).text);
+    std::size_t place = first + 1;
+    while (place + 1 < size() && at(place).text != closing) ++place;
+    return std::min(place + 1, size());
+  }
+
+  /// The outermost ones.
+  std::vector<Span> whole_sections() const {
+    std::vector<Span> spans;
+    for (std::size_t place = 0; place < size(); ++place) {
+      if (opens_section(place)) place = spans.emplace_back(place, end_of_section(place)).second - 1;
+    }
+    return spans;
+  }
+
+  /// Each ends in a semicolon. An LCGS variable's declaration and its update count as one.
+  std::vector<Span> statements() const {
+    std::vector<Span> spans;
+    for (std::size_t start = 0, place = 0; place < size(); ++place) {
+      const std::string& word = at(place).text;
+      const bool is_keyword = at(place).kind == Token::Kind::keyword;
+      if (opens_section(place)) {
+        const bool has_name = word == "Agent" || word == "template";
+        start = place + (has_name || (place + 1 < size() && at(place + 1).text == ":") ? 2 : 1);
+      } else if (is_keyword && (word == "end" || word == "endtemplate")) {
+        start = place + (word == "end" ? 2 : 1);
+      } else if (word == ";" && (place + 2 >= size() || at(place + 2).text != "'")) {
+        spans.emplace_back(std::exchange(start, place + 1), place + 1);
+      }
+    }
+    return spans;
+  }
+
+  /// A declaration can go only together with its uses.
+  void drop_names() {
+    std::set<std::string> names;
+    for (const Piece& piece : text_.pieces()) {
+      if (piece.kind == Token::Kind::name) names.insert(piece.text);
+    }
+    for (const std::string& name : names) {
+      std::vector<Span> uses = statements();
+      std::erase_if(uses, [&](const Span& span) {
+        return std::ranges::count(
+                   std::span(text_.pieces()).subspan(span.first, span.second - span.first), name,
+                   &Piece::text) == 0;
+      });
+      attempt_without(uses);
+    }
+  }
+
+  /// The places from `first` on, within its brackets and statement, where an operand may end.
+  std::vector<std::size_t> operand_ends(std::size_t first) const {
+    std::vector<std::size_t> ends;
+    int depth = 0;
+    for (std::size_t place = first; place < size(); ++place) {
+      const bool closes = at(place).text == ";" || (depth == 0 && bracket_step(at(place)) < 0);
+      if (place > first && (closes || (depth == 0 && (is_among(at(place), infixes) ||
+                                                      is_among(at(place), borders)))))
+        ends.push_back(place);
+      if (closes) break;
+      depth += bracket_step(at(place));
+    }
+    return ends;
+  }
+
+  /// An operator with what follows it, or operands with the operator after them; the longest first.
+  bool drop_operands(std::size_t first) {
+    if (opens_section(first)) return attempt_without(first, end_of_section(first));
+    if (is_among(at(first), prefixes) && attempt_without(first, first + 1)) return true;
+    const bool is_operator = is_among(at(first), infixes);
+    const std::vector<std::size_t> ends = operand_ends(first);
+    return std::any_of(ends.rbegin(), ends.rend(),
+                       [&](std::size_t end) {
+                         if (is_operator) return attempt_without(first, end);
+                         return starts_operand(first) &&
+                                (is_among(at(end), infixes) && attempt_without(first, end + 1));
+                       }) ||
+           (starts_operand(first) && !ends.empty() && make_constant(first, ends.front()));
+  }
+
+  bool starts_operand(std::size_t place) const {
+    if (place == 0) return false;
+    const Piece& before = at(place - 1);
+    return before.kind == Token::Kind::keyword ||
+           (before.kind == Token::Kind::symbol && before.text != ".");
+  }
+
+  bool make_constant(std::size_t first, std::size_t last) {
+    if (last - first == 1 && at(first).kind != Token::Kind::name) return false;
+    for (const char* const digit : {"0", "1"}) {
+      TokenText candidate = text_;
+      candidate.pieces()[first] = {at(first).lead, digit, Token::Kind::number};
+      if (last > first + 1) candidate.erase(first + 1, last);
+      if (attempt(std::move(candidate))) return true;
+    }
+    return false;
+  }
+
+  /// `(a)` becomes `a`, and `min(a, b)` either argument.
+  bool unwrap(std::size_t first) {
+    const std::size_t open = at(first).text == "min" || at(first).text == "max" ? first + 1 : first;
+    if (open >= size() || at(open).text != "(") return false;
+    const std::vector<std::size_t> ends = operand_ends(open + 1);
+    if (ends.empty()) return false;
+    std::size_t start = open + 1;
+    for (const std::size_t end : ends) {
+      if (at(end).text != "," && end != ends.back()) continue;
+      if (attempt_without(std::array{Span(first, start), Span(end, ends.back() + 1)})) return true;
+      start = end + 1;
+    }
+    return false;
+  }
+
+  bool lower_number(std::size_t place) {
+    const std::int64_t value =
+        at(place).kind == Token::Kind::number ? parse_integer(at(place).text).value_or(0) : 0;
+    for (const std::int64_t lower : std::set{std::int64_t{0}, value / 2, value - 1}) {
+      if (lower < 0 || lower >= value) continue;
+      TokenText candidate = text_;
+      candidate.pieces()[place].text = std::to_string(lower);
+      if (attempt(std::move(candidate))) return true;
+    }
+    return false;
+  }
+
+  Shrinking& shrinking_;
+  TokenText text_;
+};
+
+}  // namespace
+
+void shrink_text(Shrinking& shrinking) {
+  if (const std::optional<ModelText>& written = shrinking.best().written)
+    TextShrinker(shrinking, *written).shrink();
+}
+
+}  // namespace atlbench

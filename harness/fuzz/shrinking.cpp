@@ -1,0 +1,36 @@
+#include "harness/fuzz/shrinking.hpp"
+
+#include "core/formats/formats.hpp"
+
+namespace atlbench {
+
+Instance Shrinking::finish() && {
+  do {
+    has_shrunk_ = false;
+    shrink_formulas(*this);
+    (best_.written ? shrink_text : shrink_game)(*this);
+  } while (has_shrunk_);
+  return std::move(best_);
+}
+
+bool Shrinking::attempt(std::optional<Instance> candidate) {
+  if (!candidate || !is_of_interest_(*candidate)) return false;
+  best_ = std::move(*candidate);
+  return has_shrunk_ = true;
+}
+
+std::optional<Instance> asking(std::optional<Instance> instance,
+                               const std::vector<Query>& queries) {
+  if (!instance) return instance;
+  instance->queries.clear();
+  try {
+    for (const Query& query : queries)
+      instance->queries.push_back(
+          read_query(Source("formula", query.text), instance->model.vocabulary));
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  return instance;
+}
+
+}  // namespace atlbench

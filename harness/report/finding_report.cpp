@@ -1,0 +1,61 @@
+#include "harness/report/finding_report.hpp"
+
+#include <fmt/format.h>
+
+#include "harness/report/shell.hpp"
+#include "harness/report/table.hpp"
+
+namespace atlbench {
+namespace {
+
+std::string symptom_in_words(const Symptom& symptom) {
+  switch (symptom.kind) {
+    case Symptom::Kind::disagreement:
+      return fmt::format("{} disagree", fmt::join(symptom.engines, " and "));
+    case Symptom::Kind::crash: return symptom.engines.front() + " fails";
+    default:
+      return fmt::format("{} breaks the law that {}", symptom.engines.front(),
+                         symptom.law->statement);
+  }
+}
+
+}  // namespace
+
+std::string finding_as_text(const Finding& finding, const std::string& path,
+                            const std::optional<std::string>& twin_path,
+                            const std::string& program) {
+  const Symptom& symptom = finding.symptom;
+  std::string text =
+      fmt::format("{}, on {}:\n", symptom_in_words(symptom), size_in_words(finding.instance));
+  for (const Query& query : finding.instance.queries)
+    text += fmt::format("  {}\n", one_line(query.text));
+  const auto add_command = [&](const std::string& file) {
+    Lines words{program, "check", as_path(file)};
+    for (const std::string& engine : symptom.engines)
+      words.insert(words.end(), {"--engine", engine});
+    if (symptom.inquiry.extent == Extent::states) words.emplace_back("--states");
+    if (symptom.inquiry.count) words.emplace_back("--count");
+    text += fmt::format("  $ {}\n", shell_command(words));
+  };
+  add_command(path);
+  if (twin_path) add_command(*twin_path);
+  return text;
+}
+
+std::string size_in_words(const Instance& instance) {
+  const Model& model = instance.model;
+  return fmt::format("{} and {}",
+                     model.native() != nullptr
+                         ? counted(model.native()->states.size(), "state")
+                         : counted(model.variable_based()->variables.size(), "variable"),
+                     counted(model.agent_count(), "agent"));
+}
+
+std::string tally_in_words(const std::map<Status, std::size_t>& tally) {
+  Lines parts;
+  for (const auto& [status, count] : tally)
+    parts.push_back(fmt::format("{} {}", count, spell(status)));
+  return parts.empty() ? "no answers" : fmt::format("answers: {}", fmt::join(parts, ", "));
+}
+
+}  // namespace atlbench

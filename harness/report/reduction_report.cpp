@@ -1,0 +1,29 @@
+#include "harness/report/reduction_report.hpp"
+
+#include <fmt/core.h>
+
+#include "core/support/text.hpp"
+#include "harness/json.hpp"
+#include "harness/worker/answer.hpp"
+
+namespace atlbench {
+
+std::string reduction_as_text(const Reduced& reduced) {
+  const Sizes sizes = sizes_of(reduced.problem, reduced.instance);
+  return fmt::format(
+      "input   size {}\noutput  size {}, with {} and {}, and a formula of size {}\nanswer  {}\n",
+      sizes.at("input"), sizes.at("model"), counted(sizes.at("states"), "state"),
+      counted(sizes.at("agents"), "agent"), sizes.at("formula"),
+      spell(reduced.instance.queries.front().expected));
+}
+
+std::string reduction_as_json(const std::string& reduction, const Reduced& reduced) {
+  const std::optional<bool> expected = reduced.instance.queries.front().expected;
+  const Json report{{"reduction", reduction},
+                    {"sizes", sizes_of(reduced.problem, reduced.instance)},
+                    {"expected", expected ? Json(spell(expected)) : Json()},
+                    {"warnings", reduced.instance.warnings}};
+  return json_text(report, 2) + '\n';
+}
+
+}  // namespace atlbench

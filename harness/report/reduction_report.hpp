@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "harness/worker/recipe.hpp"
+
+namespace atlbench {
+
+// What `reduce` prints: the sizes of its input and output, and the answer if it is known.
+
+std::string reduction_as_text(const Reduced& reduced);
+std::string reduction_as_json(const std::string& reduction, const Reduced& reduced);
+
+}  // namespace atlbench

@@ -1,0 +1,27 @@
+#include "harness/report/shell.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+namespace atlbench {
+namespace {
+
+std::string shell_word(const std::string& text) {
+  const auto is_plain = [](char c) {
+    return is_word_character(c) || std::string_view("-./:=,+@").find(c) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::all_of(text, is_plain)) return text;
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return word + '\'';
+}
+
+}  // namespace
+
+std::string shell_command(Lines words) {
+  std::ranges::transform(words, words.begin(), shell_word);
+  return fmt::format("{}", fmt::join(words, " "));
+}
+
+}  // namespace atlbench
