@@ -2,7 +2,8 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
-add_executable(faulty_atlbench support/faulty_program.cpp)
+add_executable(faulty_atlbench support/faulty_program.cpp support/planted_faults.cpp)
+target_include_directories(faulty_atlbench PRIVATE .)
 target_link_libraries(faulty_atlbench PRIVATE atlbench_harness)
 
 add_executable(atlbench_tests
@@ -11,16 +12,22 @@ add_executable(atlbench_tests
   core/ispl_test.cpp
   core/lcgs_test.cpp
   core/native_format_test.cpp
+  core/translation_test.cpp
   engines/agreement_test.cpp
   engines/parity_solvers_test.cpp
   engines/semantics_test.cpp
   engines/work_test.cpp
   generators/families_test.cpp
+  generators/reductions_test.cpp
+  generators/sources_test.cpp
   harness/check_test.cpp
   harness/corpus_test.cpp
+  harness/fuzz_test.cpp
+  harness/reduce_test.cpp
   harness/run_test.cpp
   support/checking.cpp
   support/main.cpp
+  support/problems.cpp
   support/program.cpp)
 target_include_directories(atlbench_tests PRIVATE .)
 # The work is done in the libraries, and the test frameworks are slow to optimise.

@@ -1,5 +1,7 @@
 #include "generators/sources/random_problems.hpp"
 
+#include <cmath>
+
 #include <fmt/core.h>
 
 #include "core/support/sorted.hpp"
@@ -48,7 +50,7 @@ class ClauseDrawer {
   /// variables in SAT, and 3 to 24 in each of two blocks.
   std::size_t threshold() const {
     const std::size_t n = existential_.size();
-    return universal_.empty() ? (17 * n + 26) / 4 : 6 * n + 10;
+    return universal_.empty() ? (17 * n + 29) / 4 : (19 * n + 43) / 4;
   }
 
   /// `guard` takes the place of an existential literal.
@@ -132,11 +134,13 @@ Problem draw_qbf(const Arguments& arguments) {
 Qbf level_above(const std::vector<BoolId>& earlier, ClauseDrawer& drawer, Random& random) {
   Qbf qbf = drawer.without_clauses();
   const std::size_t threshold = drawer.threshold();
-  while (qbf.matrix.size() < threshold * 6 / 10)
+  // About the number of clauses over which formulas go from mostly true to half true.
+  const auto window = static_cast<std::size_t>(std::sqrt(static_cast<double>(3 * threshold)));
+  while (qbf.matrix.size() < threshold - window)
     qbf.matrix.push_back(random.one_in(16) ? drawer.clause(drawer.literal_of(earlier))
                                            : drawer.clause());
   const Literal off{earlier.back(), random.one_in(2)};
-  for (std::size_t more = 0; more < threshold * 6 / 10; ++more)
+  for (std::size_t more = 0; more < 3 * window / 2; ++more)
     qbf.matrix.push_back(drawer.clause(off));
   return qbf;
 }

@@ -44,8 +44,8 @@ class Search {
     }
   }
 
-  Assignment model() const {
-    Assignment values;
+  TruthValues model() const {
+    TruthValues values;
     for (const Variable& variable : variables_) values.add(variable.value);
     return values;
   }
@@ -183,7 +183,7 @@ class Search {
 
 }  // namespace
 
-std::optional<Assignment> model_of(const std::vector<Clause>& clauses) {
+std::optional<TruthValues> model_of(const std::vector<Clause>& clauses) {
   std::size_t variables = 0;
   for (const Clause& clause : clauses) {
     for (const Literal literal : clause)

@@ -13,10 +13,10 @@ bool answer_to(const Problem& problem);
 /// The won nodes, in the order in which they are found to be. Linear in the edges.
 std::vector<NodeId> won_nodes(const AndOrGraph& graph);
 
-using Assignment = IdVector<BoolId, bool>;
+using TruthValues = IdVector<BoolId, bool>;
 
 /// By conflict-driven clause learning. The assignment ends with the last variable that occurs.
-std::optional<Assignment> model_of(const std::vector<Clause>& clauses);
+std::optional<TruthValues> model_of(const std::vector<Clause>& clauses);
 
 using Values = std::map<BoolId, bool>;
 

@@ -49,6 +49,19 @@ TEST(Ispl, InOurSyntaxAGroupStandsForItsMembers) {
                     "true");
 }
 
+TEST(Ispl, AZeroDividendOrFactorGivesZeroEvenBesideAZeroDivisor) {
+  for (const char* term : {"Bob.n / Bob.n", "1 / Bob.n * Bob.n", "1 / Bob.n - 2 / Bob.n"})
+    expect_everywhere(read_with("q if Bob.n", std::string("q if ") + term), "q", "true");
+}
+
+TEST(Ispl, FormulasInNotesTakeThePlaceOfTheFilesOwn) {
+  const Instance instance = read("m.ispl", model + "-- atlbench formula: <<g>> GF p\n");
+  ASSERT_EQ(instance.queries.size(), 1U);
+  EXPECT_EQ(instance.queries[0].text, "<<g>> GF p");
+  EXPECT_THAT(error_of([] { read("m.ispl", model + "-- atlbench formula: AF r"); }),
+              HasSubstr("m.ispl:21:25: unknown proposition"));
+}
+
 TEST(Ispl, RejectsWhatMcmasRejectsAndSaysWhere) {
   struct Mistake {
     std::string from;

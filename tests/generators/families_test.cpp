@@ -90,12 +90,10 @@ TEST(Families, RefuseWhatTheyCannotMakeOrWrite) {
                 generate("random", {{"agents", "100"}});
               }),
               testing::HasSubstr("rows"));
-  EXPECT_THAT(error_of([] { file("vote", {}, "m.ispl"); }),
-              testing::HasSubstr("written as .yaml or .json"));
   EXPECT_THAT(error_of([] {
                 file("train-gate", {{"trains", "40"}}, "m.json");
               }),
-              testing::HasSubstr("write this instance as .ispl"));
+              testing::HasSubstr("cannot write this model"));
 }
 
 }  // namespace

@@ -1,14 +1,11 @@
 #include <cstdlib>
 
-#include "core/support/text.hpp"
 #include "harness/json.hpp"
 #include "support/checking.hpp"
 #include "support/program.hpp"
 
 namespace atlbench::test {
 namespace {
-
-using Row = std::map<std::string, std::string>;
 
 /// A model with what is known of it. A verdict is `unknown` where the engines must decline.
 struct Known {
@@ -19,21 +16,9 @@ struct Known {
 
 using Corpus = std::map<std::string, Known>;
 
-std::vector<Row> rows_of(const std::string& folder) {
-  const std::string text = read_file(folder + "/expected.tsv");
-  const std::vector<std::string_view> lines = split(trimmed(text), '\n');
-  const std::vector<std::string_view> header = split(lines.front(), '\t');
-  std::vector<Row> rows;
-  for (const std::string_view line : std::span(lines).subspan(1)) {
-    Row& row = rows.emplace_back();
-    for (const std::string_view cell : split(line, '\t')) row.emplace(header[row.size()], cell);
-  }
-  return rows;
-}
-
 Corpus ispl_corpus(const std::string& folder) {
   Corpus corpus;
-  for (Row& row : rows_of(folder)) {
+  for (TableRow& row : expected_rows(folder)) {
     const std::string& fragment = row["fragment"];
     const bool in_range =
         fragment == "ctl" || fragment == "atl" || fragment == "epistemic" || fragment == "deontic";
@@ -49,7 +34,7 @@ Corpus ispl_corpus(const std::string& folder) {
 
 Corpus lcgs_corpus(const std::string& folder) {
   Corpus corpus;
-  for (Row& row : rows_of(folder)) {
+  for (TableRow& row : expected_rows(folder)) {
     if (row["reachable_states"].empty()) continue;
     Known& known = corpus[folder + '/' + row["model"]];
     known.query_files.push_back(folder + '/' + row["query"]);
@@ -92,10 +77,6 @@ class CorpusTest : public ProgramTest, public testing::WithParamInterface<std::s
 
   static bool must_finish() { return GetParam() == "symbolic" || GetParam() == "auto"; }
 };
-
-#define SKIP_WITHOUT_CORPUS()                  \
-  if (!std::filesystem::exists(corpus_folder)) \
-  GTEST_SKIP() << "there is no corpus at " << corpus_folder
 
 TEST_P(CorpusTest, TheCornersOfIsplHold) {
   expect_to_hold(ispl_corpus(data_folder + "/corners"), true);

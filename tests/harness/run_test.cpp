@@ -32,11 +32,6 @@ class Experiments : public ProgramTest {
     }
     return {};
   }
-
-  static std::string first_command(const Exit& exit) {
-    const std::size_t start = exit.output.find("$ ") + 2;
-    return exit.output.substr(start, exit.output.find('\n', start) - start);
-  }
 };
 
 TEST_F(Experiments, StoreARowForEachEngineFormulaInstanceAndRepeat) {
@@ -75,8 +70,8 @@ TEST_F(Experiments, AWrongEngineIsShownFirstWithACommandThatReproducesIt) {
     const Exit exit = run(std::string("engines: [explicit, liar]\ninstances: [") + instance + ']');
     EXPECT_EQ(exit.code, 1) << exit.errors;
     EXPECT_THAT(exit.output, testing::ContainsRegex("^[0-9] disagreement"));
-    const Exit again = shell(first_command(exit));
-    EXPECT_EQ(again.code, 1) << first_command(exit) << again.errors;
+    const Exit again = shell(printed_commands(exit).at(0));
+    EXPECT_EQ(again.code, 1) << printed_commands(exit).at(0) << again.errors;
     EXPECT_THAT(again.output, testing::StartsWith("conflict"));
   }
 }
@@ -87,7 +82,11 @@ TEST_F(Experiments, AKnownAnswerCatchesAWrongEngineOnItsOwn) {
   const std::string config =
       "engines: [auto]\ninstances: [{files: models/*.ispl, expected: models/known.tsv}]";
   write("models/known.tsv", "file\tformula\tverdict\nm.ispl\t2\ttrue\n");
-  EXPECT_EQ(run(config).code, 1);
+  EXPECT_EQ(shell(printed_commands(run(config)).at(0)).code, 1);
+  // Another entry for the same file does not hide what the table knows.
+  EXPECT_EQ(run(replaced(config, "[{", "[{files: models/m.ispl}, {")).code, 1);
+  write("models/known.tsv", "file\tformula\tverdict\nn.ispl\t2\ttrue\n");
+  EXPECT_THAT(run(config).errors, HasSubstr("known.tsv:2:1: warning: there is no file 'n.ispl'"));
   write("models/known.tsv", "verdict\tfile\tformula\nfalse\tmodels/m.ispl\t2\n");
   EXPECT_EQ(run(config).code, 0);
   EXPECT_EQ(rows().at(1).at("expected"), "false");
@@ -112,7 +111,6 @@ TEST_F(Experiments, MemoryIsLimitedAndThePeakIsTheRunsOwn) {
 #ifdef ATLBENCH_SANITIZE
   GTEST_SKIP() << "the address sanitizer cannot run under a memory limit";
 #endif
-  // Checking the long chain makes the harness itself large, which must not show in its children.
   const Exit exit =
       run("limits: {memory: 200MB}\nengines: [heavy, greedy, explicit]\n" + one_question +
           "  - {family: chain, parameters: {length: 300000}, formulas: [goal], seeds: 1}\n");
@@ -122,6 +120,19 @@ TEST_F(Experiments, MemoryIsLimitedAndThePeakIsTheRunsOwn) {
   EXPECT_EQ(votes["greedy"].at("status"), "memout");
   EXPECT_NEAR(votes["heavy"].at("peak_bytes").get<double>(), 110 << 20, 10 << 20);
   EXPECT_LT(votes["explicit"].at("peak_bytes"), 20 << 20);
+}
+
+TEST_F(Experiments, AnInstanceTooLargeToLoadCostsOnlyItself) {
+#ifdef ATLBENCH_SANITIZE
+  GTEST_SKIP() << "the address sanitizer cannot run under a memory limit";
+#endif
+  const Exit exit =
+      run("limits: {memory: 200MB}\nengines: [explicit]\ninstances: [{family: random, parameters: "
+          "{states: [5, 10000000], formulas: 1}}]");
+  EXPECT_EQ(exit.code, 0) << exit.errors;
+  EXPECT_THAT(exit.errors, HasSubstr("could not be loaded"));
+  EXPECT_EQ(rows().at(0).at("status"), "memout");
+  EXPECT_EQ(rows().at(1).at("status"), "ok");
 }
 
 TEST_F(Experiments, EachRunIsCommittedAsItEndsAndAKilledExperimentResumes) {
@@ -179,6 +190,8 @@ TEST_F(Experiments, BadInputExitsTwoAndLeavesStoredResultsAlone) {
        "e.yaml:3:32: unknown parameter 'piles'"},
       {one_question + "  - {family: random, parameters: {states: 1..1000000}, seeds: 1..1000000}",
        "limit of 10000000 runs"},
+      {one_question + "  - {family: vote, formulas: [{formula: EX passed, expect: false}]}",
+       "e.yaml:3:5: an earlier entry expects the opposite"},
       {one_question + "  - {formulas: [p]}", "either 'family' or 'files'"}};
   for (const auto& [config, cause] : mistakes) {
     const Exit exit = run(config, {"--label", "new"});

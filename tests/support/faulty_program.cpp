@@ -7,6 +7,7 @@
 
 #include "engines/explicit/explicit.hpp"
 #include "harness/cli/command_line.hpp"
+#include "support/planted_faults.hpp"
 
 namespace atlbench {
 namespace {
@@ -72,5 +73,6 @@ int main(int argc, char** argv) {
   registry.add({"greedy", "takes 2 GB", make<be_greedy>});
   registry.add({"sleepy", "takes 50 MB and never ends", make<hang>});
   registry.add({"brittle", "crashes on true formulas", make<crash_if_true>});
+  test::add_planted_faults(registry);
   return run_command_line({argv, argv + argc}, registry);
 }

@@ -2,9 +2,31 @@
 
 #include <cstdlib>
 
+#include "core/support/text.hpp"
+
 namespace atlbench::test {
 
 namespace fs = std::filesystem;
+
+std::vector<TableRow> expected_rows(const std::string& folder) {
+  const std::string text = read_file(folder + "/expected.tsv");
+  const std::vector<std::string_view> lines = split(trimmed(text), '\n');
+  const std::vector<std::string_view> header = split(lines.front(), '\t');
+  std::vector<TableRow> rows;
+  for (const std::string_view line : std::span(lines).subspan(1)) {
+    TableRow& row = rows.emplace_back();
+    for (const std::string_view cell : split(line, '\t')) row.emplace(header[row.size()], cell);
+  }
+  return rows;
+}
+
+Words printed_commands(const Exit& exit) {
+  Words commands;
+  for (const std::string_view line : split(exit.output, '\n')) {
+    if (trimmed(line).starts_with("$ ")) commands.emplace_back(trimmed(line).substr(2));
+  }
+  return commands;
+}
 
 void ProgramTest::SetUp() {
   std::string pattern = fs::temp_directory_path() / "atlbench-test-XXXXXX";

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,18 @@ inline const std::string data_folder = ATLBENCH_SOURCE_DIR "/tests/data";
 inline const std::string corpus_folder = ATLBENCH_SOURCE_DIR "/../shared/corpus";
 
 using Words = std::vector<std::string>;
+
+using TableRow = std::map<std::string, std::string>;
+
+/// The rows of a folder's expected.tsv, by the names of their columns.
+std::vector<TableRow> expected_rows(const std::string& folder);
+
+/// The commands that a report prints, each after `$ `.
+Words printed_commands(const Exit& exit);
+
+#define SKIP_WITHOUT_CORPUS()                  \
+  if (!std::filesystem::exists(corpus_folder)) \
+  GTEST_SKIP() << "there is no corpus at " << corpus_folder
 
 /// Runs the real program, in an empty folder of the test's own.
 class ProgramTest : public testing::Test {

@@ -1,0 +1,150 @@
+#include <gmock/gmock.h>
+
+#include "core/formats/native/native.hpp"
+#include "core/model/validation.hpp"
+#include "generators/reductions/reduction.hpp"
+#include "generators/sources/files.hpp"
+#include "generators/sources/solvers.hpp"
+#include "support/checking.hpp"
+#include "support/problems.hpp"
+
+namespace atlbench::test {
+namespace {
+
+using namespace sources;
+using testing::HasSubstr;
+
+/// The verdict on the model as its file reads back, which also validates it.
+bool reduced_answer(const std::string& reduction, const Problem& problem,
+                    const std::string& engine) {
+  const Instance instance =
+      read("m.json", json_model_text(find_reduction(reduction).reduce(problem)));
+  Checker checker(registry().find(engine), instance.model);
+  return std::get<Decided>(checker.decide(instance.queries.at(0).formula, Extent::verdict)).verdict;
+}
+
+std::string refusal(const std::string& reduction, const Problem& problem) {
+  try {
+    find_reduction(reduction).reduce(problem);
+  } catch (const OutOfRange& reason) {
+    return reason.what();
+  }
+  return "";
+}
+
+class Reductions : public testing::TestWithParam<std::string> {};
+
+TEST_P(Reductions, KeepTheAnswerOnEveryEngine) {
+  const std::string source(find_reduction(GetParam()).source);
+  for (std::uint64_t seed = 1; seed <= 25; ++seed) {
+    const Problem problem = draw(source, {}, seed);
+    for (const char* engine : {"reference", "explicit", "symbolic", "qbf", "parity"})
+      ASSERT_EQ(reduced_answer(GetParam(), problem, engine), answer_to(problem))
+          << engine << " on seed " << seed;
+  }
+}
+
+std::vector<std::string> sound_reductions() {
+  std::vector<std::string> names;
+  for (const Reduction& reduction : reductions()) {
+    if (!reduction.name.ends_with(":as-printed")) names.emplace_back(reduction.name);
+  }
+  return names;
+}
+
+INSTANTIATE_TEST_SUITE_P(All, Reductions, testing::ValuesIn(sound_reductions()), identifier_for);
+
+TEST(SatToAts, TakesClausesOfAnyWidth) {
+  for (std::uint64_t seed = 1; seed <= 200; ++seed) {
+    Random random(seed);
+    Sentence cnf = ragged_sentence(random, 1);
+    cnf.qbf.prefix.front().quantifier = Quantifier::exists;
+    cnf.qbf.form = NormalForm::cnf;
+    ASSERT_EQ(reduced_answer("sat-to-ats", cnf, "qbf"), answer_to(cnf)) << yaml_problem_text(cnf);
+  }
+}
+
+TEST(Qbf2ToImplicitCgs, IsRightOrRefusesOnAnyPrefix) {
+  std::size_t with_gates = 0;
+  for (std::uint64_t seed = 1; seed <= 3000; ++seed) {
+    Random random(seed);
+    const Sentence sentence = ragged_sentence(random, random.between(0, 4));
+    const bool has_more_blocks = tidied(sentence.qbf).prefix.size() > 2;
+    if (has_more_blocks && !refusal("qbf2-to-implicit-cgs", sentence).empty()) continue;
+    if (has_more_blocks) ++with_gates;
+    ASSERT_EQ(reduced_answer("qbf2-to-implicit-cgs", sentence, "explicit"), answer_to(sentence))
+        << yaml_problem_text(sentence);
+  }
+  EXPECT_GT(with_gates, 200U);
+}
+
+/// exists x forall y: the last of a chain of gates is true. Each is the exclusive or of the two
+/// before it, so the chain repeats x, y, x ^ y, and as a tree it is exponential.
+Sentence xor_chain(std::size_t length) {
+  Sentence sentence{{"x", "y"},
+                    {{{Quantifier::exists, {BoolId{0}}},
+                      {Quantifier::forall, {BoolId{1}}},
+                      {Quantifier::exists}}}};
+  Literal a{BoolId{0}, true};
+  Literal b{BoolId{1}, true};
+  while (sentence.names.size() < length) {
+    const Literal gate{sentence.names.add('g' + std::to_string(sentence.names.size())), true};
+    sentence.qbf.prefix.back().variables.push_back(gate.variable);
+    sentence.qbf.matrix.insert(sentence.qbf.matrix.end(),
+                               {{!gate, a, b}, {!gate, !a, !b}, {gate, !a, b}, {gate, a, !b}});
+    a = std::exchange(b, gate);
+  }
+  sentence.qbf.matrix.push_back({b});
+  return sentence;
+}
+
+TEST(Qbf2ToImplicitCgs, KeepsADeepCircuitOfGatesPolynomial) {
+  EXPECT_TRUE(reduced_answer("qbf2-to-implicit-cgs", xor_chain(61), "qbf"));
+  EXPECT_FALSE(reduced_answer("qbf2-to-implicit-cgs", xor_chain(60), "qbf"));
+  EXPECT_LT(sizes_of(xor_chain(60), find_reduction("qbf2-to-implicit-cgs").reduce(xor_chain(60)))
+                .at("model"),
+            5'000'000U);
+}
+
+TEST(Reduction, RefusesAProblemOfAnotherKindWithTheReason) {
+  const std::string choices =
+      "kind: qbf\nprefix: [{exists: [x]}, {forall: [y]}, {exists: [u, v]}]\ncnf: [[x, u, v], [y, "
+      "-u, v], [-y, u, -v], [-u, -v]]";
+  EXPECT_THAT(refusal("qbf2-to-implicit-cgs", yaml_problem(choices)),
+              HasSubstr("only define gates"));
+  EXPECT_THAT(refusal("sat-to-ats", yaml_problem(choices)), HasSubstr("no universal quantifier"));
+  EXPECT_THAT(refusal("snsat-to-ats", draw("snsat2", {}, 1)), HasSubstr("not a DNF"));
+  EXPECT_THAT(refusal("andor-to-turn-based", draw("cnf", {}, 1)), HasSubstr("an AND-OR graph"));
+  EXPECT_THAT(refusal("sat-to-ats", draw("cnf", {{"variables", "2000"}}, 1)), HasSubstr("limit"));
+}
+
+TEST(Towers, TakeLevelsWithNoClausesOrVariablesAndWideClauses) {
+  const std::string tower =
+      "kind: snsat\nlevels:\n  - {name: D, cnf: []}\n  - {name: b, exists: [p, q, r, s], cnf: "
+      "[[-D, p, q, r, s], [-p], [-q], [-r], [-s]]}\n";
+  for (const char* reduction : {"snsat-to-ats", "snsat2-to-implicit-cgs"}) {
+    EXPECT_FALSE(reduced_answer(reduction, yaml_problem(tower), "reference"));
+    EXPECT_TRUE(
+        reduced_answer(reduction, yaml_problem(tower + "  - {name: c, cnf: [[-b]]}"), "reference"));
+  }
+}
+
+TEST(Towers, QbfDecidesTwentyLevelsOfTwentyVariablesThatExplicitCannotList) {
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    const Problem tower = draw("snsat2", {{"levels", "20"}, {"variables", "20"}}, seed);
+    EXPECT_EQ(reduced_answer("snsat2-to-implicit-cgs", tower, "qbf"), answer_to(tower));
+    EXPECT_EQ(verdict(find_reduction("snsat2-to-implicit-cgs").reduce(tower), "EX top", "explicit"),
+              "unsupported");
+  }
+}
+
+TEST(ErratumOne, ThePrintedChoicesDoNotMeetInOneState) {
+  for (std::uint64_t seed = 1; seed <= 100; ++seed) {
+    const Instance printed =
+        find_reduction("snsat-to-ats:as-printed").reduce(draw("snsat", {}, seed));
+    ASSERT_TRUE(fault_in_choices(*printed.model.native(), printed.model.vocabulary.agents)) << seed;
+  }
+}
+
+}  // namespace
+}  // namespace atlbench::test

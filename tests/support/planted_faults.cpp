@@ -1,0 +1,135 @@
+#include "support/planted_faults.hpp"
+
+#include "engines/explicit/explicit.hpp"
+
+namespace atlbench::test {
+namespace {
+
+using ModelFault = void (*)(Model& model);
+/// What a node is taken for.
+using FormulaFault = FormulaId (*)(Formula& result, const Formula& given, FormulaId id,
+                                   FormulaId left, FormulaId right);
+
+void no_fault(Model& /*model*/) {}
+FormulaId as_written(Formula& result, const Formula& given, FormulaId id, FormulaId left,
+                     FormulaId right) {
+  return result.copy(given, id, left, right);
+}
+
+/// A sound engine that misreads its input.
+class Misreader final : public Engine {
+ public:
+  Misreader(const Setting& setting, ModelFault model_fault, FormulaFault formula_fault)
+      : model_(setting.model), formula_fault_(formula_fault) {
+    model_fault(model_);
+    sound_ = make_linear_engine({model_, setting.hazards, setting.counters});
+  }
+
+  Decided decide(const Formula& formula, Extent extent) override {
+    return sound_->decide(
+        rebuilt(formula,
+                [&](Formula& result, FormulaId id, FormulaId left, FormulaId right) {
+                  return formula_fault_(result, formula, id, left, right);
+                }),
+        extent);
+  }
+
+  std::string count_reachable() override { return sound_->count_reachable(); }
+
+ private:
+  Model model_;
+  FormulaFault formula_fault_;
+  std::unique_ptr<Engine> sound_;
+};
+
+template <ModelFault model_fault, FormulaFault formula_fault>
+std::unique_ptr<Engine> make(const Setting& setting) {
+  return std::make_unique<Misreader>(setting, model_fault, formula_fault);
+}
+
+template <Op from, Op to>
+FormulaId confusing(Formula& result, const Formula& given, FormulaId id, FormulaId left,
+                    FormulaId right) {
+  if (given[id].op != from) return result.copy(given, id, left, right);
+  return has_team(from) ? result.apply(to, given.team(id), left) : result.apply(to, left, right);
+}
+
+/// Takes `[[A]]` for the opponents' `<<>>`, which holds only where games are determined.
+FormulaId assume_determinacy(Formula& result, const Formula& given, FormulaId id, FormulaId left,
+                             FormulaId right) {
+  const bool is_of_second =
+      given[id].op == Op::cannot_avoid && given.team(id).agents == Coalition{AgentId{1}};
+  return is_of_second ? result.apply(Op::can_enforce, Team{{AgentId{0}}}, left)
+                      : result.copy(given, id, left, right);
+}
+
+FormulaId lose_large_coalitions(Formula& result, const Formula& given, FormulaId id, FormulaId left,
+                                FormulaId right) {
+  const bool is_large = given[id].op == Op::can_enforce && given.team(id).agents.size() > 2;
+  return is_large ? result.apply(Op::can_enforce, Team{}, left)
+                  : result.copy(given, id, left, right);
+}
+
+void let_the_last_guard_win(Model& model) {
+  if (model.native() == nullptr) return;
+  for (NativeState& state : model.native()->states) {
+    auto* guarded = std::get_if<Guards>(&state.next);
+    if (guarded == nullptr) continue;
+    std::reverse(guarded->guards.begin(), guarded->guards.end() - 1);
+    std::reverse(guarded->targets.begin(), guarded->targets.end() - 1);
+  }
+}
+
+void lose_the_last_successor(Model& model) {
+  if (model.native() == nullptr) return;
+  for (NativeState& state : model.native()->states) {
+    auto* turn = std::get_if<Turn>(&state.next);
+    if (turn != nullptr && turn->targets.size() > 1) turn->targets.pop_back();
+  }
+}
+
+void fire_only_the_first_line(Model& model) {
+  auto* game = std::get_if<VariableGame>(&model.game);
+  if (game == nullptr) return;
+  for (Update& update : game->updates) {
+    ExprId none_so_far = Expressions::always;
+    for (Rule& rule : update.rules) {
+      rule.guard = game->expressions.both(none_so_far, rule.guard);
+      none_so_far = game->expressions.both(none_so_far, game->expressions.negation(rule.guard));
+    }
+  }
+}
+
+void take_first_argument(Model& model) {
+  auto* game = std::get_if<VariableGame>(&model.game);
+  if (game == nullptr) return;
+  for (Update& update : game->updates) {
+    for (Assignment& assignment : update.rules.front().assignments) {
+      const Expression value = game->expressions[assignment.value];
+      if (value.op == Operator::minimum) assignment.value = value.children[0];
+    }
+  }
+}
+
+}  // namespace
+
+void add_planted_faults(EngineRegistry& registry) {
+  registry.add({"planted:weak-until", "takes U for W",
+                make<no_fault, confusing<Op::until, Op::weak_until>>});
+  registry.add({"planted:shallow", "takes GCK for GK",
+                make<no_fault, confusing<Op::common_knowledge, Op::everybody_knows>>});
+  registry.add({"planted:determined", "assumes that games are determined",
+                make<no_fault, assume_determinacy>});
+  registry.add(
+      {"planted:crowded", "loses coalitions of three", make<no_fault, lose_large_coalitions>});
+  registry.add({"planted:last-guard", "lets the last true guard count",
+                make<let_the_last_guard_win, as_written>});
+  registry.add({"planted:short-turn", "loses a state's last successor",
+                make<lose_the_last_successor, as_written>});
+  registry.add({"planted:first-line", "fires only ISPL's first enabled line",
+                make<fire_only_the_first_line, as_written>});
+  registry.add({"planted:first-argument", "takes the first argument of LCGS's min",
+                make<take_first_argument, as_written>});
+}
+
+}  // namespace atlbench::test

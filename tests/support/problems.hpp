@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "generators/random.hpp"
+#include "generators/sources/random_problems.hpp"
+
+namespace atlbench::test {
+
+sources::Problem draw(const std::string& family, const Settings& settings, std::uint64_t seed);
+sources::Problem yaml_problem(const std::string& text);
+
+/// A small formula with all that the generators avoid: empty blocks, unused and repeated variables,
+/// tautologies, and clauses of any width.
+sources::Sentence ragged_sentence(Random& random, std::size_t blocks);
+
+}  // namespace atlbench::test
