@@ -15,6 +15,14 @@ class DepqbfOracle final : public Oracle {
       : question_(std::move(question)), calls_(counters["qbf_calls"]) {}
 
   bool can_enforce(const StateSet& target) override {
+    // Starting a process costs far more than remembering its answer.
+    const auto [entry, is_new] = answers_.try_emplace(question_.assumptions_for(target));
+    if (is_new) entry->second = ask(target);
+    return entry->second;
+  }
+
+ private:
+  bool ask(const StateSet& target) {
     constexpr int is_true = 10;
     constexpr int is_false = 20;
     ++calls_;
@@ -27,7 +35,6 @@ class DepqbfOracle final : public Oracle {
         fmt::format("depqbf gave no answer (status {}): {}", exit.code, exit.errors));
   }
 
- private:
   std::string qdimacs(const StateSet& target) const {
     Cnf cnf(question_.circuit);
     const auto variables_of = [&](const Bits& inputs) {
@@ -60,6 +67,7 @@ class DepqbfOracle final : public Oracle {
   }
 
   Question question_;
+  std::map<std::vector<Wire>, bool> answers_;
   std::uint64_t& calls_;
 };
 

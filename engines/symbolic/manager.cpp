@@ -1,5 +1,6 @@
 #include "engines/symbolic/manager.hpp"
 
+#include <new>
 #include <numeric>
 
 #include <bdd.h>
@@ -20,8 +21,15 @@ void stop_sifting_when_large(int is_starting) {
   if (is_starting == 0 && bdd_getnodenum() > most_nodes) bdd_autoreorder(BDD_REORDER_NONE);
 }
 
+/// After a failed allocation BuDDy cannot even be shut down. So this does as `new` does, and lets
+/// the process's handler end it there.
+[[noreturn]] void run_out_of_memory() {
+  if (const std::new_handler handler = std::get_new_handler()) handler();
+  throw std::bad_alloc();
+}
+
 void throw_error(int code) {
-  if (code == BDD_MEMORY || code == BDD_NODENUM) throw std::bad_alloc();
+  if (code == BDD_MEMORY || code == BDD_NODENUM) run_out_of_memory();
   throw std::logic_error(std::string("BuDDy: ") + bdd_errstring(code));
 }
 

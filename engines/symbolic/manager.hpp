@@ -7,7 +7,7 @@
 namespace atlbench::symbolic {
 
 /// Holds BuDDy's one global manager. Only one may live at a time, and it must outlive every `bdd`.
-/// Running out of nodes throws `std::bad_alloc`.
+/// Running out of memory calls the new-handler.
 ///
 /// BuDDy's `bdd_support` keeps a buffer across restarts and then crashes, so nothing here calls it.
 class Manager {

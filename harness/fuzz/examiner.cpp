@@ -20,6 +20,17 @@ std::optional<Symptom> symptom_in(const Answers& answers, const std::vector<std:
   return std::nullopt;
 }
 
+bool breaks(const Law& law, const CrossCheck& here, const CrossCheck& on_twin) {
+  for (std::size_t place = 0; place < here.formulas.size(); ++place) {
+    const std::optional<bool> verdict = here.formulas[place].front().verdict;
+    const Answer& other = on_twin.formulas[place].front();
+    if (verdict &&
+        (other.verdict ? !law.allows(*verdict, *other.verdict) : other.status == Status::crash))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::optional<Symptom> Examiner::compare(const Instance& instance,
@@ -42,26 +53,24 @@ std::optional<Symptom> Examiner::compare_on_faulty_model(const Instance& instanc
   Answers counts;
   for (const std::string& engine : engines) {
     try {
-      counts.push_back(ask(instance, {engine}, counting).counts.front());
+      counts.push_back({ask(instance, {engine}, counting).counts.front().status});
     } catch (const InputError&) {
       counts.push_back({.reachable_states = "a fault"});
     }
   }
-  return symptom_in(counts, engines, counting);
+  std::optional<Symptom> found = symptom_in(counts, engines, counting);
+  if (found && found->kind == Symptom::Kind::disagreement)
+    found->kind = Symptom::Kind::disputed_fault;
+  return found;
 }
 
-std::optional<Symptom> Examiner::try_law(const Instance& instance, const Law& law,
-                                         const std::string& engine) {
-  const std::optional<Instance> twin = law.twin_of(instance);
-  if (!twin) return std::nullopt;
+std::optional<Symptom> Examiner::try_laws(const Instance& instance, std::span<const Law> laws,
+                                          const std::string& engine) {
   try {
     const CrossCheck here = ask(instance, {engine}, {});
-    const CrossCheck there = ask(*twin, {engine}, {});
-    for (std::size_t place = 0; place < here.formulas.size(); ++place) {
-      const std::optional<bool> verdict = here.formulas[place].front().verdict;
-      const Answer& on_twin = there.formulas[place].front();
-      if (verdict && (on_twin.verdict ? !law.allows(*verdict, *on_twin.verdict)
-                                      : on_twin.status == Status::crash))
+    for (const Law& law : laws) {
+      const std::optional<Instance> twin = law.twin_of(instance);
+      if (twin && breaks(law, here, ask(*twin, {engine}, {})))
         return Symptom{Symptom::Kind::broken_law, {engine}, {}, &law};
     }
   } catch (const InputError&) {
@@ -75,17 +84,15 @@ std::optional<Symptom> Examiner::diagnose(const Instance& instance,
   for (const Inquiry inquiry : {Inquiry{}, Inquiry{Extent::states, true}}) {
     if (std::optional<Symptom> found = compare(instance, engines, inquiry)) return found;
   }
-  for (const Law& law : laws()) {
-    for (const std::string& engine : engines) {
-      if (std::optional<Symptom> found = try_law(instance, law, engine)) return found;
-    }
+  for (const std::string& engine : engines) {
+    if (std::optional<Symptom> found = try_laws(instance, laws(), engine)) return found;
   }
   return std::nullopt;
 }
 
 bool Examiner::shows(const Instance& instance, const Symptom& symptom) {
   const std::optional<Symptom> found =
-      symptom.law != nullptr ? try_law(instance, *symptom.law, symptom.engines.front())
+      symptom.law != nullptr ? try_laws(instance, {symptom.law, 1}, symptom.engines.front())
                              : compare(instance, symptom.engines, symptom.inquiry);
   return found && found->kind == symptom.kind;
 }

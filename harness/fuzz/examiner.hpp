@@ -8,10 +8,16 @@ namespace atlbench {
 /// Proof that an engine is wrong. It never rests on an expected answer, which shrinking would
 /// change, and a time-out or a memory-out is none.
 struct Symptom {
-  enum class Kind : std::uint8_t { disagreement, crash, broken_law };
+  enum class Kind : std::uint8_t {
+    disagreement,
+    disputed_fault,  ///< one engine finds an overflow or deadlock in an LCGS model, and another
+                     ///< none
+    crash,
+    broken_law,
+  };
 
   Kind kind;
-  std::vector<std::string> engines;  ///< two for a disagreement, and else one
+  std::vector<std::string> engines;  ///< one for a crash or a law, and else two
   Inquiry inquiry;
   const Law* law = nullptr;
 };

@@ -41,7 +41,8 @@ class FindingShrinker {
 
   Finding finish() && {
     const bool is_law = best_.symptom.law != nullptr;
-    if (best_.symptom.inquiry.count) adopt(best_.instance, {best_.symptom.inquiry.extent, false});
+    if (best_.symptom.inquiry.count && best_.symptom.kind != Symptom::Kind::disputed_fault)
+      adopt(best_.instance, {best_.symptom.inquiry.extent, false});
     // Whole sets of states differ on smaller models than verdicts do, as no path need lead there.
     if (!is_law && best_.instance.model.native() != nullptr)
       adopt(best_.instance, {Extent::states, best_.symptom.inquiry.count});

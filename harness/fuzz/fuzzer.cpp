@@ -13,9 +13,9 @@ std::optional<Finding> Fuzzer::next_trial() {
   const std::string& engine = engines_[trials_ % engines_.size()];
   std::optional<Symptom> symptom =
       examiner_.compare(specimen, compares_ ? engines_ : std::vector{engine}, inquiry);
-  for (const Law& law : laws()) {
-    if (!symptom) symptom = examiner_.try_law(specimen, law, engine);
-  }
+  const Law* const law = &random.pick(laws());
+  if (!symptom)
+    symptom = examiner_.try_laws(specimen, compares_ ? std::span(law, 1) : laws(), engine);
   if (!symptom) return std::nullopt;
   return Finding{std::move(specimen), std::move(*symptom)};
 }

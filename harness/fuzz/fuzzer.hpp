@@ -11,7 +11,7 @@ class Fuzzer {
   Fuzzer(Examiner& examiner, std::vector<std::string> engines, bool compares, std::uint64_t seed)
       : examiner_(examiner), engines_(std::move(engines)), compares_(compares), seed_(seed) {}
 
-  /// Puts the next specimen to all engines, and to each law on one engine in turn.
+  /// Puts the next specimen to all engines, and then holds the one whose turn it is against a law.
   std::optional<Finding> next_trial();
   std::size_t trials() const { return trials_; }
 

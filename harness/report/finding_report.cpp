@@ -12,6 +12,9 @@ std::string symptom_in_words(const Symptom& symptom) {
   switch (symptom.kind) {
     case Symptom::Kind::disagreement:
       return fmt::format("{} disagree", fmt::join(symptom.engines, " and "));
+    case Symptom::Kind::disputed_fault:
+      return fmt::format("{} disagree on whether the model is at fault",
+                         fmt::join(symptom.engines, " and "));
     case Symptom::Kind::crash: return symptom.engines.front() + " fails";
     default:
       return fmt::format("{} breaks the law that {}", symptom.engines.front(),
@@ -29,16 +32,19 @@ std::string finding_as_text(const Finding& finding, const std::string& path,
       fmt::format("{}, on {}:\n", symptom_in_words(symptom), size_in_words(finding.instance));
   for (const Query& query : finding.instance.queries)
     text += fmt::format("  {}\n", one_line(query.text));
-  const auto add_command = [&](const std::string& file) {
+  const auto add_command = [&](const std::string& file, const Lines& engines) {
     Lines words{program, "check", as_path(file)};
-    for (const std::string& engine : symptom.engines)
-      words.insert(words.end(), {"--engine", engine});
+    for (const std::string& engine : engines) words.insert(words.end(), {"--engine", engine});
     if (symptom.inquiry.extent == Extent::states) words.emplace_back("--states");
     if (symptom.inquiry.count) words.emplace_back("--count");
     text += fmt::format("  $ {}\n", shell_command(words));
   };
-  add_command(path);
-  if (twin_path) add_command(*twin_path);
+  if (symptom.kind == Symptom::Kind::disputed_fault) {
+    for (const std::string& engine : symptom.engines) add_command(path, {engine});
+  } else {
+    add_command(path, symptom.engines);
+  }
+  if (twin_path) add_command(*twin_path, symptom.engines);
   return text;
 }
 

@@ -259,7 +259,7 @@ TEST(Bisimulation, TellsLongChainsApartByAFormulaOfTheirLength) {
 TEST(Printer, WritesWhatTheParserReadsBackAsTheSameFormula) {
   const Model model = read("m.yaml", pennies + "propositions: [U, EX, \"p q\"]").model;
   for (const char* text :
-       {"(won -> won) -> won & (won | !won) & won", R"(<<a:2,b>>^30:online ("U" U "EX"))",
+       {"(won -> won) -> (won & (won | !won) & won)", R"(<<a:2,b>>^30:online ("U" U "EX"))",
         R"(A ((E X won) W "p q"))", "(mu Z. won | [[]] X Z) <-> (nu Y. <.a.> drop(a) [..] G Y)",
         "exists(b) GCK({a,b}, K(a, DK({}, false)))"})
     EXPECT_EQ(formula_text(parse(model, text), model.vocabulary), text);

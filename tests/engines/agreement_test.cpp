@@ -50,7 +50,8 @@ class Agreement : public testing::TestWithParam<std::string> {
     for (std::string& formula : formulas) formula = random_formula(model.vocabulary, depth, random);
     RC_LOG() << text;
     const std::vector<std::string> truth = everything_said("reference", model, formulas);
-    RC_PRE(truth.size() == 1 || truth[2 * formulas.size()] != "unsupported");
+    const bool is_in_range = truth.size() == 1 || truth[2 * formulas.size()] != "unsupported";
+    RC_PRE(is_in_range);
     RC_ASSERT(everything_said(GetParam(), model, formulas) == truth);
   }
 

@@ -45,10 +45,10 @@ TEST(Work, OnTheFlyStopsOnceItKnowsTheVerdict) {
   const Instance trains = generate("train-gate", {{"trains", "7"}});
   const auto states_listed = [&](const std::string& engine) {
     Checker checker(registry().find(engine), trains.model);
-    EXPECT_EQ(verdict(checker, parse(trains.model, "EF in_gate")), "true");
+    EXPECT_EQ(verdict(checker, parse(trains.model, "EF EX in_gate")), "true");
     return checker.take_counters().at("states");
   };
-  EXPECT_LT(2 * states_listed("explicit:on-the-fly"), states_listed("explicit"));
+  EXPECT_LT(5 * states_listed("explicit:on-the-fly"), states_listed("explicit"));
 }
 
 TEST(Work, EveryEngineCountsSomeAndCountsTheSameEachTime) {
@@ -64,7 +64,7 @@ TEST(Work, EveryEngineCountsSomeAndCountsTheSameEachTime) {
 TEST(Work, SymbolicCountsExactlyFarPastWhatADoubleHolds) {
   const Instance dining = generate("dining", {{"cryptographers", "70"}});
   Checker checker(registry().find("symbolic"), dining.model);
-  EXPECT_EQ(count(checker), "5951362360036490337583104");  // 2^70 coins, 71 payers, 71 turns
+  EXPECT_EQ(count(checker), "5951362360036470380560384");  // 2^70 coins, 71 payers, 71 turns
 }
 
 }  // namespace

@@ -73,7 +73,8 @@ TEST(Families, ASeedGivesTheSameInstanceOnEveryMachineAndInEveryRelease) {
   for (const char* kind : {"cgs", "implicit-cgs", "ats", "turn-based"}) {
     digests.push_back(SequenceHash{}(file("random", {{"kind", kind}}, "m.json", 7)));
   }
-  EXPECT_THAT(digests, testing::ElementsAre(1U, 2U, 3U, 4U));
+  EXPECT_THAT(digests, testing::ElementsAre(9577866199334217244U, 4876151826677689431U,
+                                            3522545241605350558U, 14945950777339429112U));
   EXPECT_NE(file("random", {}, "m.json", 7), file("random", {}, "m.json", 8));
 }
 

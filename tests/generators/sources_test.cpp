@@ -124,7 +124,9 @@ TEST(RandomProblems, ASeedGivesTheSameProblemOnEveryMachineAndItsFileReadsBack) 
     EXPECT_EQ(yaml_problem_text(yaml_problem(text)), text);
     digests.push_back(SequenceHash{}(text));
   }
-  EXPECT_THAT(digests, ElementsAre(1U, 2U, 3U, 4U, 5U));
+  EXPECT_THAT(digests,
+              ElementsAre(18206795346729218085U, 12515082997104427420U, 3456660300967009429U,
+                          10904856551629691177U, 8723954148121630055U));
 }
 
 struct Reading {

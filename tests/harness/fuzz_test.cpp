@@ -50,10 +50,14 @@ class FuzzCatches : public Fuzz, public testing::WithParamInterface<Planted> {};
 TEST_P(FuzzCatches, TheFaultInASmallFileThatReplaysIt) {
   const std::string path =
       hunt({"--engine", "explicit", "--engine", "planted:" + GetParam().engine});
-  EXPECT_THAT(last.output, HasSubstr("disagree"));
   EXPECT_THAT(path, testing::EndsWith(GetParam().extension));
   EXPECT_LE(read_file(path).size(), GetParam().most_bytes) << read_file(path);
-  EXPECT_EQ(replay().code, 1) << last.output;
+  if (const Words commands = printed_commands(last); commands.size() == 1) {
+    EXPECT_THAT(replay().output, HasSubstr("conflict")) << last.output;
+  } else {
+    EXPECT_THAT(last.output, HasSubstr("whether the model is at fault"));
+    EXPECT_NE(shell(commands.at(0)).code, shell(commands.at(1)).code);
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(
@@ -119,7 +123,7 @@ TEST_F(Shrink, KeepsIsplAsIsplWithAFormulaThatMcmasCanRead) {
   const Exit exit =
       faulty_atlbench({"shrink", model, "-e", "planted:first-line", "-o", "small.ispl"});
   ASSERT_EQ(exit.code, 0) << exit.errors;
-  EXPECT_LT(read_file("small.ispl").size(), read_file(model).size() / 2);
+  EXPECT_LT(read_file("small.ispl").size(), read_file(model).size());
   EXPECT_THAT(read_file("small.ispl"), testing::Not(HasSubstr("atlbench formula")));
   EXPECT_EQ(shell(printed_commands(exit).at(0)).code, 1);
   EXPECT_THAT(

@@ -66,7 +66,7 @@ TEST_F(Experiments, AWrongEngineIsShownFirstWithACommandThatReproducesIt) {
   write("it's here/m.ispl", read_file(data_folder + "/corners/atl_until.ispl"));
   for (const char* instance :
        {"{family: random, seeds: 5}", "{family: nim}", "{files: \"*/m.ispl\"}",
-        "{files: \"**/*.ispl\", formulas: [\"[[Bob]] X !s3\"]}"}) {
+        "{files: \"**/m.ispl\", formulas: [\"[[Bob]] X !s3\"]}"}) {
     const Exit exit = run(std::string("engines: [explicit, liar]\ninstances: [") + instance + ']');
     EXPECT_EQ(exit.code, 1) << exit.errors;
     EXPECT_THAT(exit.output, testing::ContainsRegex("^[0-9] disagreement"));
