@@ -30,8 +30,8 @@ class Examiner {
   /// A crash or a disagreement.
   std::optional<Symptom> compare(const Instance& instance, const std::vector<std::string>& engines,
                                  Inquiry inquiry);
-  std::optional<Symptom> try_law(const Instance& instance, const Law& law,
-                                 const std::string& engine);
+  std::optional<Symptom> try_laws(const Instance& instance, std::span<const Law> laws,
+                                  const std::string& engine);
   /// Tries every inquiry, and then every law on every engine.
   std::optional<Symptom> diagnose(const Instance& instance,
                                   const std::vector<std::string>& engines);

@@ -40,14 +40,17 @@ class FindingShrinker {
       : best_(std::move(finding)), examiner_(examiner), on_progress_(on_progress) {}
 
   Finding finish() && {
-    const bool is_law = best_.symptom.law != nullptr;
     if (best_.symptom.inquiry.count && best_.symptom.kind != Symptom::Kind::disputed_fault)
       adopt(best_.instance, {best_.symptom.inquiry.extent, false});
-    // Whole sets of states differ on smaller models than verdicts do, as no path need lead there.
-    if (!is_law && best_.instance.model.native() != nullptr)
+    // Sets of states differ on smaller games than verdicts do, since no path need lead there. A
+    // text's initial states cannot be moved afterwards, so it is held to verdicts from the start.
+    if (best_.instance.written) {
+      sharpen();
+    } else if (best_.symptom.law == nullptr) {
       adopt(best_.instance, {Extent::states, best_.symptom.inquiry.count});
+    }
     shrink();
-    if (best_.symptom.inquiry.extent == Extent::states && sharpen()) shrink();
+    if (sharpen()) shrink();
     return std::move(best_);
   }
 
@@ -69,6 +72,7 @@ class FindingShrinker {
 
   /// Turns a difference between sets of states into one between verdicts.
   bool sharpen() {
+    if (best_.symptom.inquiry.extent == Extent::verdict) return false;
     return std::ranges::any_of(refocused(best_.instance), [&](const Instance& candidate) {
       return adopt(candidate, {Extent::verdict, best_.symptom.inquiry.count});
     });

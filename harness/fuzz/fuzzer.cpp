@@ -17,6 +17,14 @@ std::optional<Finding> Fuzzer::next_trial() {
   if (!symptom)
     symptom = examiner_.try_laws(specimen, compares_ ? std::span(law, 1) : laws(), engine);
   if (!symptom) return std::nullopt;
+
+  // The engines agreed on the specimen, so they may well disagree on the twin, which says more.
+  std::optional<Instance> twin =
+      compares_ && symptom->law != nullptr ? symptom->law->twin_of(specimen) : std::nullopt;
+  if (twin) {
+    if (std::optional<Symptom> plainer = examiner_.compare(*twin, engines_, {}))
+      return Finding{std::move(*twin), std::move(*plainer)};
+  }
   return Finding{std::move(specimen), std::move(*symptom)};
 }
 
