@@ -1,4 +1,4 @@
-# Every family and both users' languages, through the four engines. Run it with scripts/demo.
+# Every family, a reduction and both users' languages, through the four engines. Run it with scripts/demo.
 name: demo
 limits: {time: 10s, memory: 2GB}
 engines: [explicit, symbolic, qbf, parity]
@@ -20,6 +20,8 @@ instances:
   - family: random
     parameters: {kind: [cgs, implicit-cgs, ats, turn-based], states: 40, agents: 3, depth: 3}
     seeds: 1..3
+  - reduction: snsat2-to-implicit-cgs
+    seeds: 1..4
   - files: [models/*.yaml, models/*.ispl]
   - files: models/crossing.lcgs
     formula_files: models/crossing-*.atl
