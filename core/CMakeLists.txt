@@ -45,6 +45,7 @@ add_layer(core
   model/circuits/move_circuit.cpp
   model/exploration/move_program.cpp
   model/exploration/native_stepper.cpp
+  model/exploration/probe.cpp
   model/exploration/state_space.cpp
   model/exploration/state_table.cpp
   model/exploration/variable_stepper.cpp

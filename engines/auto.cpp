@@ -1,6 +1,6 @@
 #include "engines/auto.hpp"
 
-#include "core/model/exploration/stepper.hpp"
+#include "core/model/exploration/probe.hpp"
 #include "engines/explicit/explicit.hpp"
 #include "engines/qbf/qbf.hpp"
 #include "engines/symbolic/symbolic.hpp"
@@ -26,19 +26,7 @@ bool is_cheap_to_list(const NativeGame& game, std::size_t agents) {
 bool is_cheap_to_list(const VariableGame& game, HazardLog& hazards) {
   constexpr std::size_t most_states = 2'000;
   constexpr std::size_t most_steps = 20'000;
-  try {
-    const auto stepper = make_stepper(game, hazards, {most_states, most_steps});
-    std::size_t steps = 0;
-    for (std::size_t state = 0; state < stepper->size(); ++state) {
-      Expansion expansion;
-      stepper->expand(id_at<StateId>(state), expansion);
-      steps += std::max(expansion.joint_moves(), expansion.targets.size());
-      if (steps > most_steps || stepper->size() > most_states) return false;
-    }
-    return true;
-  } catch (const OutOfRange&) {
-    return false;
-  }
+  return is_within(game, hazards, most_states, most_steps);
 }
 
 }  // namespace

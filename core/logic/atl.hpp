@@ -17,6 +17,7 @@ struct Prover {
   /// Otherwise the choices are this coalition's joint moves.
   Coalition coalition;
 
+  // NOLINTNEXTLINE(readability-implicit-bool-conversion): in the generated comparison
   auto operator<=>(const Prover&) const = default;
 };
 

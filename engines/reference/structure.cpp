@@ -86,6 +86,17 @@ std::set<Valuation> variable_outcomes(const VariableGame& game, const Valuation&
   return outcomes;
 }
 
+IdVector<AgentId, std::vector<MoveId>> enabled_moves(const VariableGame& game,
+                                                     const Evaluator& values) {
+  IdVector<AgentId, std::vector<MoveId>> enabled(game.players.size());
+  for (const AgentId agent : enabled.ids()) {
+    for (const MoveId move : game.players[agent].actions.ids()) {
+      if (values.holds(game.players[agent].actions[move].enabled)) enabled[agent].push_back(move);
+    }
+  }
+  return enabled;
+}
+
 }  // namespace
 
 Structure::Structure(const Model& model, HazardLog& hazards) {
@@ -149,13 +160,7 @@ void Structure::add_reachable(const VariableGame& game, HazardLog& hazards) {
     for (const PropositionId label : game.labels.ids()) {
       if (values.holds(game.labels[label])) state.labels.insert(label);
     }
-    IdVector<AgentId, std::vector<MoveId>> enabled(game.players.size());
-    for (const AgentId agent : enabled.ids()) {
-      for (const MoveId move : game.players[agent].actions.ids()) {
-        if (values.holds(game.players[agent].actions[move].enabled)) enabled[agent].push_back(move);
-      }
-    }
-    for (const JointMove& move : joint_moves(enabled)) {
+    for (const JointMove& move : joint_moves(enabled_moves(game, values))) {
       values.run(everything, state.valuation, move);
       report_hazards(false);
       Transition& transition = state.transitions.emplace_back(Transition{move});

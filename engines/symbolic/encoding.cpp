@@ -43,6 +43,7 @@ Encoding encode(const NativeGame& game, const Layout& layout) {
       }
     }
     std::vector<bdd> edges;
+    edges.reserve(local.edges.size());
     for (const MoveCircuit::Edge& edge : local.edges) {
       edges.push_back(diagrams[agents + edges.size()] &
                       has_value(number.next, index_of(edge.target)));

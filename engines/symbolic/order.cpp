@@ -60,26 +60,54 @@ class Dependencies {
 
 using Affinities = IdVector<ItemId, std::map<ItemId, double>>;
 
-/// Joins the two chains with the highest mean affinity, at their best ends, until none attract.
+class ChainJoiner {
+ public:
+  explicit ChainJoiner(const Affinities& affinity)
+      : affinity_(affinity), place_(affinity.size(), -1) {}
+
+  /// At the ends that keep related items closest.
+  std::vector<ItemId> joined(const std::vector<ItemId>& first, const std::vector<ItemId>& second) {
+    std::vector<ItemId> best;
+    double least = 0;
+    for (int flips = 0; flips < 4; ++flips) {
+      std::vector<ItemId> candidate = first;
+      if (flips / 2 != 0) std::ranges::reverse(candidate);
+      if (flips % 2 != 0) {
+        candidate.insert(candidate.end(), second.rbegin(), second.rend());
+      } else {
+        candidate.insert(candidate.end(), second.begin(), second.end());
+      }
+      const double cost = stretch(candidate);
+      if (best.empty() || cost < least * (1 - 1e-9))
+        std::tie(best, least) = std::pair(candidate, cost);
+    }
+    return best;
+  }
+
+ private:
+  double stretch(const std::vector<ItemId>& chain) {
+    for (std::size_t at = 0; at < chain.size(); ++at) place_[chain[at]] = static_cast<double>(at);
+    double total = 0;
+    for (const ItemId item : chain) {
+      for (const auto& [other, weight] : affinity_[item]) {
+        if (place_[other] >= 0) total += weight * std::abs(place_[item] - place_[other]);
+      }
+    }
+    for (const ItemId item : chain) place_[item] = -1;
+    return total;
+  }
+
+  const Affinities& affinity_;
+  IdVector<ItemId, double> place_;  // in the chain in hand, or -1
+};
+
+/// Joins the two chains with the highest mean affinity, until none attract.
 std::vector<ItemId> chain_by_affinity(const std::vector<ItemId>& items,
                                       const Affinities& affinity) {
   IdVector<ItemId, std::vector<ItemId>> chains(affinity.size());
   for (const ItemId item : items) chains[item] = {item};
   Affinities between = affinity;
-  IdVector<ItemId, double> place(affinity.size(), -1);
-
-  const auto stretch = [&](const std::vector<ItemId>& chain) {
-    for (std::size_t at = 0; at < chain.size(); ++at) place[chain[at]] = static_cast<double>(at);
-    double total = 0;
-    for (const ItemId item : chain) {
-      for (const auto& [other, weight] : affinity[item]) {
-        if (place[other] >= 0) total += weight * std::abs(place[item] - place[other]);
-      }
-    }
-    for (const ItemId item : chain) place[item] = -1;
-    return total;
-  };
-
+  ChainJoiner joiner(affinity);
   while (true) {
     double best = 0;
     ItemId first{};
@@ -91,21 +119,7 @@ std::vector<ItemId> chain_by_affinity(const std::vector<ItemId>& items,
       }
     }
     if (best == 0) break;
-    std::vector<ItemId> joined;
-    double least = 0;
-    for (int flips = 0; flips < 4; ++flips) {
-      std::vector<ItemId> candidate = chains[first];
-      if (flips / 2 != 0) std::ranges::reverse(candidate);
-      if (flips % 2 != 0) {
-        candidate.insert(candidate.end(), chains[second].rbegin(), chains[second].rend());
-      } else {
-        candidate.insert(candidate.end(), chains[second].begin(), chains[second].end());
-      }
-      const double cost = stretch(candidate);
-      if (joined.empty() || cost < least * (1 - 1e-9))
-        std::tie(joined, least) = std::pair(candidate, cost);
-    }
-    chains[first] = std::move(joined);
+    chains[first] = joiner.joined(chains[first], chains[second]);
     chains[second].clear();
     for (const auto& [other, weight] : std::exchange(between[second], {})) {
       between[other].erase(second);

@@ -10,6 +10,8 @@ namespace {
 
 using Words = std::vector<std::string_view>;
 
+constexpr std::string_view end_of_dos_file = "\x1a";
+
 Words words_of(std::string_view line) {
   Words words;
   for (line = trimmed(line); !line.empty(); line = trimmed(line.substr(words.back().size())))
@@ -29,7 +31,11 @@ class DimacsReader {
       const Words words = words_of(rest.substr(0, end));
       rest.remove_prefix(std::min(end + 1, rest.size()));
       if (words.empty() || words.front().starts_with('c')) continue;
-      if (words.front().starts_with('%')) break;
+      if (words.front().starts_with('%') || words.front() == end_of_dos_file) {
+        if (!trimmed(rest).empty() && trimmed(rest) != "0")
+          warn(words.front(), "this line ends the file, and what follows is skipped");
+        break;
+      }
       read_line(words);
     }
     if (header_.empty()) source_.fail(0, "expected a header such as 'p cnf 3 2', found none");
@@ -115,11 +121,12 @@ class DimacsReader {
     const std::optional<std::int64_t> value = parse_integer(word);
     if (value && *value >= -INT32_MAX && *value <= INT32_MAX) return *value;
     constexpr std::size_t most_shown = 30;
-    fail(word, fmt::format(
-                   "expected {}, found {}", role,
-                   std::ranges::all_of(word, is_ascii)
-                       ? fmt::format("'{}'", word.substr(0, most_shown))
-                       : shown_character({std::ranges::find_if_not(word, is_ascii), word.end()})));
+    const std::string_view odd(
+        std::ranges::find_if(word, [](char c) { return !is_ascii(c) || is_control(c); }),
+        word.end());
+    fail(word, fmt::format("expected {}, found {}", role,
+                           odd.empty() ? fmt::format("'{}'", word.substr(0, most_shown))
+                                       : shown_character(odd)));
   }
 
   std::int64_t count(std::string_view word) const {

@@ -37,6 +37,7 @@ struct Literal {
   bool is_positive;
 
   Literal operator!() const { return {variable, !is_positive}; }
+  // NOLINTNEXTLINE(readability-implicit-bool-conversion): in the generated comparison
   auto operator<=>(const Literal&) const = default;
 };
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "core/formats/ispl/ispl.hpp"
 #include "core/logic/printer.hpp"
 #include "core/model/bisimulation/bisimulation.hpp"
 #include "harness/cli/commands.hpp"
@@ -13,14 +14,24 @@ namespace {
 bool says_more_than_its_game(const Model& model) {
   const NativeGame* game = model.native();
   return game == nullptr ? !model.variable_based()->fairness.empty()
-                         : !game->fairness.empty() || !game->all_have_perfect_recall();
+                         : !game->fairness.empty() || !game->all_have_perfect_recall() ||
+                               !game->observations.empty();
 }
 
-Model load_game(const std::string& path) {
-  Model model = InstanceOptions{path}.load().model;
-  if (says_more_than_its_game(model))
-    print_note(located({path}, "warning: fairness and abilities play no part in bisimilarity"));
-  return model;
+/// Gives each name the form that `convert` gives it in ISPL, if `theirs` has that.
+template <class Id>
+void adopt(const Names<Id>& in_ispl, const Names<Id>& theirs, Names<Id>& own) {
+  const Names<Id> old = std::exchange(own, {});
+  for (const Id id : old.ids()) own.intern(theirs.find(in_ispl[id]) ? in_ispl[id] : old[id]);
+}
+
+void match_names(Instance& one, Instance& other) {
+  if (is_ispl(one) == is_ispl(other)) return;
+  const Vocabulary& theirs = (is_ispl(one) ? one : other).model.vocabulary;
+  Vocabulary& own = (is_ispl(one) ? other : one).model.vocabulary;
+  const Vocabulary in_ispl = ispl_names(own);
+  adopt(in_ispl.agents, theirs.agents, own.agents);
+  adopt(in_ispl.propositions, theirs.propositions, own.propositions);
 }
 
 std::optional<std::string> text_of(const Distinction& distinction) {
@@ -35,9 +46,13 @@ std::optional<std::string> text_of(const Distinction& distinction) {
 }  // namespace
 
 ExitCode BisimCommand::execute(const Program& /*program*/) const {
-  const Model one = load_game(first);
-  const std::optional<Distinction> distinction = distinguish(one, load_game(second));
+  Instance one = InstanceOptions{first}.load();
+  Instance other = InstanceOptions{second}.load();
+  match_names(one, other);
+  const std::optional<Distinction> distinction = distinguish(one.model, other.model);
   if (!distinction) {
+    if (says_more_than_its_game(one.model) || says_more_than_its_game(other.model))
+      print_note("Observations, abilities and fairness were not compared.");
     print_result(json ? json_text({{"bisimilar", true}}, 2) + '\n' : "bisimilar\n");
     return ExitCode::done;
   }
@@ -57,8 +72,7 @@ ExitCode BisimCommand::execute(const Program& /*program*/) const {
     flush_results();
   }
   if (distinction->needs_unshared_propositions)
-    print_note(
-        "To check it, add the propositions that only one model has to the other's 'propositions'.");
+    print_note("It names a proposition that only one model has, which is false in the other.");
   return ExitCode::disagreement;
 }
 

@@ -34,6 +34,7 @@ std::vector<std::size_t> values_of(const Node& setting, const Parameter& paramet
 std::vector<FamilyMember> members_of(std::string_view family,
                                      const std::vector<Parameter>& parameters, const Node& entry) {
   std::vector<std::vector<std::size_t>> axes;
+  axes.reserve(parameters.size() + 1);
   for (const Parameter& parameter : parameters) axes.push_back({parameter.usual});
   for (const auto& [name, setting] : entry.entries_at("parameters")) {
     const Parameter& parameter = find_parameter(parameters, name.text(), name.location());

@@ -9,10 +9,6 @@
 namespace atlbench {
 namespace {
 
-bool is_ispl(const Instance& instance) {
-  return instance.written && instance.written->language == Language::ispl;
-}
-
 /// Instances whose verdicts depend on other states than this one's do.
 std::vector<Instance> refocused(const Instance& instance) {
   std::vector<Instance> candidates{instance};
@@ -112,9 +108,8 @@ std::string replay_text(const Finding& finding, const std::string& path, Examine
 }
 
 std::string specimen_text(const Instance& instance, const std::string& path) {
-  return instance.written && is_ispl(instance)
-             ? with_noted_formulas(instance.written->text, ispl_comment, instance)
-             : model_file_text(instance, path);
+  return is_ispl(instance) ? with_noted_formulas(instance.written->text, ispl_comment, instance)
+                           : model_file_text(instance, path);
 }
 
 }  // namespace atlbench

@@ -75,7 +75,7 @@ Statement Database::query(std::string_view sql, const std::vector<Value>& values
   return statement;
 }
 
-void Database::execute(std::string_view sql, const std::vector<Value>& values) {
+void Database::execute(std::string_view sql, const std::vector<Value>& values) const {
   query(sql, values).step();
 }
 

@@ -50,7 +50,7 @@ class Database {
 
   /// `?` in `sql` stands for the next of `values`.
   Statement query(std::string_view sql, const std::vector<Value>& values = {}) const;
-  void execute(std::string_view sql, const std::vector<Value>& values = {});
+  void execute(std::string_view sql, const std::vector<Value>& values = {}) const;
   void execute_script(const char* sql);
   std::int64_t last_row_id() const;
 

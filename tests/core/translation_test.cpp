@@ -3,11 +3,14 @@
 #include <gmock/gmock.h>
 
 #include "core/formats/formats.hpp"
+#include "core/formats/ispl/ispl.hpp"
+#include "core/formats/ispl/writer.hpp"
 #include "core/logic/printer.hpp"
 #include "core/model/bisimulation/bisimulation.hpp"
 #include "core/model/size.hpp"
 #include "generators/random_formula.hpp"
 #include "generators/specimens.hpp"
+#include "generators/texts/random_texts.hpp"
 #include "support/checking.hpp"
 
 namespace atlbench::test {
@@ -150,6 +153,26 @@ TEST(Writers, EveryFormatKeepsTheAnswersOfWhatItAccepts) {
   }
   EXPECT_EQ(written.size(), 7U);
   for (const auto& [way, count] : written) EXPECT_GT(count, 20) << way;
+}
+
+TEST(Writers, LcgsKeepsItsStepsAsIsplVariables) {
+  int compared = 0;
+  for (std::uint64_t seed = 1; seed <= 300; ++seed) {
+    Random random(seed);
+    const Instance lcgs = read("m.lcgs", random_lcgs(random));
+    // Writing a small model explores it, and so meets its faults.
+    if (error_of([&] { model_file_text(lcgs, "m.ispl"); }) != "no error") continue;
+    try {
+      const Instance ispl = read("m.ispl", ispl::from_lcgs_variables(lcgs).text());
+      Model renamed = lcgs.model;
+      renamed.vocabulary = ispl_names(renamed.vocabulary);
+      ASSERT_FALSE(distinguish(renamed, ispl.model)) << seed;
+      ++compared;
+    } catch (const OutOfRange&) {
+      continue;  // too many cases
+    }
+  }
+  EXPECT_GT(compared, 100);
 }
 
 TEST(Writers, AGameWrittenAsIsplIsBisimilarToIt) {

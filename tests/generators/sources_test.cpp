@@ -151,6 +151,7 @@ TEST(Dimacs, ReadsTheFormsThatOccurInTheWild) {
        {std::pair(plain + "0\n", "f.cnf:4:1: warning: this 0 follows"),
         {replaced(plain, "3 2", "3 9"), "f.cnf:1:1: warning: the header announces 9 clauses"},
         {replaced(plain, "3 2", "2 2"), "variables up to 2"},
+        {plain + "%\n-1 0\n", "f.cnf:4:1: warning: this line ends the file"},
         {replaced(plain, "3 0", "3"), "lacks its 0"}}) {
     EXPECT_EQ(dimacs_text(dimacs(text).sentence), plain);
     EXPECT_THAT(dimacs(text).warnings, ElementsAre(HasSubstr(warning)));

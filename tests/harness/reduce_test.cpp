@@ -132,10 +132,19 @@ TEST_F(Convert, BisimExitsZeroOnATranslationAndOneWithAFormula) {
               StartsWith("false"));
 }
 
+TEST_F(Convert, LcgsAsIsplIsBisimilarUnderItsNewNamesUnlessItIsAtFault) {
+  const std::string crossing = ATLBENCH_SOURCE_DIR "/configs/models/crossing.lcgs";
+  ASSERT_EQ(atlbench({"convert", crossing, "-o", "m.ispl"}).code, 0);
+  EXPECT_EQ(atlbench({"bisim", crossing, "m.ispl"}).output, "bisimilar\n");
+  write("m.lcgs", "player p = t; template t x : [0..1] init 0; x' = x + 1; [go] 1; endtemplate");
+  EXPECT_THAT(atlbench({"convert", "m.lcgs", "-o", "m.ispl"}).errors, HasSubstr("overflow"));
+}
+
 TEST_F(Convert, RefusesWithTheReasonAndLeavesNoFile) {
   const std::string corners = data_folder + "/corners/";
   const std::vector<std::pair<Words, std::string>> refusals{
       {{corners + "deadlock_atl.ispl", "-o", "m.yaml"}, "a play can end in the state"},
+      {{corners + "deadlock_ltl.ispl", "-f", "A GF stuck", "-o", "m.ispl"}, "a play may end"},
       {{corners + "fairness_ctl.ispl", "-o", "m.json"}, "fairness"},
       {{corners + "atl_until.ispl", "-o", "m.lcgs"}, "read from LCGS"},
       {{corners + "atl_until.ispl", "--kind", "atss", "-o", "m.yaml"}, "did you mean 'ats'?"},

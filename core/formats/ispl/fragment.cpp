@@ -62,13 +62,17 @@ class Rewriter {
     const std::optional<Op> op = path_quantifier(who);
     if (!op)
       throw OutOfRange(
-          "ISPL gives a coalition only the goals X, F, G and U, and has no empty group");
+          "ISPL gives a coalition only the goals X, F, G and U, and cannot mix it with CTL*");
     const bool is_universal = op == Op::all_paths || op == Op::all_infinite_paths;
     return f_.apply(is_universal ? Op::all_infinite_paths : Op::some_infinite_path, goal);
   }
 
   FormulaId enforce(const Quantifier& who, FormulaId path) {
     const std::optional<SimpleGoal> goal = simple_goal(f_, path);
+    if (!shape_.plays_are_endless && (!goal || !goal->allows_dead_ends()))
+      throw OutOfRange("a play may end in this model, and then only X, F, G and U are defined");
+    if (!shape_.plays_are_endless && who.op == Op::can_enforce && who.agents.empty())
+      throw OutOfRange("ISPL has no empty group, and A differs from it where a play may end");
     if (!goal) throw OutOfRange("the goal is not one of ATL");
     SimpleGoal opposite = *goal;
     opposite.negated = !goal->negated;
@@ -82,7 +86,7 @@ class Rewriter {
       if (const auto found = directly({Op::can_enforce, others(who.agents)}, opposite))
         return negation(*found);
     }
-    throw OutOfRange("the goal is not one of ISPL's ATL");
+    throw OutOfRange("ISPL cannot negate a coalition's until");
   }
 
   std::optional<FormulaId> directly(const Quantifier& who, const SimpleGoal& goal) {

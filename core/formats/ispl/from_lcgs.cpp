@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "core/formats/ispl/case_split.hpp"
+#include "core/formats/ispl/ispl.hpp"
 #include "core/formats/ispl/writer.hpp"
 #include "core/model/translations/translation.hpp"
 
@@ -15,8 +16,6 @@ class LcgsWriter {
         game_(*instance.model.variable_based()),
         e_(game_.expressions),
         split_(e_) {
-    names_.agents = NameSpace().add_all(instance.model.vocabulary.agents);
-    names_.propositions = NameSpace().add_all(instance.model.vocabulary.propositions);
     for (const Variable& variable : game_.variables)
       variables_.add(variable_space_.add(variable.name));
     truth_ = variable_space_.add("truth");
@@ -156,7 +155,7 @@ class LcgsWriter {
   const VariableGame& game_;
   Expressions e_;
   CaseSplit split_;
-  Vocabulary names_;
+  Vocabulary names_ = ispl_names(instance_.model.vocabulary);
   NameSpace variable_space_;
   IdVector<VariableId, std::string> variables_;
   std::string truth_;  // a variable that stays true, since a condition must compare something
@@ -167,11 +166,18 @@ class LcgsWriter {
 
 }  // namespace
 
+IsplModel from_lcgs_variables(const Instance& instance) { return LcgsWriter(instance).write(); }
+
 IsplModel from_lcgs(const Instance& instance) {
+  const auto listed = [&] { return from_native(translated(instance, NativeKind::cgs)); };
+  // MCMAS builds one relation for all of the Environment's variables, so few states are quicker
+  // listed.
+  HazardLog log(instance.model);
+  if (is_small(instance.model, log)) return listed();
   try {
-    return LcgsWriter(instance).write();
+    return from_lcgs_variables(instance);
   } catch (const OutOfRange&) {
-    return from_native(translated(instance, NativeKind::cgs));
+    return listed();
   }
 }
 

@@ -14,6 +14,13 @@ Instance read_ispl(const Source& source);
 /// Any instance as a file for MCMAS. Throws `OutOfRange` where ISPL cannot express it.
 std::string ispl_model_text(const Instance& instance);
 
+/// What the agents and propositions of a model from another language are called there.
+Vocabulary ispl_names(const Vocabulary& vocabulary);
+
+inline bool is_ispl(const Instance& instance) {
+  return instance.written && instance.written->language == Language::ispl;
+}
+
 Tokens tokenize_ispl(const Source& source);
 bool is_ispl_keyword(std::string_view word);
 

@@ -4,7 +4,7 @@
 
 #include "core/formats/ispl/ispl.hpp"
 #include "core/formats/notes.hpp"
-#include "core/model/hazard_log.hpp"
+#include "core/model/exploration/probe.hpp"
 
 namespace atlbench {
 namespace ispl {
@@ -28,11 +28,16 @@ std::vector<IsplFormula> written(std::vector<Query> queries, FormulaWriter& writ
   return formulas;
 }
 
+bool plays_are_endless(const Model& model) {
+  HazardLog log(model);
+  return !log.plays_might_end() || (is_small(model, log) && !log.plays_end());
+}
+
 /// The file as it was read, up to its Formulae, and then the instance's formulas.
 std::string with_new_formulas(const Instance& instance, const std::string& original) {
   const Model& model = instance.model;
   FormulaWriter writer(model.vocabulary, {.agents = model.agent_count(),
-                                          .plays_are_endless = !HazardLog(model).plays_might_end(),
+                                          .plays_are_endless = plays_are_endless(model),
                                           .has_red_states = true});
   const std::string formulas = formulae_section(written(instance.queries, writer));
   std::string groups;
@@ -74,6 +79,12 @@ IsplAgent stateless_agent(const std::string& name, const std::string& flag, Ispl
           .evolution = {fmt::format("{0} = true if {0} = true", flag)}};
 }
 
+bool is_small(const Model& model, HazardLog& log) {
+  constexpr std::size_t most_states = 2'000;
+  constexpr std::size_t most_steps = 20'000;
+  return is_within(*model.variable_based(), log, most_states, most_steps);
+}
+
 void add_formulas(std::vector<Query> queries, FormulaWriter writer, IsplModel& model) {
   model.formulas = written(std::move(queries), writer);
   model.groups = writer.new_groups();
@@ -81,11 +92,15 @@ void add_formulas(std::vector<Query> queries, FormulaWriter writer, IsplModel& m
 
 }  // namespace ispl
 
+Vocabulary ispl_names(const Vocabulary& vocabulary) {
+  return {ispl::NameSpace().add_all(vocabulary.agents),
+          ispl::NameSpace().add_all(vocabulary.propositions)};
+}
+
 std::string ispl_model_text(const Instance& instance) {
   if (!instance.written) return ispl::from_native(instance).text();
-  return instance.written->language == Language::ispl
-             ? ispl::with_new_formulas(instance, instance.written->text)
-             : ispl::from_lcgs(instance).text();
+  return is_ispl(instance) ? ispl::with_new_formulas(instance, instance.written->text)
+                           : ispl::from_lcgs(instance).text();
 }
 
 }  // namespace atlbench

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "core/formats/ispl/formula_writer.hpp"
+#include "core/model/hazard_log.hpp"
 
 namespace atlbench::ispl {
 
@@ -36,8 +37,13 @@ IsplAgent stateless_agent(const std::string& name, const std::string& flag, Ispl
 /// Adds the formulas and their groups. ISPL wants one at least, so with none it gets `true`.
 void add_formulas(std::vector<Query> queries, FormulaWriter writer, IsplModel& model);
 
-/// Both throw `OutOfRange`.
+/// Explores a variable-based model a little, and says whether that was all of it.
+bool is_small(const Model& model, HazardLog& log);
+
+// All throw `OutOfRange`.
 IsplModel from_native(const Instance& instance);
+IsplModel from_lcgs_variables(const Instance& instance);
+/// By its states or by its variables, whichever suits it.
 IsplModel from_lcgs(const Instance& instance);
 
 }  // namespace atlbench::ispl

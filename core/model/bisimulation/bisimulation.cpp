@@ -114,6 +114,7 @@ class Explainer {
     std::vector<FormulaId> avoided;
     for (const StateId escape : argument.escapes) {
       std::vector<FormulaId> cases;
+      cases.reserve(argument.forced.size());
       for (const StateId inside : argument.forced) cases.push_back(tell_apart(inside, escape));
       avoided.push_back(join(Op::disjunction, std::move(cases)));
     }
