@@ -1,3 +1,6 @@
+# A reduction registers itself, so its file is all that there is to add.
+file(GLOB reductions CONFIGURE_DEPENDS reductions/*.cpp)
+
 add_layer(generators
   families/castles.cpp
   families/chain.cpp
@@ -12,15 +15,7 @@ add_layer(generators
   families/vote.cpp
   parameters.cpp
   random_formula.cpp
-  reductions/andor_to_turn_based.cpp
-  reductions/clause_states.cpp
-  reductions/construction.cpp
-  reductions/qbf2_to_implicit_cgs.cpp
-  reductions/reduction.cpp
-  reductions/sat_to_ats.cpp
-  reductions/snsat2_to_implicit_cgs.cpp
-  reductions/snsat_to_ats.cpp
-  reductions/tower_frame.cpp
+  ${reductions}
   sources/dimacs.cpp
   sources/files.cpp
   sources/gates.cpp

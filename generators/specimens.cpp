@@ -33,8 +33,7 @@ Instance draw_game(Random& random) {
 
 Instance draw_reduced(Random& random) {
   std::vector<Reduction> sound = reductions();
-  std::erase_if(sound,
-                [](const Reduction& reduction) { return reduction.name.ends_with(":as-printed"); });
+  std::erase_if(sound, std::mem_fn(&Reduction::is_as_printed));
   const Reduction& reduction = random.pick(sound);
   const std::vector<Parameter>& parameters = reduction.family().parameters;
   Settings smallest;

@@ -46,6 +46,7 @@ add_layer(harness
   worker/recipe.cpp
   worker/worker.cpp)
 target_compile_definitions(atlbench_harness PRIVATE ATLBENCH_VERSION="${PROJECT_VERSION}")
+# No code names a reduction, so the linker must be told to keep them.
 target_link_libraries(atlbench_harness
-  PUBLIC atlbench_engines atlbench_generators
+  PUBLIC atlbench_engines $<LINK_LIBRARY:WHOLE_ARCHIVE,atlbench_generators>
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json SQLite::SQLite3)

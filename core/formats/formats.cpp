@@ -17,10 +17,12 @@ std::vector<Query> read_lcgs_queries(const Source& source, const Vocabulary& voc
   return {read_lcgs_query(source, vocabulary)};
 }
 
+constexpr bool is_native = true;
+
 constexpr std::array formats{
-    Format{".yaml", read_yaml_model, read_query_lines, yaml_model_text},
-    Format{".yml", read_yaml_model, read_query_lines, yaml_model_text},
-    Format{".json", read_json_model, read_query_lines, json_model_text},
+    Format{".yaml", read_yaml_model, read_query_lines, yaml_model_text, is_native},
+    Format{".yml", read_yaml_model, read_query_lines, yaml_model_text, is_native},
+    Format{".json", read_json_model, read_query_lines, json_model_text, is_native},
     Format{".ispl", read_ispl, read_query_lines, ispl_model_text},
     Format{".lcgs", read_lcgs, read_lcgs_queries, lcgs_model_text},
     Format{".dot", nullptr, nullptr, dot_text},

@@ -18,6 +18,7 @@ struct Format {
   std::vector<Query> (*read_queries)(const Source& source, const Vocabulary& vocabulary);
   /// Throws `OutOfRange` where the format cannot hold the instance.
   std::string (*write)(const Instance& instance);
+  bool is_native = false;
 };
 
 /// The format that the path's extension names, in any case. Throws `InputError`.

@@ -1,7 +1,7 @@
 // ahk, Theorem 3.1: the graph is the game, and each kind of node belongs to one player.
 
 #include "generators/reductions/construction.hpp"
-#include "generators/reductions/entries.hpp"
+#include "generators/reductions/reduction.hpp"
 
 namespace atlbench {
 namespace {
@@ -27,11 +27,9 @@ Instance reduce(const sources::Problem& problem) {
       state_for(graph.start), simple_question(Op::can_enforce, {prover}, Op::eventually, target));
 }
 
+const Registration registration({"andor-to-turn-based",
+                                 "AND-OR reachability to ATL on a turn-based game", "and-or",
+                                 reduce});
+
 }  // namespace
-
-Reduction andor_to_turn_based() {
-  return {"andor-to-turn-based", "AND-OR reachability to ATL on a turn-based game", "and-or",
-          reduce};
-}
-
 }  // namespace atlbench

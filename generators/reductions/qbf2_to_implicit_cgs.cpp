@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "generators/reductions/construction.hpp"
-#include "generators/reductions/entries.hpp"
+#include "generators/reductions/reduction.hpp"
 #include "generators/sources/gates.hpp"
 
 namespace atlbench {
@@ -134,11 +134,9 @@ Instance reduce(const sources::Problem& problem) {
   return std::move(model).finish(start, std::move(formula));
 }
 
+const Registration registration({"qbf2-to-implicit-cgs",
+                                 "two-block QBF to <<A>> X or its dual on an implicit cgs", "qbf2",
+                                 reduce});
+
 }  // namespace
-
-Reduction qbf2_to_implicit_cgs() {
-  return {"qbf2-to-implicit-cgs", "two-block QBF to <<A>> X or its dual on an implicit cgs", "qbf2",
-          reduce};
-}
-
 }  // namespace atlbench

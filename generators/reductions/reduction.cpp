@@ -1,17 +1,23 @@
 #include "generators/reductions/reduction.hpp"
 
 #include "core/model/size.hpp"
-#include "generators/reductions/entries.hpp"
 
 namespace atlbench {
+namespace {
 
-const std::vector<Reduction>& reductions() {
-  static const std::vector<Reduction> all{
-      andor_to_turn_based(),     sat_to_ats(),           snsat_to_ats(),
-      snsat_to_ats_as_printed(), qbf2_to_implicit_cgs(), snsat2_to_implicit_cgs(),
-  };
+std::vector<Reduction>& registered() {
+  static std::vector<Reduction> all;
   return all;
 }
+
+}  // namespace
+
+Registration::Registration(const Reduction& reduction) {
+  registered().insert(std::ranges::upper_bound(registered(), reduction.name, {}, &Reduction::name),
+                      reduction);
+}
+
+const std::vector<Reduction>& reductions() { return registered(); }
 
 const Reduction& find_reduction(std::string_view name, const Location& place) {
   std::vector<std::string> known;

@@ -19,8 +19,15 @@ struct Reduction {
   Instance (*reduce)(const sources::Problem& problem);
 
   const sources::ProblemFamily& family() const { return *sources::find_problem_family(source); }
+  bool is_as_printed() const { return name.ends_with(":as-printed"); }
 };
 
+/// A file in this folder offers its reduction by defining one of these. Nothing else need name it.
+struct Registration {
+  explicit Registration(const Reduction& reduction);
+};
+
+/// By name.
 const std::vector<Reduction>& reductions();
 
 /// Throws `InputError` at `place`.

@@ -2,7 +2,7 @@
 
 #include "core/model/size.hpp"
 #include "generators/reductions/clause_states.hpp"
-#include "generators/reductions/entries.hpp"
+#include "generators/reductions/reduction.hpp"
 
 namespace atlbench {
 namespace {
@@ -31,10 +31,8 @@ Instance reduce(const sources::Problem& problem) {
                                  simple_question(Op::can_enforce, choosers, Op::next, alpha));
 }
 
+const Registration registration({"sat-to-ats", "satisfiability to <<A>> X on an ats", "cnf",
+                                 reduce});
+
 }  // namespace
-
-Reduction sat_to_ats() {
-  return {"sat-to-ats", "satisfiability to <<A>> X on an ats", "cnf", reduce};
-}
-
 }  // namespace atlbench

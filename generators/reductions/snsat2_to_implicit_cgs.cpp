@@ -2,7 +2,7 @@
 // earlier level. The paper gives every agent two moves everywhere; here those whom a state's guards
 // do not ask are idle, which changes no coalition's power and lets small towers be listed.
 
-#include "generators/reductions/entries.hpp"
+#include "generators/reductions/reduction.hpp"
 #include "generators/reductions/tower_frame.hpp"
 
 namespace atlbench {
@@ -52,10 +52,8 @@ Instance reduce(const sources::Problem& problem) {
   return std::move(model).finish(frame.levels().back().q, frame.formula(is_top));
 }
 
+const Registration registration({"snsat2-to-implicit-cgs", "SNSAT2 to ATL on an implicit cgs",
+                                 "snsat2", reduce});
+
 }  // namespace
-
-Reduction snsat2_to_implicit_cgs() {
-  return {"snsat2-to-implicit-cgs", "SNSAT2 to ATL on an implicit cgs", "snsat2", reduce};
-}
-
 }  // namespace atlbench

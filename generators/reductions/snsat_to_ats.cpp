@@ -6,7 +6,7 @@
 #include "core/model/size.hpp"
 #include "core/support/sorted.hpp"
 #include "generators/reductions/clause_states.hpp"
-#include "generators/reductions/entries.hpp"
+#include "generators/reductions/reduction.hpp"
 #include "generators/reductions/tower_frame.hpp"
 
 namespace atlbench {
@@ -66,15 +66,11 @@ Instance reduce(const sources::Problem& problem) {
   return std::move(model).finish(frame.levels().back().q, frame.formula(alpha));
 }
 
+const Registration registration({"snsat-to-ats", "SNSAT to ATL on an ats", "snsat",
+                                 reduce<Signs::of_state>});
+const Registration as_printed({"snsat-to-ats:as-printed",
+                               "the same with erratum E1, so that choices fail to meet", "snsat",
+                               reduce<Signs::of_clause>});
+
 }  // namespace
-
-Reduction snsat_to_ats() {
-  return {"snsat-to-ats", "SNSAT to ATL on an ats", "snsat", reduce<Signs::of_state>};
-}
-
-Reduction snsat_to_ats_as_printed() {
-  return {"snsat-to-ats:as-printed", "the same with erratum E1, so that choices fail to meet",
-          "snsat", reduce<Signs::of_clause>};
-}
-
 }  // namespace atlbench

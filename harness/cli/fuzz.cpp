@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include "core/formats/formats.hpp"
-#include "core/formats/native/native.hpp"
 #include "core/support/files.hpp"
 #include "core/support/text.hpp"
 #include "harness/cli/commands.hpp"
@@ -75,9 +74,8 @@ std::string unused_path(const fs::path& stem, std::string_view extension) {
 
 void require_same_language(const Instance& instance, const std::string& input,
                            const std::string& output) {
-  const auto reader = format_of(output).read;
-  if (instance.written ? reader != format_of(input).read
-                       : reader != read_yaml_model && reader != read_json_model) {
+  const Format& format = format_of(output);
+  if (instance.written ? &format != &format_of(input) : !format.is_native) {
     throw InputError(
         {output}, fmt::format("a model is shrunk in its own language, so this name must end in {}",
                               extension_for(instance)));

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "core/formats/formats.hpp"
-#include "core/formats/native/native.hpp"
 #include "core/support/files.hpp"
 #include "generators/families/family.hpp"
 #include "generators/sources/files.hpp"
@@ -29,12 +28,11 @@ Settings parse_settings(const std::vector<std::string>& settings) {
 }
 
 Reduced write_reduced(const Recipe& recipe, bool solves, const std::string& output) {
-  format_of(output);  // fails before the work is done
+  const Format& format = format_of(output);
   Reduced reduced = reduce(recipe);
   std::ranges::for_each(reduced.instance.warnings, print_note);
   if (const std::optional<std::string> fault = reduced.fault()) {
-    if (format_of(output).read != read_yaml_model && format_of(output).read != read_json_model)
-      throw InputError({output}, *fault + "; write it as .yaml to look at it");
+    if (!format.is_native) throw InputError({output}, *fault + "; write it as .yaml to look at it");
     print_note("warning: " + *fault);
   }
   if (solves) reduced.solve();

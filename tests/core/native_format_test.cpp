@@ -141,6 +141,13 @@ TEST(NativeFormat, ManyAgentsAreValidatedWithoutListingJointMoves) {
   EXPECT_EQ(error_in("kind: ats" + head + choices + "z: [[s]]}}"), "no error");
 }
 
+TEST(NativeFormat, NamesTheWhiteSpaceThatYamlRefuses) {
+  EXPECT_THAT(error_of([] { read("m.yaml", "kind: cgs\nagents:\n\t- a\n"); }),
+              testing::HasSubstr("tab"));
+  EXPECT_THAT(error_of([] { read("m.yaml", "kind:\u00a0cgs\nagents: [a]\n"); }),
+              testing::HasSubstr("no-break space"));
+}
+
 TEST(NativeFormat, WhatIsWrittenReadsBackTheSame) {
   std::vector<Instance> instances;
   for (const auto& file : std::filesystem::directory_iterator(data_folder + "/cases"))

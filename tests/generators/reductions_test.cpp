@@ -47,7 +47,7 @@ TEST_P(Reductions, KeepTheAnswerOnEveryEngine) {
 std::vector<std::string> sound_reductions() {
   std::vector<std::string> names;
   for (const Reduction& reduction : reductions()) {
-    if (!reduction.name.ends_with(":as-printed")) names.emplace_back(reduction.name);
+    if (!reduction.is_as_printed()) names.emplace_back(reduction.name);
   }
   return names;
 }

@@ -112,6 +112,15 @@ class YamlEvents final : public YAML::EventHandler {
   std::map<YAML::anchor_t, DocumentBuilder::Handle> anchors_;
 };
 
+/// The library's messages do not name the white space that looks right and is not.
+std::string unseen_cause(std::string_view text) {
+  if (text.find("\n\t") != std::string_view::npos)
+    return "; a line is indented with a tab, and YAML wants spaces";
+  return text.find("\u00a0") == std::string_view::npos
+             ? ""
+             : "; the file has a no-break space, which is no white space in YAML";
+}
+
 }  // namespace
 
 Document Document::from_yaml(const Source& source) {
@@ -123,7 +132,7 @@ Document Document::from_yaml(const Source& source) {
     while (parser.HandleNextDocument(events)) {
     }
   } catch (const YAML::Exception& error) {
-    source.fail(offset_of(error.mark), "invalid YAML: " + error.msg);
+    source.fail(offset_of(error.mark), "invalid YAML: " + error.msg + unseen_cause(source.text()));
   }
   return std::move(builder).finish();
 }
