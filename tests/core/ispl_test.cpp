@@ -62,6 +62,16 @@ TEST(Ispl, FormulasInNotesTakeThePlaceOfTheFilesOwn) {
               HasSubstr("m.ispl:21:25: unknown proposition"));
 }
 
+TEST(Ispl, EndlessNestingIsRefused) {
+#ifdef ATLBENCH_SANITIZE
+  GTEST_SKIP() << "the address sanitizer's frames overflow the stack before the limit";
+#endif
+  EXPECT_THAT(error_of([] { read_with("n < 3", repeated("(", 200'000)); }),
+              HasSubstr("nesting passes the limit"));
+  EXPECT_THAT(error_of([] { read_with("<g>F", repeated("AX !", 200'000)); }),
+              HasSubstr("nesting passes the limit"));
+}
+
 TEST(Ispl, RejectsWhatMcmasRejectsAndSaysWhere) {
   struct Mistake {
     std::string from;
@@ -99,9 +109,7 @@ TEST(Ispl, RejectsWhatMcmasRejectsAndSaysWhere) {
       {"<g>F   p", "CTL* AG p", "expected a formula"},
       {"<g>F   p", "CTL* G p", "outside every A and E"},
       {"Formulae <g>", "Fairness <g>X p; end Fairness Formulae <g>", "expected a formula"},
-      {"end Formulae", "", "found the end of the file"},
-      {"n < 3", repeated("(", 200'000), "nesting passes the limit"},
-      {"<g>F", repeated("AX !", 200'000), "nesting passes the limit"}};
+      {"end Formulae", "", "found the end of the file"}};
   for (const Mistake& mistake : mistakes) {
     EXPECT_THAT(error_of([&] { read_with(mistake.from, mistake.to); }), HasSubstr(mistake.message));
   }
