@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "core/support/names.hpp"
+#include "core/support/lookup.hpp"
 #include "core/support/text.hpp"
 
 namespace atlbench {
@@ -33,12 +33,7 @@ std::string Parameter::domain() const {
 
 const Parameter& find_parameter(const std::vector<Parameter>& parameters, std::string_view name,
                                 const Location& place) {
-  std::vector<std::string> known;
-  for (const Parameter& parameter : parameters) {
-    if (parameter.name == name) return parameter;
-    known.emplace_back(parameter.name);
-  }
-  throw InputError(place, unknown_name("parameter", name, known));
+  return find_named(parameters, "parameter", name, place);
 }
 
 Arguments::Arguments(const std::vector<Parameter>& parameters, const Settings& settings,

@@ -2,6 +2,7 @@
 
 #include "core/formats/formats.hpp"
 #include "core/formats/ispl/ispl.hpp"
+#include "core/support/lookup.hpp"
 
 namespace atlbench {
 namespace {
@@ -21,12 +22,7 @@ const std::vector<Family>& families() {
 }
 
 const Family& find_family(std::string_view name, const Location& place) {
-  std::vector<std::string> known;
-  for (const Family& family : families()) {
-    if (family.name == name) return family;
-    known.emplace_back(family.name);
-  }
-  throw InputError(place, unknown_name("family", name, known));
+  return find_named(families(), "family", name, place);
 }
 
 Instance instance_of(const Family& family, const Arguments& arguments) {

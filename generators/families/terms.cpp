@@ -9,6 +9,13 @@ std::string bracketed(const Lines& terms, std::string_view connective) {
   return terms.size() == 1 ? terms.front() : fmt::format("({})", fmt::join(terms, connective));
 }
 
+void replace_all(std::string& text, const std::string& from, const std::string& to) {
+  for (std::size_t place = 0; (place = text.find(from, place)) != std::string::npos;
+       place += to.size()) {
+    text.replace(place, from.size(), to);
+  }
+}
+
 }  // namespace
 
 std::string all_of(const Lines& terms) { return bracketed(terms, " and "); }
@@ -46,13 +53,6 @@ Lines each(std::string_view pattern, std::size_t count) {
 
 void append(Lines& lines, const Lines& more) {
   lines.insert(lines.end(), more.begin(), more.end());
-}
-
-void replace_all(std::string& text, const std::string& from, const std::string& to) {
-  for (std::size_t place = 0; (place = text.find(from, place)) != std::string::npos;
-       place += to.size()) {
-    text.replace(place, from.size(), to);
-  }
 }
 
 }  // namespace atlbench

@@ -23,6 +23,5 @@ Lines each(std::string_view pattern, const Lines& items);
 Lines each(std::string_view pattern, std::size_t count);
 
 void append(Lines& lines, const Lines& more);
-void replace_all(std::string& text, const std::string& from, const std::string& to);
 
 }  // namespace atlbench

@@ -1,6 +1,7 @@
 #include "generators/reductions/reduction.hpp"
 
 #include "core/model/size.hpp"
+#include "core/support/lookup.hpp"
 
 namespace atlbench {
 namespace {
@@ -20,12 +21,7 @@ Registration::Registration(const Reduction& reduction) {
 const std::vector<Reduction>& reductions() { return registered(); }
 
 const Reduction& find_reduction(std::string_view name, const Location& place) {
-  std::vector<std::string> known;
-  for (const Reduction& reduction : reductions()) {
-    if (reduction.name == name) return reduction;
-    known.emplace_back(reduction.name);
-  }
-  throw InputError(place, unknown_name("reduction", name, known));
+  return find_named(reductions(), "reduction", name, place);
 }
 
 Sizes sizes_of(const sources::Problem& problem, const Instance& reduced) {
