@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(atlbench VERSION 0.1.0 LANGUAGES CXX)
 
 option(ATLBENCH_TESTS "Build the test suites" ON)
+option(ATLBENCH_STATIC "Link the program statically, where the libraries allow it" ON)
 option(ATLBENCH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -33,6 +34,27 @@ find_package(SQLite3 REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_library(BUDDY NAMES libbdd.a bdd REQUIRED)
 find_library(CADICAL cadical REQUIRED)
+find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)
+find_path(MUSTACHE mustache.hpp PATH_SUFFIXES kainjow REQUIRED)
+
+# Every run starts the program afresh, and loading shared libraries would double what that costs.
+find_library(RE2_ARCHIVE libre2.a)
+find_library(SQLITE_ARCHIVE libsqlite3.a)
+find_library(YAML_ARCHIVE libyaml-cpp.a)
+if(ATLBENCH_STATIC AND NOT ATLBENCH_SANITIZE AND RE2_ARCHIVE AND SQLITE_ARCHIVE AND YAML_ARCHIVE
+   AND fmt_VERSION MATCHES "^9[.]")
+  add_library(atlbench_fmt STATIC core/support/fmt_library.cpp)
+  set(fmt_library atlbench_fmt)
+  set(re2_library ${RE2_ARCHIVE})
+  set(sqlite_library ${SQLITE_ARCHIVE})
+  set(yaml_library ${YAML_ARCHIVE})
+  set(program_link_options -static)
+else()
+  find_library(re2_library re2 REQUIRED)
+  set(fmt_library fmt::fmt)
+  set(sqlite_library SQLite::SQLite3)
+  set(yaml_library yaml-cpp)
+endif()
 
 # A layer is a library. It sees its own headers and those of the layers it links, and no others,
 # so an include that goes against the layering does not compile.
@@ -51,6 +73,7 @@ add_subdirectory(harness)
 
 add_executable(atlbench harness/main.cpp)
 target_link_libraries(atlbench PRIVATE atlbench_harness)
+target_link_options(atlbench PRIVATE ${program_link_options})
 
 if(ATLBENCH_TESTS)
   enable_testing()

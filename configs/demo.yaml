@@ -14,7 +14,10 @@ instances:
   - family: standoff
     parameters: {shooters: 3..4}
   - family: chain
-    parameters: {length: 500}
+    parameters: {length: [250, 500, 1000, 2000, 4000, 8000]}
+    growth: {engine: explicit, formula: 1, measure: edges_visited, expect: linear}
+  - family: nested
+  - family: release
   - family: vote            # with 40 agents, explicit and parity decline to list the joint moves
     parameters: {agents: [9, 40]}
   - family: random

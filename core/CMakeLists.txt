@@ -63,11 +63,12 @@ add_layer(core
   model/validation.cpp
   model/variable_game.cpp
   support/files.cpp
+  support/launch.cpp
   support/names.cpp
   support/nesting.cpp
   support/process.cpp
   support/source.cpp
   support/text.cpp)
 target_link_libraries(atlbench_core
-  PUBLIC fmt::fmt
-  PRIVATE Boost::headers nlohmann_json::nlohmann_json yaml-cpp)
+  PUBLIC ${fmt_library}
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json ${yaml_library})

@@ -15,6 +15,12 @@ constexpr bool in_all = true;
 
 std::string_view without_variant(std::string_view name) { return name.substr(0, name.find(':')); }
 
+auto answers_to(std::string_view name) {
+  return [name](const EngineEntry& entry) {
+    return entry.name == name || without_variant(entry.name) == name;
+  };
+}
+
 }  // namespace
 
 EngineRegistry EngineRegistry::standard() {
@@ -37,15 +43,24 @@ EngineRegistry EngineRegistry::standard() {
   return registry;
 }
 
-const EngineEntry& EngineRegistry::find(std::string_view name, const Location& place) const {
+std::vector<std::string> EngineRegistry::names() const {
   std::vector<std::string> known{"all"};
   for (const EngineEntry& entry : entries_) {
-    if (entry.name == name || without_variant(entry.name) == name) return entry;
     known.emplace_back(without_variant(entry.name));
     known.emplace_back(entry.name);
   }
   sort_unique(known);
-  throw InputError(place, unknown_name("engine", name, known));
+  return known;
+}
+
+bool EngineRegistry::has(std::string_view name) const {
+  return std::ranges::any_of(entries_, answers_to(name));
+}
+
+const EngineEntry& EngineRegistry::find(std::string_view name, const Location& place) const {
+  const auto found = std::ranges::find_if(entries_, answers_to(name));
+  if (found == entries_.end()) throw InputError(place, unknown_name("engine", name, names()));
+  return *found;
 }
 
 void EngineRegistry::select(std::string_view name, std::vector<std::string>& names,

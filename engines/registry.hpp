@@ -27,6 +27,9 @@ class EngineRegistry {
   void add(EngineEntry entry) { entries_.push_back(std::move(entry)); }
   const std::vector<EngineEntry>& entries() const { return entries_; }
 
+  /// Every name that `select` takes.
+  std::vector<std::string> names() const;
+  bool has(std::string_view name) const;
   /// Throws `InputError`, at `place` if it is given.
   const EngineEntry& find(std::string_view name, const Location& place = {}) const;
 

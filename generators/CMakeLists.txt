@@ -7,8 +7,10 @@ add_layer(generators
   families/dining.cpp
   families/family.cpp
   families/native_builder.cpp
+  families/nested.cpp
   families/nim.cpp
   families/random_game.cpp
+  families/release.cpp
   families/standoff.cpp
   families/terms.cpp
   families/train_gate.cpp

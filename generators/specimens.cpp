@@ -58,9 +58,9 @@ Instance draw_model(Random& random) {
 
 }  // namespace
 
-Instance draw_specimen(Random& random) {
+Instance draw_specimen(Random& random, Specimens kinds) {
   constexpr std::size_t formulas = 4;
-  Instance instance = draw_model(random);
+  Instance instance = kinds == Specimens::listed_games ? draw_game(random) : draw_model(random);
   while (instance.queries.size() < formulas) {
     const std::size_t depth = random.between(1, 3);
     add_query(instance, random_formula(instance.model.vocabulary, depth, random), std::nullopt);

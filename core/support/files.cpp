@@ -2,7 +2,7 @@
 
 #include <array>
 #include <cerrno>
-#include <filesystem>
+#include <cstdlib>
 #include <system_error>
 
 #include <fcntl.h>
@@ -42,6 +42,18 @@ Descriptor::~Descriptor() {
   if (number_ >= 0) close(number_);
 }
 
+ScratchFolder::ScratchFolder() {
+  std::string pattern = fs::absolute(fs::temp_directory_path()) / "atlbench-XXXXXX";
+  if (mkdtemp(pattern.data()) == nullptr)
+    throw std::system_error(errno, std::generic_category(), "cannot make a temporary folder");
+  path_ = pattern;
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
 std::string read_all(int descriptor) {
   std::string bytes;
   std::array<char, 65536> block;
@@ -78,6 +90,12 @@ void write_file(const std::string& path, std::string_view bytes) {
   } catch (const std::system_error& error) {
     throw InputError({path}, "cannot write the file: " + error.code().message());
   }
+}
+
+void make_folder(const std::string& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  if (error) throw InputError({path}, "cannot make this folder: " + error.message());
 }
 
 std::string extension_of(const std::string& path) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -25,6 +26,20 @@ class Descriptor {
   int number_;
 };
 
+/// A new folder for temporary files, which goes with all that it holds.
+class ScratchFolder {
+ public:
+  ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder();
+
+  const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
+
 /// All that is left to read. Throws `std::system_error`.
 std::string read_all(int descriptor);
 /// Throws `std::system_error`.
@@ -34,6 +49,9 @@ void write_all(int descriptor, std::string_view bytes);
 std::string read_file(const std::string& path);
 /// The file appears whole or not at all. Throws `InputError`.
 void write_file(const std::string& path, std::string_view bytes);
+
+/// With the folders on the way. Throws `InputError`.
+void make_folder(const std::string& path);
 
 /// The extension in lower case, with its dot.
 std::string extension_of(const std::string& path);

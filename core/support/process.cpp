@@ -7,32 +7,19 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
-#include <filesystem>
-#include <system_error>
 
-#define BOOST_PROCESS_USE_STD_FS
-#include <boost/process/args.hpp>
-#include <boost/process/child.hpp>
-#include <boost/process/exe.hpp>
-#include <boost/process/extend.hpp>
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
-#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "core/support/launch.hpp"
 #include "core/support/text.hpp"
 
 namespace atlbench {
 namespace {
-
-int checked(int result, const char* action) {
-  if (result < 0) throw std::system_error(errno, std::generic_category(), action);
-  return result;
-}
 
 Descriptor memory_file(std::string_view content = {}) {
   Descriptor file(checked(memfd_create("atlbench", MFD_CLOEXEC), "cannot make a file in memory"));
@@ -46,30 +33,6 @@ std::string content_of(const Descriptor& file) {
   return read_all(file.number());
 }
 
-std::string find_program(const std::string& name) {
-  if (name.find('/') != std::string::npos) return name;
-  const char* const path = std::getenv("PATH");
-  for (const std::string_view folder : split(path == nullptr ? "/usr/bin:/bin" : path, ':')) {
-    std::string candidate = std::filesystem::path(folder) / name;
-    if (access(candidate.c_str(), X_OK) == 0) return candidate;
-  }
-  throw std::runtime_error("the program '" + name + "' is not on PATH");
-}
-
-/// The first steps of a new process.
-void become_child(pid_t parent, const Descriptor& output, const Descriptor& errors) {
-  setpgid(0, 0);
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (getppid() != parent) _exit(EXIT_FAILURE);  // it died before the line above
-  dup2(output.number(), STDOUT_FILENO);
-  dup2(errors.number(), STDERR_FILENO);
-}
-
-Seconds cpu_of(const rusage& usage) {
-  return std::chrono::seconds(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-         std::chrono::microseconds(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
-}
-
 }  // namespace
 
 Child::Child(std::optional<Seconds> time_limit)
@@ -80,20 +43,10 @@ Child::Child(std::optional<Seconds> time_limit)
 
 Child Child::start(const std::vector<std::string>& command, std::string_view input,
                    std::optional<Seconds> time_limit) {
-  namespace bp = boost::process;
-  const std::string program = find_program(command.front());
   const Descriptor input_file = memory_file(input);
-  const pid_t parent = getpid();
   Child child(time_limit);
-  bp::child process(
-      bp::exe = program, bp::args = std::vector(command.begin() + 1, command.end()),
-      bp::extend::on_exec_setup = [&](auto& /*executor*/) {
-        become_child(parent, child.output_, child.errors_);
-        dup2(input_file.number(), STDIN_FILENO);
-      });
-  // Boost's timed waits oversleep and report no resource usage, so the waiting is ours.
-  process.detach();
-  child.watch(process.id());
+  child.watch(
+      launch(command, {input_file.number(), child.output_.number(), child.errors_.number()}));
   return child;
 }
 
@@ -103,7 +56,7 @@ Child Child::fork(const std::function<void()>& body, std::optional<Seconds> time
   static_cast<void>(std::fflush(nullptr));
   const pid_t pid = checked(::fork(), "cannot start a process");
   if (pid == 0) {
-    become_child(parent, child.output_, child.errors_);
+    become_child(parent, {STDIN_FILENO, child.output_.number(), child.errors_.number()});
     [&]() noexcept { body(); }();  // an exception must not unwind into the parent's code
     _exit(EXIT_SUCCESS);
   }
@@ -114,12 +67,15 @@ Child Child::fork(const std::function<void()>& body, std::optional<Seconds> time
 void Child::watch(pid_t pid) {
   pid_ = pid;
   setpgid(pid, pid);  // the child does the same, and either may come first
-  handle_ = Descriptor(
-      checked(static_cast<int>(syscall(SYS_pidfd_open, pid, 0)), "cannot watch a process"));
+  handle_ = watch_process(pid);
 }
 
 Child::~Child() {
   if (handle_.number() < 0) return;
+  constexpr int grace_in_milliseconds = 2000;  // to end children of its own
+  kill(pid_, SIGTERM);
+  pollfd event{handle_.number(), POLLIN, 0};
+  poll(&event, 1, grace_in_milliseconds);
   kill(-pid_, SIGKILL);
   waitpid(pid_, nullptr, 0);
 }
@@ -186,6 +142,15 @@ std::uint64_t peak_resident_bytes(const char* status_file) {
   rest.remove_prefix(rest.find(key) + key.size());
   const auto kibibytes = parse_integer(trimmed(rest.substr(0, rest.find("kB"))));
   return 1024 * static_cast<std::uint64_t>(kibibytes.value_or(0));
+}
+
+Seconds cpu_of(const rusage& usage) {
+  return std::chrono::seconds(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+         std::chrono::microseconds(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+}
+
+bool comes_from_outside(int signal) {
+  return signal == SIGKILL || signal == SIGTERM || signal == SIGINT || signal == SIGHUP;
 }
 
 Seconds cpu_time_so_far() {

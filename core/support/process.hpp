@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include <sys/resource.h>
 #include <sys/types.h>
 
 #include "core/support/files.hpp"
@@ -48,6 +49,8 @@ class Child {
   Child& operator=(const Child&) = delete;
   ~Child();
 
+  pid_t pid() const { return pid_; }
+
   /// Waits for the end or the time limit, kills what is left of the group, and reaps the child.
   Exit finish();
 
@@ -74,6 +77,13 @@ class Child {
 /// The most memory that a process has held since its `exec`, or zero if it is gone. `status_file`
 /// is its `status` under /proc. Safe in a signal handler.
 std::uint64_t peak_resident_bytes(const char* status_file = "/proc/self/status");
+
+Seconds cpu_of(const rusage& usage);
+
+/// Whether the signal is one that a user or a scheduler sends, and no sign of a fault.
+bool comes_from_outside(int signal);
+/// Those who cancel a job signal its processes one by one, so a parent may see its child die first.
+inline constexpr std::chrono::milliseconds time_for_signals_to_spread(250);
 
 /// The CPU time of this process and of the children it has reaped.
 Seconds cpu_time_so_far();

@@ -31,6 +31,9 @@ std::string counted(std::size_t count, std::string_view noun);
 /// A decimal integer that is all of `text`.
 std::optional<std::int64_t> parse_integer(std::string_view text);
 
+/// Likewise a finite decimal number, such as `1.5` or `2e-3`.
+std::optional<double> parse_real(std::string_view text);
+
 /// The first character of `text`, in a form that is safe in a message.
 std::string shown_character(std::string_view text);
 

@@ -15,8 +15,8 @@ Instance read_generated(const Family& family, const IsplModel& model) {
 
 const std::vector<Family>& families() {
   static const std::vector<Family> all{
-      castles_family(), chain_family(),    dining_family(),     nim_family(),
-      random_family(),  standoff_family(), train_gate_family(), vote_family(),
+      castles_family(), chain_family(),   dining_family(),   nested_family(),     nim_family(),
+      random_family(),  release_family(), standoff_family(), train_gate_family(), vote_family(),
   };
   return all;
 }

@@ -38,8 +38,10 @@ std::string file_of(const Family& family, const Arguments& arguments, const std:
 Family castles_family();
 Family chain_family();
 Family dining_family();
+Family nested_family();
 Family nim_family();
 Family random_family();
+Family release_family();
 Family standoff_family();
 Family train_gate_family();
 Family vote_family();

@@ -34,6 +34,7 @@ class IsplDrawer {
 
  private:
   std::string agent(const std::string& name) {
+    public_number_ = name == "Environment" ? "n" : "Environment.n";
     const std::string range = pick({"0..1", "0..2", "-1..1", "1..3", "1..1"});
     std::string text =
         name == "Environment"
@@ -56,10 +57,10 @@ class IsplDrawer {
   }
 
   std::string assignments() {
-    const Lines all{
-        "n = " + (random_.one_in(2) ? pick({"1", "Environment.n * 1", "n + 1"}) : number(1, "")),
-        "b = " + pick({"true", "false", "~b", "b ^ true", "b | ~b & b"}),
-        "e = " + pick({"u", "v", "e"})};
+    const Lines all{"n = " + (random_.one_in(2) ? pick({"1", public_number_ + " * 1", "n + 1"})
+                                                : number(1, "")),
+                    "b = " + pick({"true", "false", "~b", "b ^ true", "b | ~b & b"}),
+                    "e = " + pick({"u", "v", "e"})};
     const std::size_t first = random_.below(3);
     return single_assignment_ || random_.one_in(2) ? all[first]
                                                    : all[first] + " and " + all[(first + 1) % 3];
@@ -82,7 +83,7 @@ class IsplDrawer {
   }
 
   std::string number(std::size_t depth, const std::string& owner) {
-    if (depth == 0) return pick({owner + "n", owner + "n", "Environment.n", "0", "1", "2", "-1"});
+    if (depth == 0) return pick({owner + "n", owner + "n", public_number_, "0", "1", "2", "-1"});
     const std::string left = number(depth - 1, owner);
     const std::string op = pick({"+", "-", "*", "/"});
     return fmt::format("({} {} {})", left, op, number(depth - 1, owner));
@@ -92,6 +93,7 @@ class IsplDrawer {
 
   Random& random_;
   bool single_assignment_ = random_.one_in(2);
+  std::string public_number_;  // MCMAS does not let the Environment name itself
   Lines agents_{"Environment", "Ann"};
 };
 

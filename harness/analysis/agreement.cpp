@@ -5,8 +5,10 @@ namespace atlbench {
 void Agreement::add(const Answer& answer) {
   if (answer.status != Status::ok) return;
   if (first_ == nullptr) first_ = &answer;
-  conflicts_ = conflicts_ || answer.verdict != first_->verdict || answer.states != first_->states ||
+  conflicts_ = conflicts_ || answer.verdict != first_->verdict ||
+               (answer.states && first_->states && answer.states != first_->states) ||
                answer.reachable_states != first_->reachable_states;
+  if (answer.states && !first_->states) first_ = &answer;  // a tool lists no states
 }
 
 std::string_view Agreement::verdict() const {

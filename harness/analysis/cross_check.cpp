@@ -11,13 +11,12 @@ namespace {
 /// One engine's way through the questions, over as many workers as it takes.
 class Attempt {
  public:
-  Attempt(const Instance& instance, Task task, std::optional<Seconds> time_limit,
-          const EngineRegistry& registry)
-      : instance_(instance), rest_(std::move(task)), time_left_(time_limit), registry_(registry) {}
+  Attempt(const Instance& instance, Task task, const EngineRegistry& registry)
+      : instance_(instance), rest_(std::move(task)), registry_(registry) {}
 
   void start(Pool& pool) {
     if (is_done()) return;
-    pool.submit([&] { return fork_worker(instance_, rest_, registry_, time_left_); },
+    pool.submit([&] { return fork_worker(instance_, rest_, registry_); },
                 [&](const Exit& exit) {
                   take(exit);
                   start(pool);
@@ -34,7 +33,7 @@ class Attempt {
     Report report = report_of(exit);
     if (report.input_is_bad) throw InputError(report.failure.message);
     warnings_.merge(report.warnings);
-    if (time_left_) *time_left_ -= exit.wall;
+    if (rest_.limits.time) *rest_.limits.time -= exit.wall;
     const bool has_failed_already =
         !report.answers.empty() && report.answers.back().status == Status::error;
     for (Answer& answer : report.answers) settle(std::move(answer));
@@ -53,7 +52,6 @@ class Attempt {
 
   const Instance& instance_;
   Task rest_;
-  std::optional<Seconds> time_left_;
   const EngineRegistry& registry_;
   std::vector<Answer> answers_;
   std::map<HazardId, std::string> warnings_;
@@ -69,17 +67,18 @@ Agreement agreement_of(const Answers& answers) {
 
 CrossCheck cross_check(const Instance& instance, Inquiry inquiry,
                        const std::vector<std::string>& engines, const Limits& limits,
-                       const EngineRegistry& registry) {
+                       const Roster& roster) {
   Task task{.count = inquiry.count,
             .formulas = std::vector<std::size_t>(instance.queries.size()),
             .extent = inquiry.extent,
-            .memory = limits.memory};
+            .limits = limits};
   std::iota(task.formulas.begin(), task.formulas.end(), 0);
   std::list<Attempt> attempts;
   Pool pool(available_cores());
   for (const std::string& engine : engines) {
     task.engine = engine;
-    attempts.emplace_back(instance, task, limits.time, registry).start(pool);
+    task.tool = roster.tool(engine);
+    attempts.emplace_back(instance, task, roster.engines()).start(pool);
   }
   pool.finish_all();
 

@@ -4,9 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "engines/registry.hpp"
 #include "harness/analysis/agreement.hpp"
-#include "harness/worker/limits.hpp"
+#include "harness/tools/roster.hpp"
 #include "harness/worker/protocol.hpp"
 
 namespace atlbench {
@@ -35,6 +34,6 @@ struct Inquiry {
 /// model at fault.
 CrossCheck cross_check(const Instance& instance, Inquiry inquiry,
                        const std::vector<std::string>& engines, const Limits& limits,
-                       const EngineRegistry& registry);
+                       const Roster& roster);
 
 }  // namespace atlbench

@@ -23,9 +23,10 @@ ExitCode exit_code_of(const CrossCheck& check, const std::vector<Query>& queries
 }  // namespace
 
 ExitCode CheckCommand::execute(const Program& program) const {
-  std::vector<std::string> selected;
-  for (const std::string& name : engines) program.registry.select(name, selected);
-  if (selected.empty()) program.registry.select("auto", selected);
+  const Roster roster = program.roster_with(tools);
+  Lines selected;
+  for (const std::string& name : engines) roster.select(name, selected);
+  if (selected.empty()) roster.select("auto", selected);
   const Limits bounds = limits.parse();
 
   Instance instance = input.load();
@@ -38,7 +39,7 @@ ExitCode CheckCommand::execute(const Program& program) const {
   }
 
   const CrossCheck check = cross_check(instance, {states ? Extent::states : Extent::verdict, count},
-                                       selected, bounds, program.registry);
+                                       selected, bounds, roster);
   for (const auto& [hazard, warning] : check.warnings)
     print_note(instance.warnings.emplace_back(warning));
   print_result(json ? check_as_json(check, instance.queries, instance.warnings)

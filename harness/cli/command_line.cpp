@@ -5,6 +5,8 @@
 #include "core/support/nesting.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
+#include "harness/cluster/batch.hpp"
+#include "harness/report/export.hpp"
 #include "harness/worker/worker.hpp"
 
 namespace atlbench {
@@ -21,13 +23,14 @@ CLI::Option* add_optional(CLI::App& command, const std::string& names,
 
 /// Each use takes exactly one value, untouched: CLI11's own lists would split `[[a]] X p` at
 /// commas.
-void add_repeated(CLI::App& command, const std::string& names, std::vector<std::string>& values,
-                  const std::string& type, const std::string& help) {
+CLI::Option* add_repeated(CLI::App& command, const std::string& names,
+                          std::vector<std::string>& values, const std::string& type,
+                          const std::string& help) {
   const auto keep = [&values](const CLI::results_t& given) {
     values = given;
     return true;
   };
-  command.add_option(names, keep, help)->type_name(type)->take_all();
+  return command.add_option(names, keep, help)->type_name(type)->take_all();
 }
 
 void add_required(CLI::App& command, const std::string& names, std::string& value,
@@ -49,6 +52,22 @@ void add_limits(CLI::App& command, LimitOptions& limits) {
   add_optional(command, "--memory", limits.memory, "SIZE", "Memory for each engine, such as 2GB");
 }
 
+void add_tools(CLI::App& command, std::optional<std::string>& tools) {
+  add_optional(command, "--tools", tools, "CONFIG",
+               "An experiment whose outside tools are to be used");
+}
+
+void add_database(CLI::App& command, std::string& database) {
+  command.add_option("--db", database, "The results database")
+      ->type_name("FILE")
+      ->capture_default_str();
+}
+
+void add_results(CLI::App& command, ResultsOptions& results) {
+  add_database(command, results.database);
+  add_optional(command, "--label", results.label, "NAME", "Only the runs with this label");
+}
+
 void add_suspects(CLI::App& command, std::vector<std::string>& engines) {
   add_repeated(command, "-e,--engine", engines, "ENGINE",
                "An engine to try, in place of every sound variant; repeatable");
@@ -59,6 +78,7 @@ CLI::App& declare(CLI::App& app, CheckCommand& check) {
   add_instance(command, check.input);
   add_repeated(command, "-e,--engine", check.engines, "ENGINE",
                "An engine from 'list', auto by default; repeatable");
+  add_tools(command, check.tools);
   add_optional(command, "--expect", check.expect, "VERDICT", "The known answer to every formula")
       ->check(CLI::IsMember({"true", "false"}));
   command.add_flag("--states", check.states, "List the states where each formula holds");
@@ -113,6 +133,7 @@ CLI::App& declare(CLI::App& app, BisimCommand& bisim) {
 CLI::App& declare(CLI::App& app, FuzzCommand& fuzz) {
   CLI::App& command = *app.add_subcommand("fuzz", "Hunt for a wrong engine on random models");
   add_suspects(command, fuzz.engines);
+  add_tools(command, fuzz.tools);
   add_optional(command, "--seed", fuzz.seed, "N", "Picks the series of trials, 1 by default");
   add_optional(command, "--time", fuzz.time, "TIME", "Stop after this long, 30s by default");
   add_optional(command, "--trials", fuzz.trials, "N", "Stop after this many models");
@@ -128,6 +149,7 @@ CLI::App& declare(CLI::App& app, ShrinkCommand& shrink) {
   CLI::App& command = *app.add_subcommand("shrink", "Cut a disagreement down to a small model");
   add_instance(command, shrink.input);
   add_suspects(command, shrink.engines);
+  add_tools(command, shrink.tools);
   add_limits(command, shrink.limits);
   add_required(command, "-o,--output", shrink.output, "FILE", "A file in the model's language");
   return *command.footer("Example: atlbench shrink big.ispl -e symbolic -e explicit -o small.ispl");
@@ -140,28 +162,93 @@ CLI::App& declare(CLI::App& app, ListCommand& /*list*/) {
 CLI::App& declare(CLI::App& app, RunCommand& run) {
   CLI::App& command = *app.add_subcommand("run", "Run an experiment, or resume it");
   add_required(command, "config", run.config, "FILE", "The experiment, in YAML");
-  command.add_option("--db", run.database, "The results database")
-      ->type_name("FILE")
-      ->capture_default_str();
+  add_database(command, run.database);
   command.add_option("--label", run.label, "Names this set of runs")
       ->type_name("NAME")
       ->capture_default_str();
   add_optional(command, "-j,--jobs", run.jobs, "N", "Runs at a time, one for each core by default");
+  command.add_flag("--dry-run", run.dry_run, "Print the runs in their order, and make none");
+  CLI::Option* const slurm = command.add_flag(
+      "--slurm", run.slurm, "Make the runs as a Slurm job array, and collect them");
+  command
+      .add_flag("--detach", run.detach, "Do not wait for Slurm; the same command collects later")
+      ->needs(slurm);
   return *command.footer("Example: atlbench run configs/demo.yaml --label before-tuning");
 }
 
 CLI::App& declare(CLI::App& app, ExportCommand& extract) {
   CLI::App& command = *app.add_subcommand("export", "Print the stored runs");
   command.add_option("--format", extract.format, "The form of the rows")
-      ->check(CLI::IsMember({"csv", "json"}))
+      ->check(CLI::IsMember(Lines(export_formats.begin(), export_formats.end())))
       ->capture_default_str();
-  command.add_option("--db", extract.database, "The results database")
-      ->type_name("FILE")
-      ->capture_default_str();
-  add_optional(command, "--label", extract.label, "NAME", "Only the runs with this label");
+  add_results(command, extract.results);
   add_optional(command, "-o,--output", extract.output, "FILE",
                "Write here, not to standard output");
   return *command.footer("Example: atlbench export --format json --db results.db");
+}
+
+CLI::App& declare(CLI::App& app, ReportCommand& report) {
+  CLI::App& command = *app.add_subcommand("report", "Write the stored runs as one HTML page");
+  add_results(command, report.results);
+  command.add_option("-o,--output", report.output, "The page")
+      ->type_name("FILE")
+      ->capture_default_str();
+  return *command.footer("Example: atlbench report --db results.db -o results.html");
+}
+
+CLI::App& declare(CLI::App& app, MergeCommand& merge) {
+  CLI::App& command =
+      *app.add_subcommand("merge", "Add other databases, or import Google Benchmark's JSON")
+           ->alias("import");
+  add_repeated(command, "sources", merge.sources, "FILE", "Databases, or .json files")
+      ->expected(1, -1)
+      ->allow_extra_args()
+      ->required();
+  add_database(command, merge.database);
+  add_optional(command, "--label", merge.label, "NAME", "Store the runs under this label");
+  return *command.footer("Example: atlbench merge laptop.db cluster.db --db all.db");
+}
+
+CLI::App& declare(CLI::App& app, CompareCommand& compare) {
+  CLI::App& command = *app.add_subcommand("compare", "Find regressions between two sets of runs");
+  add_required(command, "old", compare.old_runs, "RUNS",
+               "A database, a .json file, a label, or FILE@LABEL");
+  add_required(command, "new", compare.new_runs, "RUNS", "Likewise");
+  add_optional(command, "--db", compare.database, "FILE", "The database that has the labels");
+  add_repeated(command, "-e,--engine", compare.engines, "ENGINE",
+               "Only this engine; or given twice, the second against the first");
+  add_optional(command, "--measure", compare.measure, "TIME", "The time to compare")
+      ->check(CLI::IsMember(Lines(Measure::times.begin(), Measure::times.end())));
+  add_optional(command, "--margin", compare.margin, "SHARE",
+               "The least change that counts, 10% by default");
+  add_optional(command, "--floor", compare.floor, "TIME", "Likewise as a time, 2ms by default");
+  add_optional(command, "--alpha", compare.alpha, "SHARE",
+               "The level of the tests, 0.05 by default");
+  command.add_flag("--markdown", compare.markdown, "Print Markdown, for a pull request")
+      ->excludes(command.add_flag("--json", compare.json, "Print one JSON object"));
+  return *command.footer("Example: atlbench compare main my-branch --db results.db --markdown");
+}
+
+CLI::App& declare(CLI::App& app, GrowthCommand& growth) {
+  CLI::App& command = *app.add_subcommand("growth", "Fit how the stored costs grow with the size");
+  add_results(command, growth.results);
+  add_repeated(command, "-m,--measure", growth.measures, "NAME",
+               "A time or a counter, in place of the usual ones; repeatable");
+  command.add_flag("--json", growth.json, "Print a JSON array");
+  return *command.footer("Example: atlbench growth --db results.db --measure edges_visited");
+}
+
+CLI::App& declare(CLI::App& app, ClaimsCommand& claims) {
+  CLI::App& command = *app.add_subcommand("claims", "Try the papers' claims");
+  command
+      .add_option("ids", claims.ids, "Claims from --list, or configs of your own; all by default")
+      ->type_name("ID");
+  command.add_flag("--list", claims.list, "List the claims, and try none");
+  add_optional(command, "-o,--output", claims.folder, "DIR", "Write the witnesses here, too");
+  add_optional(command, "--db", claims.database, "FILE",
+               "Keep the runs, each claim under its id as the label");
+  command.add_flag("--json", claims.json, "Print a JSON array");
+  return *command.footer("Example: atlbench claims E2 ahk-linear-time");
 }
 
 ExitCode dispatch(const std::vector<std::string>& arguments, const EngineRegistry& registry) {
@@ -169,7 +256,8 @@ ExitCode dispatch(const std::vector<std::string>& arguments, const EngineRegistr
   app.set_version_flag("--version", "atlbench " ATLBENCH_VERSION);
   app.require_subcommand(0, 1);
   std::tuple<CheckCommand, GenerateCommand, ReduceCommand, ConvertCommand, BisimCommand, RunCommand,
-             ExportCommand, FuzzCommand, ShrinkCommand, ListCommand>
+             ReportCommand, CompareCommand, GrowthCommand, ExportCommand, MergeCommand,
+             ClaimsCommand, FuzzCommand, ShrinkCommand, ListCommand>
       commands;
   const Program program{arguments.front(), registry};
   std::function<ExitCode()> chosen;
@@ -187,12 +275,23 @@ ExitCode dispatch(const std::vector<std::string>& arguments, const EngineRegistr
   return ExitCode::bad_input;
 }
 
+/// The arguments are those that a batch's script gives: its folder, the label, the jobs and the
+/// task.
+int perform_task(const std::vector<std::string>& arguments, const EngineRegistry& registry) {
+  Batch(arguments[2])
+      .perform(id_at<TaskId>(std::stoul(arguments[5])), arguments[3], std::stoul(arguments[4]),
+               registry, print_note);
+  return static_cast<int>(ExitCode::done);
+}
+
 }  // namespace
 
 int run_command_line(const std::vector<std::string>& arguments, const EngineRegistry& registry) {
   allow_deep_recursion();
   try {
     if (arguments.size() == 2 && arguments[1] == worker_command) work_on_standard_input(registry);
+    if (arguments.size() == 6 && arguments[1] == task_command)
+      return perform_task(arguments, registry);
     const ExitCode code = dispatch(arguments, registry);
     flush_results();
     return static_cast<int>(code);

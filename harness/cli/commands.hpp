@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "engines/registry.hpp"
 #include "harness/cli/options.hpp"
+#include "harness/tools/roster.hpp"
 
 namespace atlbench {
 
@@ -13,7 +13,7 @@ namespace atlbench {
 
 enum class ExitCode : std::uint8_t {
   done = 0,
-  disagreement = 1,  ///< or a failed expectation, or an engine that crashed
+  disagreement = 1,  ///< or a failed expectation, a regression, or an engine that crashed
   bad_input = 2,
   no_answer = 3,
 };
@@ -22,13 +22,19 @@ enum class ExitCode : std::uint8_t {
 struct Program {
   std::string name;  ///< as the user started it
   const EngineRegistry& registry;
-};
 
-inline constexpr std::string_view default_database = "atlbench.db";
+  /// With the tools of a config, if one is named.
+  Roster roster_with(const std::optional<std::string>& tools) const {
+    Roster roster(registry);
+    if (tools) roster.add_tools_of(*tools);
+    return roster;
+  }
+};
 
 struct CheckCommand {
   InstanceOptions input;
   std::vector<std::string> engines;
+  std::optional<std::string> tools;
   LimitOptions limits;
   std::optional<std::string> expect;
   bool states = false;
@@ -76,6 +82,7 @@ struct BisimCommand {
 
 struct FuzzCommand {
   std::vector<std::string> engines;
+  std::optional<std::string> tools;
   std::optional<std::string> seed;
   std::optional<std::string> time;
   std::optional<std::string> trials;
@@ -88,6 +95,7 @@ struct FuzzCommand {
 struct ShrinkCommand {
   InstanceOptions input;
   std::vector<std::string> engines;
+  std::optional<std::string> tools;
   LimitOptions limits;
   std::string output;
 
@@ -103,15 +111,65 @@ struct RunCommand {
   std::string database{default_database};
   std::string label = "default";
   std::optional<std::string> jobs;
+  bool dry_run = false;
+  bool slurm = false;
+  bool detach = false;
 
   ExitCode execute(const Program& program) const;
 };
 
 struct ExportCommand {
+  ResultsOptions results;
   std::string format = "csv";
+  std::optional<std::string> output;
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct ReportCommand {
+  ResultsOptions results;
+  std::string output = "report.html";
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct MergeCommand {
+  std::vector<std::string> sources;
   std::string database{default_database};
   std::optional<std::string> label;
-  std::optional<std::string> output;
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct CompareCommand {
+  std::string old_runs;
+  std::string new_runs;
+  std::optional<std::string> database;
+  std::vector<std::string> engines;
+  std::optional<std::string> measure;
+  std::optional<std::string> margin;
+  std::optional<std::string> floor;
+  std::optional<std::string> alpha;
+  bool markdown = false;
+  bool json = false;
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct GrowthCommand {
+  ResultsOptions results;
+  std::vector<std::string> measures;
+  bool json = false;
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct ClaimsCommand {
+  std::vector<std::string> ids;
+  std::optional<std::string> folder;
+  std::optional<std::string> database;
+  bool list = false;
+  bool json = false;
 
   ExitCode execute(const Program& program) const;
 };

@@ -20,21 +20,28 @@ using Clock = std::chrono::steady_clock;
 
 constexpr Limits trial_limits{Seconds(5), std::uint64_t{2} << 30U};
 
-/// With none named, every sound variant. A single one needs `reference` to be compared with.
-std::vector<std::string> engines_to_try(const std::vector<std::string>& named, bool compares,
-                                        const EngineRegistry& registry) {
-  std::vector<std::string> engines;
-  for (const std::string& name : named) registry.select(name, engines);
-  for (const EngineEntry& entry : registry.entries()) {
-    if (named.empty() && !entry.is_as_printed()) engines.emplace_back(entry.name);
+/// Those named, and all of a config's tools unless one of them is. With neither, every sound
+/// variant. Tools alone, or a single engine, need `reference` to be compared with.
+Lines engines_to_try(const Lines& named, bool compares, const Roster& roster) {
+  Lines engines;
+  for (const std::string& name : named) roster.select(name, engines);
+  if (std::ranges::none_of(named,
+                           [&](const std::string& name) { return roster.has_added(name); })) {
+    for (const std::string& name : roster.added_tools()) roster.select(name, engines);
   }
-  if (engines.size() == 1 && compares) registry.select("reference", engines);
+  if (engines.empty()) {
+    for (const EngineEntry& entry : roster.engines().entries()) {
+      if (!entry.is_as_printed()) engines.emplace_back(entry.name);
+    }
+  }
+  if (compares && (engines.size() == 1 || engines == roster.added_tools()))
+    roster.select("reference", engines);
   return engines;
 }
 
 /// Keeps the smallest finding so far in `path`, so that an interruption loses nothing.
 void shrink_into(const std::string& path, Finding finding, Examiner& examiner,
-                 const Program& program) {
+                 const Checking& checking) {
   {
     StatusLine line;
     auto saved = Clock::now();
@@ -56,13 +63,7 @@ void shrink_into(const std::string& path, Finding finding, Examiner& examiner,
         fs::path(path).replace_extension().string() + "-twin" + std::string(extension_for(*twin));
     write_file(*twin_path, specimen_text(*twin, *twin_path));
   }
-  print_result(finding_as_text(finding, path, twin_path, program.name));
-}
-
-void make_folder(const std::string& path) {
-  std::error_code error;
-  fs::create_directories(path, error);
-  if (error) throw InputError({path}, "cannot make this folder: " + error.message());
+  print_result(finding_as_text(finding, path, twin_path, checking));
 }
 
 std::string unused_path(const fs::path& stem, std::string_view extension) {
@@ -87,10 +88,11 @@ void require_same_language(const Instance& instance, const std::string& input,
 ExitCode FuzzCommand::execute(const Program& program) const {
   const std::size_t most_trials = trials ? count_option("--trials", *trials, INT32_MAX) : SIZE_MAX;
   const Seconds duration = time ? parse_duration(*time) : trials ? Seconds::max() : Seconds(30);
-  const std::vector<std::string> tried = engines_to_try(engines, !laws_only, program.registry);
+  const Roster roster = program.roster_with(tools);
+  const Lines tried = engines_to_try(engines, !laws_only, roster);
   if (fs::exists(folder) && !fs::is_directory(folder))
     throw InputError({folder}, "this is not a folder");
-  Examiner examiner(program.registry, trial_limits);
+  Examiner examiner(roster, trial_limits);
   Fuzzer fuzzer(examiner, tried, !laws_only, seed_option(seed));
 
   const auto start = Clock::now();
@@ -111,13 +113,14 @@ ExitCode FuzzCommand::execute(const Program& program) const {
   const fs::path stem =
       fs::path(folder) / fmt::format("seed-{}-trial-{}", seed_option(seed), fuzzer.trials());
   const std::string path = unused_path(stem, extension_for(finding->instance));
-  shrink_into(path, std::move(*finding), examiner, program);
+  shrink_into(path, std::move(*finding), examiner, {program.name, roster, tools.value_or("")});
   return ExitCode::disagreement;
 }
 
 ExitCode ShrinkCommand::execute(const Program& program) const {
   refuse_to_overwrite(input.model, output);
-  const std::vector<std::string> tried = engines_to_try(engines, true, program.registry);
+  const Roster roster = program.roster_with(tools);
+  const Lines tried = engines_to_try(engines, true, roster);
   Limits bounds = limits.parse();
   bounds.time = bounds.time.value_or(Seconds(60));
   Instance instance = as_specimen(input.load());
@@ -125,7 +128,7 @@ ExitCode ShrinkCommand::execute(const Program& program) const {
   if (instance.queries.empty())
     throw InputError({input.model}, "the model has no formulas of its own; give -f or --formulas");
 
-  Examiner examiner(program.registry, bounds);
+  Examiner examiner(roster, bounds);
   std::optional<Symptom> symptom = examiner.diagnose(instance, tried);
   if (!symptom) {
     throw InputError(
@@ -136,7 +139,8 @@ ExitCode ShrinkCommand::execute(const Program& program) const {
   const auto start = Clock::now();
   if (examiner.shows(instance, *symptom) && !limits.time)
     examiner.limit_time(std::max(Seconds(2), 5 * Seconds(Clock::now() - start)));
-  shrink_into(output, {std::move(instance), std::move(*symptom)}, examiner, program);
+  shrink_into(output, {std::move(instance), std::move(*symptom)}, examiner,
+              {program.name, roster, tools.value_or("")});
   return ExitCode::done;
 }
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generators/families/family.hpp"
 #include "generators/reductions/reduction.hpp"
@@ -22,6 +22,13 @@ std::string engine_table(const EngineRegistry& registry) {
   return aligned(engines, "  ");
 }
 
+std::string preset_table() {
+  std::vector<Row> rows;
+  for (const auto& [name, tool] : Roster::presets())
+    rows.push_back({name, fmt::format("{}", fmt::join(tool.command, " "))});
+  return aligned(rows, "  ");
+}
+
 /// `parameters_of` gives those of an entry.
 template <class Entries, class ParametersOf>
 std::string generator_table(const Entries& entries, ParametersOf parameters_of) {
@@ -40,8 +47,10 @@ std::string generator_table(const Entries& entries, ParametersOf parameters_of) 
 
 ExitCode ListCommand::execute(const Program& program) {
   print_result(fmt::format(
-      "Engines\n{}\nFamilies\n{}\nSource problems\n{}\nReductions\n{}",
-      engine_table(program.registry), generator_table(families(), &Family::parameters),
+      "Engines\n{}\nOutside tools, if on PATH\n{}\nFamilies\n{}\nSource "
+      "problems\n{}\nReductions\n{}",
+      engine_table(program.registry), preset_table(),
+      generator_table(families(), &Family::parameters),
       generator_table(sources::problem_families(), &sources::ProblemFamily::parameters),
       generator_table(reductions(),
                       [](const Reduction& reduction) { return reduction.family().parameters; })));

@@ -7,6 +7,7 @@
 
 #include "core/support/text.hpp"
 #include "harness/cli/console.hpp"
+#include "harness/store/import.hpp"
 #include "harness/worker/recipe.hpp"
 
 namespace atlbench {
@@ -27,6 +28,12 @@ Instance InstanceOptions::load() const {
 Limits LimitOptions::parse() const {
   return {time ? std::optional(parse_duration(*time)) : std::nullopt,
           memory ? std::optional(parse_size(*memory)) : std::nullopt};
+}
+
+std::unique_ptr<Store> ResultsOptions::open() const {
+  std::unique_ptr<Store> store = open_results(database);
+  if (label) store->require_label(*label);
+  return store;
 }
 
 std::size_t count_option(std::string_view option, std::string_view text, std::size_t most) {

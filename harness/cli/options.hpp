@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/model/model.hpp"
+#include "harness/store/store.hpp"
 #include "harness/worker/limits.hpp"
 
 namespace atlbench {
@@ -28,6 +29,17 @@ struct LimitOptions {
   std::optional<std::string> memory;
 
   Limits parse() const;
+};
+
+inline constexpr std::string_view default_database = "atlbench.db";
+
+/// Stored runs to read.
+struct ResultsOptions {
+  std::string database{default_database};
+  std::optional<std::string> label;
+
+  /// Checks that it has the label.
+  std::unique_ptr<Store> open() const;
 };
 
 /// The value of an option such as `--jobs`, which must be from 1 to `most`.

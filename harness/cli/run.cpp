@@ -1,51 +1,138 @@
-#include <fmt/core.h>
+#include <thread>
+
+#include <fmt/format.h>
 
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
+#include "harness/cluster/batch.hpp"
+#include "harness/experiment/provenance.hpp"
+#include "harness/experiment/runner.hpp"
+#include "harness/report/plan_report.hpp"
 #include "harness/report/summary.hpp"
 #include "harness/worker/pool.hpp"
 
 namespace atlbench {
 namespace {
 
+using Clock = std::chrono::steady_clock;
+
 constexpr std::size_t most_jobs = 256;
 
-Results run_with_progress(const Experiment& experiment, Store& store, const std::string& label,
-                          std::size_t jobs) {
+/// Runs under one label get compared with each other, so they should be made alike.
+void warn_of_other_setups(const Provenance& now, const Store& store, const std::string& label) {
+  for (const auto& [id, then] : store.provenances(label)) {
+    Lines found = differences(then.build, now.build);
+    std::ranges::move(differences(conditions_of(then), conditions_of(now)),
+                      std::back_inserter(found));
+    if (found.empty()) continue;
+    return print_note(
+        fmt::format("warning: the label '{}' holds runs of another build or set-up: {}", label,
+                    fmt::join(found, "; ")));
+  }
+}
+
+Progress run_here(const Experiment& experiment, const Schedule& schedule, Store& store,
+                  std::size_t jobs) {
+  const Provenance provenance = provenance_here(
+      experiment.setup(), std::string(experiment.config().text()), experiment.resolved(), jobs);
+  warn_of_other_setups(provenance, store, schedule.label());
   StatusLine line;
-  const auto start = std::chrono::steady_clock::now();
-  const auto show = [&](const Progress& progress) {
-    const Seconds elapsed = std::chrono::steady_clock::now() - start;
-    line.show(fmt::format("{}/{} runs, {} disagreeing, {:.0f} s", progress.done, progress.planned,
-                          progress.disagreements, elapsed.count()));
+  const auto start = Clock::now();
+  const auto warn = [&](std::string_view text) {
+    line.show({});
+    print_note(text);
   };
-  return run_experiment(experiment, store, {label, jobs, show});
+  const auto show = [&](const Progress& progress) {
+    line.show(fmt::format("{}/{} runs, {} disagreeing, {:.0f} s", progress.done, progress.planned,
+                          progress.disagreements, Seconds(Clock::now() - start).count()));
+  };
+  return run_schedule(schedule, store, {provenance, warn, show});
+}
+
+/// Collects tasks as they end, and says whether all have.
+bool await(const Batch& batch, Store& store, bool may_wait) {
+  StatusLine line;
+  const auto start = Clock::now();
+  while (const std::size_t live = batch.collect(store, print_note)) {
+    const std::string state = fmt::format("{} in Slurm's queue", counted(live, "task"));
+    if (!may_wait) {
+      print_note(state + "; run this command again to collect them.");
+      return false;
+    }
+    line.show(state + "; Ctrl-C leaves them running");
+    // The longer it has taken, the less often the scheduler is asked.
+    std::this_thread::sleep_for(
+        std::clamp(Seconds(Clock::now() - start) / 10, Seconds(0.3), Seconds(30)));
+  }
+  return true;
+}
+
+/// Collects an earlier submission, and submits what is still open. Says whether Slurm is done.
+bool run_on_cluster(const RunCommand& command, Experiment& experiment, const Schedule& schedule,
+                    Store& store, std::size_t jobs) {
+  const Batch batch(experiment, command.label, command.database);
+  while (!store.reserve(batch.name())) {
+    if (command.detach) {
+      print_note("Another atlbench is waiting for this experiment's tasks, and will collect them.");
+      return false;
+    }
+    std::this_thread::sleep_for(Seconds(0.3));
+  }
+  for (const Batch& other : Batch::all_of(command.database)) {
+    if (other.name() == batch.name() || !store.reserve(other.name())) continue;
+    other.collect(store, print_note);
+    store.release(other.name());
+  }
+  const bool was_submitted = batch.exists();
+  if (!await(batch, store, !command.detach)) return false;
+  // Errors that have just come back would only come back again.
+  const OpenRuns open = open_runs(schedule, store);
+  if ((was_submitted ? open.missing : open.all()) == 0) return true;
+  const auto [job, runs, tasks] = batch.submit(experiment, schedule, store, jobs);
+  print_note(fmt::format("Submitted {} in {} as Slurm job {}.", counted(runs, "run"),
+                         counted(tasks, "task"), job));
+  return await(batch, store, !command.detach);
 }
 
 }  // namespace
 
 ExitCode RunCommand::execute(const Program& program) const {
-  const std::size_t width =
-      jobs ? count_option("--jobs", *jobs, most_jobs) : std::min(available_cores(), most_jobs);
-  const Experiment experiment = read_experiment(config, program.registry);
-  std::ranges::for_each(experiment.warnings, print_note);
-
-  Store store(database, Store::Access::write);
-  const Results results = run_with_progress(experiment, store, label, width);
-  std::ranges::for_each(results.warnings, print_note);
-  std::ranges::for_each(results.model_errors, print_note);
-  print_result(summary_of(experiment, results, program.name));
-  flush_results();
-  print_note(fmt::format("The runs are in {} under the label '{}'.", database, label));
-  if (results.resumed > 0) {
-    print_note(fmt::format("{} of them were there already; a new --label measures afresh.",
-                           results.resumed));
+  const std::size_t width = jobs    ? count_option("--jobs", *jobs, most_jobs)
+                            : slurm ? 1
+                                    : std::min(available_cores(), most_jobs);
+  Experiment experiment(Source::read(config), program.registry, print_note);
+  const Schedule schedule(experiment.setup(), experiment.plan(), label);
+  if (dry_run) {
+    const Store stored =
+        std::filesystem::exists(database) ? Store(database, Store::Access::read) : Store();
+    describe_plan(schedule, stored, print_result);
+    return ExitCode::done;
   }
 
-  if (!results.model_errors.empty()) return ExitCode::bad_input;
-  const bool failed = std::ranges::any_of(results.cases, disagrees) ||
-                      std::ranges::any_of(results.cases, has_failed_run);
-  return failed ? ExitCode::disagreement : ExitCode::done;
+  Store store(database, Store::Access::write);
+  Progress progress;
+  if (!slurm) {
+    progress = run_here(experiment, schedule, store, width);
+  } else if (!run_on_cluster(*this, experiment, schedule, store, width)) {
+    return ExitCode::done;
+  }
+  const Outcome outcome = outcome_of(experiment, schedule, store);
+  print_result(summary_of(experiment, outcome, program.name));
+  flush_results();
+  print_note(fmt::format("The runs are in {} under the label '{}'.", database, label));
+  if (progress.resumed > 0) {
+    print_note(fmt::format("{} of them were there already; a new --label measures afresh.",
+                           progress.resumed));
+  }
+  const std::size_t lost = experiment.run_count() - outcome.runs;
+  if (lost > 0) {
+    print_note(fmt::format("Tasks ended with {} not made; run this command again to make them.",
+                           counted(lost, "run")));
+  }
+
+  if (progress.faulty_models > 0) return ExitCode::bad_input;
+  if (outcome.has_failed()) return ExitCode::disagreement;
+  return lost > 0 ? ExitCode::no_answer : ExitCode::done;
 }
 
 }  // namespace atlbench

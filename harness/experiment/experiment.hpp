@@ -1,38 +1,35 @@
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "engines/registry.hpp"
-#include "harness/worker/limits.hpp"
-#include "harness/worker/outline.hpp"
-#include "harness/worker/recipe.hpp"
+#include "harness/experiment/plan.hpp"
 
 namespace atlbench {
 
-/// An instance of an experiment.
-struct Subject {
-  std::string name;  ///< a path as the config spells it, or a family with all its parameters
-  Recipe recipe;
-  std::string digest;  ///< of a file's content
-  Outline outline;
-};
+/// A config (docs/experiments.md), read and planned.
+class Experiment {
+ public:
+  /// Checks every instance and formula that the config names, so that bad input is found before
+  /// anything runs. Throws `InputError`.
+  Experiment(Source config, const EngineRegistry& registry, const Warn& warn);
 
-struct Experiment {
-  std::string name;
-  std::string config;  ///< the text it was read from
-  Limits limits{Seconds(60), std::uint64_t{4} << 30U};
-  std::size_t repeats = 1;
-  std::vector<std::string> engines;
-  std::vector<Subject> subjects;
-  /// The places of a subject and of one of its questions. None is asked twice.
-  std::vector<std::pair<std::size_t, std::size_t>> questions;
-  std::vector<std::string> warnings;
-};
+  const Source& config() const { return config_; }
+  Node root() const { return document_.root(); }
+  const Setup& setup() const { return setup_; }
+  const std::vector<InstanceEntry>& entries() const { return entries_; }
+  const Plan& plan() const { return plan_; }
+  Plan& plan() { return plan_; }
+  std::size_t run_count() const { return plan_.size() * setup_.engines.size() * setup_.repeats; }
 
-/// Reads a config (docs/experiments.md) and checks every instance and formula that it names, so
-/// that bad input is found before anything runs. Throws `InputError`.
-Experiment read_experiment(const std::string& path, const EngineRegistry& registry);
+  /// A config in JSON that plans the same runs from any folder, with every default spelt out.
+  std::string resolved() const;
+
+ private:
+  void plan_entry(std::size_t number, const Warn& warn);
+
+  Source config_;
+  Document document_;
+  Setup setup_;
+  std::vector<InstanceEntry> entries_;
+  Plan plan_;
+};
 
 }  // namespace atlbench

@@ -2,19 +2,35 @@
 
 #include <fmt/core.h>
 
-#include "core/support/odometer.hpp"
-#include "core/support/text.hpp"
+#include "harness/experiment/setup.hpp"
 
 namespace atlbench {
 namespace {
 
-void limit_size(const Node& place, double size) {
+void limit_size(const Node& place, std::size_t size) {
   if (size > most_runs) place.fail(fmt::format("the grid passes the limit of {} runs", most_runs));
 }
 
-std::vector<std::size_t> values_of(const Node& setting, const Parameter& parameter) {
-  std::vector<std::size_t> values;
-  for (const Node& item : setting.one_or_more()) {
+}  // namespace
+
+void Grid::Axis::add(std::size_t first, std::size_t last) {
+  ranges.push_back({first, last - first + 1});
+  size += ranges.back().size;
+}
+
+std::size_t Grid::Axis::operator[](std::size_t place) const {
+  auto range = ranges.begin();
+  for (; place >= range->size; ++range) place -= range->size;
+  return range->first + place;
+}
+
+Grid::Axis Grid::axis_of(const std::optional<Node>& setting, const Parameter& parameter) {
+  Axis axis;
+  if (!setting) {
+    axis.add(parameter.usual, parameter.usual);
+    return axis;
+  }
+  for (const Node& item : setting->one_or_more()) {
     const std::string_view text = item.text();
     const std::size_t dots = parameter.words.empty() ? text.find("..") : std::string_view::npos;
     const std::size_t first = parameter.parse(trimmed(text.substr(0, dots)), item.location());
@@ -22,43 +38,44 @@ std::vector<std::size_t> values_of(const Node& setting, const Parameter& paramet
                                  ? first
                                  : parameter.parse(trimmed(text.substr(dots + 2)), item.location());
     if (first > last) item.fail("this range is empty");
-    limit_size(item, static_cast<double>(values.size() + (last - first)));
-    for (std::size_t value = first; value <= last; ++value) values.push_back(value);
+    axis.add(first, last);
+    limit_size(item, axis.size);
   }
-  if (values.empty()) setting.fail("expected at least one value");
-  return values;
+  if (axis.size == 0) setting->fail("expected at least one value");
+  return axis;
 }
 
-}  // namespace
-
-std::vector<FamilyMember> members_of(std::string_view family,
-                                     const std::vector<Parameter>& parameters, const Node& entry) {
-  std::vector<std::vector<std::size_t>> axes;
-  axes.reserve(parameters.size() + 1);
-  for (const Parameter& parameter : parameters) axes.push_back({parameter.usual});
-  for (const auto& [name, setting] : entry.entries_at("parameters")) {
-    const Parameter& parameter = find_parameter(parameters, name.text(), name.location());
-    axes[static_cast<std::size_t>(&parameter - parameters.data())] = values_of(setting, parameter);
+Grid::Grid(std::string_view family, const std::vector<Parameter>& parameters, const Node& entry)
+    : family_(family),
+      parameters_(&parameters),
+      seeds_(axis_of(entry.find("seeds"), seed_parameter())),
+      size_(seeds_.size) {
+  for (const auto& [name, setting] : entry.entries_at("parameters"))
+    find_parameter(parameters, name.text(), name.location());
+  const std::optional<Node> settings = entry.find("parameters");
+  for (const Parameter& parameter : parameters) {
+    axes_.push_back(axis_of(settings ? settings->find(parameter.name) : std::nullopt, parameter));
+    limit_size(entry, size_ *= axes_.back().size);
   }
-  const std::optional<Node> seeds = entry.find("seeds");
-  axes.push_back(seeds ? values_of(*seeds, seed_parameter()) : std::vector{seed_parameter().usual});
+}
 
-  std::vector<std::uint32_t> sizes;
-  sizes.reserve(axes.size());
-  for (const auto& axis : axes) sizes.push_back(static_cast<std::uint32_t>(axis.size()));
-  limit_size(entry, tuple_count(sizes));
+FamilyMember Grid::operator[](std::size_t place) const {
+  FamilyMember member{family_, {}, seeds_[place % seeds_.size]};
+  place /= seeds_.size;
+  for (std::size_t axis = axes_.size(); axis-- > 0; place /= axes_[axis].size) {
+    const Parameter& parameter = parameters()[axis];
+    member.settings.emplace(parameter.name, parameter.spell(axes_[axis][place % axes_[axis].size]));
+  }
+  return member;
+}
 
-  std::vector<FamilyMember> members;
-  std::vector<std::uint32_t> digits(axes.size());
-  do {
-    FamilyMember member{std::string(family), {}, axes.back()[digits.back()]};
-    for (std::size_t axis = 0; axis < parameters.size(); ++axis) {
-      const Parameter& parameter = parameters[axis];
-      member.settings.emplace(parameter.name, parameter.spell(axes[axis][digits[axis]]));
-    }
-    members.push_back(std::move(member));
-  } while (next_tuple(digits, sizes));
-  return members;
+std::vector<std::string> Grid::varying() const {
+  std::vector<std::string> names;
+  for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
+    if (axes_[axis].size > 1 && parameters()[axis].words.empty())
+      names.emplace_back(parameters()[axis].name);
+  }
+  return names;
 }
 
 }  // namespace atlbench

@@ -2,20 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "core/support/text.hpp"
+#include "harness/worker/channel.hpp"
 #include "harness/worker/pool.hpp"
-#include "harness/worker/worker.hpp"
 
 namespace atlbench {
 namespace {
-
-/// Tight limits on the runs must not keep bad input from being found.
-Limits with_room(const Limits& limits) {
-  constexpr Seconds least_time(20);
-  constexpr std::uint64_t least_memory = std::uint64_t{1} << 30U;
-  return {std::max(limits.time.value_or(least_time), least_time),
-          std::max(limits.memory.value_or(least_memory), least_memory)};
-}
 
 Outline outline_of(const Instance& instance) {
   Outline outline{.is_native = instance.model.native() != nullptr, .warnings = instance.warnings};
@@ -24,61 +15,119 @@ Outline outline_of(const Instance& instance) {
   return outline;
 }
 
-void outline(const Recipe& recipe, const KnownAnswers& known, const OutlineSink& send) {
+/// Runs in a worker.
+void send_outline(const InstanceEntry& entry, std::size_t place) {
+  const Recipe recipe = entry[place].recipe;
   if (recipe.reduction.empty()) {
     Instance instance = load(recipe);
-    for (std::size_t place = 0; place < known.of_formulas.size(); ++place)
-      instance.queries[place].expected = known.of_formulas[place];
-    if (known.table) known.table->apply(std::get<InputFile>(recipe.origin).path, instance.queries);
-    return send(outline_of(instance));
+    for (std::size_t formula = 0; formula < entry.expected().size(); ++formula)
+      instance.queries[formula].expected = entry.expected()[formula];
+    if (entry.table())
+      entry.table()->apply(std::get<InputFile>(recipe.origin).path, instance.queries);
+    return send(outline_line(place, outline_of(instance)));
   }
   Reduced reduced = reduce(recipe);
   Outline found = outline_of(reduced.instance);
   found.sizes = sizes_of(reduced.problem, reduced.instance);
-  send(found);  // which stands if solving takes too long
+  send(outline_line(place, found));  // which stands if solving takes too long
   reduced.solve();
   found.questions.front().expected = reduced.instance.queries.front().expected;
-  send(found);
+  send(outline_line(place, found));
 }
 
-void take(Report report, const KnownAnswers& known, Subject& subject) {
-  if (report.input_is_bad) throw InputError(report.failure.message);
-  const std::string& cause =
-      (report.answers.empty() ? report.failure : report.answers.front()).message;
-  if (report.outline) {
-    subject.outline = std::move(*report.outline);
-    if (!subject.recipe.reduction.empty() && !subject.outline.questions.front().expected)
-      subject.outline.warnings.push_back(
-          fmt::format("warning: '{}' has no known answer, as its problem was not solved: {}",
-                      subject.name, cause));
-    return;
+/// A worker takes a stretch of subjects, since most take less time than starting a process does.
+class Outliner {
+ public:
+  using Visit = std::function<void(const Subject&, const Outline&)>;
+
+  Outliner(const InstanceEntry& entry, const Limits& limits, const Visit& visit)
+      : entry_(entry), limits_(with_room(limits)), visit_(visit) {}
+
+  void run() {
+    constexpr std::size_t most_waiting = 4096;
+    const std::size_t stretch =
+        std::clamp<std::size_t>(entry_.size() / (8 * available_cores()), 1, 64);
+    for (std::size_t first = 0; first < entry_.size(); first += stretch) {
+      start(first, std::min(first + stretch, entry_.size()));
+      if (finished_.size() > most_waiting) pool_.finish_all();
+      visit_finished();
+    }
+    pool_.finish_all();
+    visit_finished();
   }
-  // Its runs are still made, and will record what goes wrong.
-  subject.outline.warnings.push_back(
-      fmt::format("warning: '{}' could not be loaded: {}", subject.name, cause));
-  for (std::size_t place = 0; place < known.of_formulas.size(); ++place)
-    subject.outline.questions.push_back(
-        {std::string(trimmed(subject.recipe.formulas[place].text())), known.of_formulas[place]});
-  if (subject.outline.questions.empty()) subject.outline.questions.emplace_back();
-}
+
+ private:
+  void start(std::size_t first, std::size_t last) {
+    if (first == last) return;
+    const auto job = [&] {
+      for (std::size_t place = first; place < last; ++place) send_outline(entry_, place);
+    };
+    pool_.submit([&] { return Child::fork([&] { as_worker(limits_.memory, job); }, limits_.time); },
+                 [this, first, last](const Exit& exit) { take(report_of(exit), first, last); });
+  }
+
+  /// A subject is given up on only if it had the worker's limits to itself.
+  void take(Report report, std::size_t first, std::size_t last) {
+    std::size_t place = first;
+    for (; place < last && is_complete(report, place); ++place)
+      finished_[place] = std::move(report.outlines[place]);
+    if (place == first) {
+      if (report.input_is_bad) {
+        finished_[place] = InputError(report.failure.message);
+        return;
+      }
+      finished_[place] = partial_outline(report, place);
+      ++place;
+    }
+    start(place, last);
+  }
+
+  static bool is_complete(const Report& report, std::size_t place) {
+    const auto found = report.outlines.find(place);
+    return found != report.outlines.end() &&
+           (found->second.sizes.empty() || found->second.questions.front().expected);
+  }
+
+  /// Its runs are still made, and will record what goes wrong.
+  Outline partial_outline(Report& report, std::size_t place) const {
+    const auto [name, recipe] = entry_[place];
+    const std::string& cause =
+        (report.answers.empty() ? report.failure : report.answers.front()).message;
+    Outline& outline = report.outlines[place];
+    if (!outline.questions.empty()) {
+      outline.warnings.push_back(fmt::format(
+          "warning: '{}' has no known answer, as its problem was not solved: {}", name, cause));
+      return outline;
+    }
+    outline.warnings.push_back(fmt::format("warning: '{}' could not be loaded: {}", name, cause));
+    for (std::size_t formula = 0; formula < recipe.formulas.size(); ++formula)
+      outline.questions.push_back(
+          {std::string(trimmed(recipe.formulas[formula].text())), entry_.expected()[formula]});
+    if (outline.questions.empty()) outline.questions.emplace_back();
+    return outline;
+  }
+
+  void visit_finished() {
+    for (; finished_.contains(visited_); finished_.erase(visited_++)) {
+      const auto& result = finished_[visited_];
+      if (const auto* error = std::get_if<InputError>(&result)) throw InputError(*error);
+      visit_(entry_[visited_], std::get<Outline>(result));
+    }
+  }
+
+  const InstanceEntry& entry_;
+  Limits limits_;
+  const Visit& visit_;
+  std::map<std::size_t, std::variant<Outline, InputError>> finished_;
+  std::size_t visited_ = 0;
+  Pool pool_{available_cores()};
+};
 
 }  // namespace
 
-void outline_all(std::span<Subject> subjects, const KnownAnswers& known, const Limits& limits) {
-  std::map<const Subject*, Report> reports;
-  bool has_bad_input = false;
-  Pool pool(available_cores());
-  for (const Subject& subject : subjects) {
-    if (has_bad_input) break;
-    const auto job = [&](const OutlineSink& send) { outline(subject.recipe, known, send); };
-    pool.submit([&] { return fork_outliner(job, with_room(limits)); },
-                [&, which = &subject](const Exit& exit) {
-                  const Report& report = reports[which] = report_of(exit);
-                  has_bad_input = has_bad_input || report.input_is_bad;
-                });
-  }
-  pool.finish_all();
-  for (Subject& subject : subjects) take(std::move(reports.at(&subject)), known, subject);
+void outline_all(const InstanceEntry& entry, const Limits& limits,
+                 const std::function<void(const Subject&, const Outline&)>& visit) {
+  Outliner(entry, limits, visit).run();
 }
 
 }  // namespace atlbench

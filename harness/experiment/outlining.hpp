@@ -1,18 +1,14 @@
 #pragma once
 
-#include "harness/experiment/expectations.hpp"
-#include "harness/experiment/experiment.hpp"
+#include "harness/experiment/entry.hpp"
+#include "harness/worker/outline.hpp"
 
 namespace atlbench {
 
-/// What a config knows of the answers to one entry's formulas.
-struct KnownAnswers {
-  std::vector<std::optional<bool>> of_formulas;  ///< for each of the recipe's `formulas`
-  std::optional<Expectations> table;
-};
-
-/// Gives each subject its outline. Each is loaded, and a reduction's problem solved, by a worker,
-/// so one that is too large costs only itself. Throws the `InputError` of the first bad one.
-void outline_all(std::span<Subject> subjects, const KnownAnswers& known, const Limits& limits);
+/// Shows `visit` each of an entry's subjects with its outline, in order. Workers load them, and
+/// solve a reduction's problems, so one that is too large costs only itself. Throws the
+/// `InputError` of the first bad one.
+void outline_all(const InstanceEntry& entry, const Limits& limits,
+                 const std::function<void(const Subject&, const Outline&)>& visit);
 
 }  // namespace atlbench

@@ -1,149 +1,195 @@
 #include "harness/experiment/runner.hpp"
 
+#include <cstdlib>
+#include <deque>
 #include <set>
+#include <thread>
 
 #include <fmt/core.h>
 
-#include "core/support/hash.hpp"
-#include "harness/analysis/agreement.hpp"
+#include "harness/experiment/cutoffs.hpp"
 #include "harness/worker/pool.hpp"
 #include "harness/worker/worker.hpp"
 
 namespace atlbench {
 namespace {
 
-/// Names all that can affect a measurement, and nothing else, so that editing an experiment's name
-/// or adding an instance keeps its runs.
-std::string key_of(const Run& run) {
-  const std::string text = fmt::format(
-      "{}:{} {}:{} {} {} {}:{} {} {} {} {}", run.label.size(), run.label, run.instance.size(),
-      run.instance, run.digest, run.formula_number, run.formula.size(), run.formula, run.engine,
-      run.repeat, run.limits.time.value_or(Seconds(0)).count(), run.limits.memory.value_or(0));
-  std::uint64_t low = 1;
-  std::uint64_t high = 2;
-  for (const char c : text) {
-    low = mix(low, static_cast<unsigned char>(c));
-    high = mix(high, low);
-  }
-  return fmt::format("{:016x}{:016x}", high, low);
-}
+/// A run that is still to be made.
+struct Job {
+  Question question;
+  Run run;
 
-std::vector<Case> cases_of(const Experiment& experiment) {
-  std::vector<Case> cases;
-  cases.reserve(experiment.questions.size());
-  for (const auto& [subject, question] : experiment.questions)
-    cases.push_back({&experiment.subjects[subject], question});
-  return cases;
+  bool is_warmup() const { return run.repeat == 0; }
+};
+
+/// Which verdicts each question has had, its known answer among them, in two bits.
+class VerdictsSeen {
+ public:
+  explicit VerdictsSeen(std::size_t questions) : seen_(2 * (questions + 1)) {}
+
+  /// Says whether the question has just come to have both.
+  bool add(QuestionId question, std::optional<bool> verdict) {
+    if (!verdict) return false;
+    const std::size_t bit = 2 * static_cast<std::size_t>(question) + (*verdict ? 1 : 0);
+    const bool is_new = !seen_[bit];
+    seen_[bit] = true;
+    return is_new && seen_[bit ^ 1U];
+  }
+
+ private:
+  std::vector<bool> seen_;
+};
+
+Answer answer_in(const Report& report, const Exit& exit) {
+  if (!report.answers.empty()) return report.answers.front();
+  if (exit.cause != Exit::Cause::signalled || !comes_from_outside(exit.code)) return report.failure;
+  // If this process is next, nothing is stored. Otherwise an error is made again on resuming.
+  std::this_thread::sleep_for(time_for_signals_to_spread);
+  return {Status::error, "it was stopped from outside: " + killed_by(exit.code)};
 }
 
 class Runner {
  public:
-  Runner(const Experiment& experiment, Store& store, const RunOptions& options)
-      : experiment_(experiment),
+  Runner(const Schedule& schedule, Store& store, const RunOptions& options)
+      : schedule_(schedule),
+        setup_(schedule.setup()),
         store_(store),
         options_(options),
-        results_{cases_of(experiment)},
-        progress_{results_.cases.size() * experiment.engines.size() * experiment.repeats},
-        pool_(options.jobs, [this] { options_.on_progress(progress_); }) {}
+        progress_{schedule.question_count() * setup_.engines.size() * setup_.repeats},
+        verdicts_(schedule.plan().size()),
+        pool_(options.provenance.jobs, [this] { options_.on_progress(progress_); }) {}
 
-  Results run() && {
-    // Each round covers everything once, so that a drift in the machine's speed hits all alike.
-    for (std::size_t repeat = 1; repeat <= experiment_.repeats; ++repeat) {
-      for (Case& trial : results_.cases) {
-        for (const std::string& engine : experiment_.engines)
-          resume_or_start(trial, planned(trial, engine, repeat));
-      }
-    }
-    pool_.finish_all();
-    return std::move(results_);
+  Progress run() && {
+    constexpr std::size_t most_deferred = 256;
+    schedule_.for_each_turn([&](const Schedule::Turn& turn) {
+      if (turn.starts_stage) finish_all();
+      if (turn.starts_round) cutoffs_ = {};
+      if (Job job{turn.question, turn.run}; !settle(job)) deferred_.push_back(std::move(job));
+      while (deferred_.size() > most_deferred) settle_oldest_deferred();
+    });
+    finish_all();
+    return progress_;
   }
 
  private:
-  Run planned(const Case& trial, const std::string& engine, std::size_t repeat) const {
-    Run run{.experiment = experiment_.name,
-            .label = options_.label,
-            .instance = trial.subject->name,
-            .digest = trial.subject->digest,
-            .reduction = trial.subject->recipe.reduction,
-            .sizes = trial.subject->outline.sizes,
-            .formula_number = trial.question + 1,
-            .formula = trial.asked().formula,
-            .engine = engine,
-            .repeat = repeat,
-            .limits = experiment_.limits,
-            .expected = trial.asked().expected};
-    if (const auto* member = std::get_if<FamilyMember>(&trial.subject->recipe.origin))
-      run.member = *member;
-    run.key = key_of(run);
-    return run;
+  /// Resumes, skips or starts the job. False if another process is at it.
+  bool settle(const Job& job) {
+    if (job.is_warmup()) {
+      if (!cutoff_below(job) && schedule_.needs_warmup(job.run, store_)) start(job);
+      return true;
+    }
+    pool_.wait_for_room();
+    if (!store_.reserve(job.run.key)) return false;
+    if (const std::optional<Run> stored = store_.find(job.run.key);
+        stored && stands(*stored, job)) {
+      if (stored->expected != job.run.expected) store_.set_expected(job.run.key, job.run.expected);
+      ++progress_.resumed;
+      finish(job, stored->answer);
+    } else if (const std::optional<std::size_t> size = cutoff_below(job)) {
+      Run run = job.run;
+      run.answer = {Status::skipped, fmt::format("the size {} passed a limit", *size)};
+      keep(std::move(run), job);
+    } else {
+      start(job);
+    }
+    return true;
   }
 
-  void resume_or_start(Case& trial, const Run& run) {
-    std::optional<Run> stored = store_.find(run.key);
-    if (stored && stored->answer.status != Status::error) {
-      if (stored->expected != run.expected) store_.set_expected(run.key, run.expected);
-      ++results_.resumed;
-      return note(trial, std::move(*stored));
-    }
-    const Task task{
-        .engine = run.engine, .formulas = {trial.question}, .memory = run.limits.memory};
+  bool stands(const Run& stored, const Job& job) {
+    return stored.is_final() || (stored.status() == Status::skipped && cutoff_below(job));
+  }
+
+  std::optional<std::size_t> cutoff_below(const Job& job) {
+    return job.question.rung ? cutoffs_.below(*job.question.rung, job.run.engine) : std::nullopt;
+  }
+
+  void settle_oldest_deferred() {
+    while (!settle(deferred_.front())) pool_.tend(Seconds(0.01));
+    deferred_.pop_front();
+  }
+
+  void finish_all() {
+    while (!deferred_.empty()) settle_oldest_deferred();
+    pool_.finish_all();
+  }
+
+  void start(const Job& job) {
+    const Task task{.engine = job.run.engine,
+                    .formulas = {job.question.place},
+                    .limits = setup_.limits,
+                    .tool = setup_.roster.tool(job.run.engine)};
+    pool_.wait_for_room();
+    const auto company = companies_.emplace(companies_.end());
+    for (std::size_t& most : companies_) most = std::max(most, companies_.size());
     pool_.submit(
         [&] {
-          return start_worker({trial.subject->recipe, task}, run.limits.time);
+          return start_worker({job.question.subject.recipe, task});
         },
-        [this, &trial, run](const Exit& exit) { record(trial, run, exit); });
+        [this, job, company](const Exit& exit) {
+          record(job, exit, *company);
+          companies_.erase(company);
+        });
   }
 
-  void record(Case& trial, Run run, const Exit& exit) {
+  void record(const Job& job, const Exit& exit, std::size_t concurrent_runs) {
     const Report report = report_of(exit);
-    run.answer = report.answers.empty() ? report.failure : report.answers.front();
-    run.cpu = exit.cpu;
-    run.wall = exit.wall;
-    run.peak_bytes = report.peak_bytes;
-    if (!experiment_id_)
-      experiment_id_ = store_.add_experiment(experiment_.name, experiment_.config, options_.jobs);
-    store_.add(*experiment_id_, run);
+    Run run = job.run;
+    run.answer = answer_in(report, exit);
+    if (job.is_warmup()) return note_for_cutoffs(job, run.status());
+    run.cost = report.cost;
+    run.concurrent_runs = concurrent_runs;
+    if (double load = 0; getloadavg(&load, 1) == 1) run.load_average = load;
+    keep(std::move(run), job);
 
-    if (report.input_is_bad) note_model_error(*trial.subject, report.failure.message);
-    for (const auto& [hazard, warning] : report.warnings) {
-      if (warned_.emplace(trial.subject->name, hazard).second) results_.warnings.push_back(warning);
+    // Engines may show different states for one fault, and one is enough.
+    if (report.input_is_bad && faulty_.insert(job.run.instance).second) {
+      ++progress_.faulty_models;
+      options_.warn(report.failure.message);
     }
-    note(trial, std::move(run));
+    for (const auto& [hazard, warning] : report.warnings) {
+      if (warned_.emplace(job.run.instance, hazard).second) options_.warn(warning);
+    }
   }
 
-  /// Engines may show different states for one fault, and one is enough.
-  void note_model_error(const Subject& subject, const std::string& message) {
-    if (faulty_.insert(subject.name).second) results_.model_errors.push_back(message);
+  void keep(Run run, const Job& job) {
+    if (!provenance_) provenance_ = store_.add(options_.provenance);
+    run.provenance = *provenance_;
+    store_.add(run);
+    finish(job, run.answer);
   }
 
-  void note(Case& trial, Run run) {
-    const bool disagreed = disagrees(trial);
-    trial.runs.push_back(std::move(run));
-    if (!disagreed && disagrees(trial)) ++progress_.disagreements;
+  void finish(const Job& job, const Answer& answer) {
+    store_.release(job.run.key);
+    note_for_cutoffs(job, answer.status);
+    for (const std::optional<bool> verdict : {job.question.expected, answer.verdict}) {
+      if (verdicts_.add(job.question.id, verdict)) ++progress_.disagreements;
+    }
     ++progress_.done;
   }
 
-  const Experiment& experiment_;
+  void note_for_cutoffs(const Job& job, Status status) {
+    if (job.question.rung) cutoffs_.note(*job.question.rung, job.run.engine, is_over_limit(status));
+  }
+
+  const Schedule& schedule_;
+  const Setup& setup_;
   Store& store_;
   const RunOptions& options_;
-  Results results_;
   Progress progress_;
-  std::optional<ExperimentId> experiment_id_;
-  std::set<std::pair<std::string_view, HazardId>> warned_;
-  std::set<std::string_view> faulty_;
+  VerdictsSeen verdicts_;
+  Cutoffs cutoffs_;
+  std::deque<Job> deferred_;
+  std::list<std::size_t> companies_;  // for each run in progress, the most that went at once
+  std::optional<ProvenanceId> provenance_;
+  std::set<std::pair<std::string, HazardId>> warned_;
+  std::set<std::string> faulty_;
   Pool pool_;
 };
 
 }  // namespace
 
-Results run_experiment(const Experiment& experiment, Store& store, const RunOptions& options) {
-  return Runner(experiment, store, options).run();
-}
-
-bool disagrees(const Case& trial) {
-  Agreement agreement;
-  for (const Run& run : trial.runs) agreement.add(run.answer);
-  return agreement.fails(trial.asked().expected);
+Progress run_schedule(const Schedule& schedule, Store& store, const RunOptions& options) {
+  return Runner(schedule, store, options).run();
 }
 
 }  // namespace atlbench

@@ -5,17 +5,22 @@ namespace {
 
 std::optional<Symptom> symptom_in(const Answers& answers, const std::vector<std::string>& engines,
                                   Inquiry inquiry) {
-  std::optional<std::size_t> first_to_answer;
   Agreement agreement;
   for (std::size_t place = 0; place < answers.size(); ++place) {
     const Status status = answers[place].status;
-    if (status == Status::crash || status == Status::error)
-      return Symptom{Symptom::Kind::crash, {engines[place]}, inquiry};
+    if (is_failure(status)) {
+      return Symptom{status == Status::crash ? Symptom::Kind::crash : Symptom::Kind::error,
+                     {engines[place]},
+                     inquiry,
+                     nullptr,
+                     answers[place].message};
+    }
     if (status != Status::ok) continue;
-    const std::size_t first = *(first_to_answer = first_to_answer.value_or(place));
+    const Answer* const shared = agreement.common();
     agreement.add(answers[place]);
-    if (agreement.conflicts())
-      return Symptom{Symptom::Kind::disagreement, {engines[first], engines[place]}, inquiry};
+    if (!agreement.conflicts()) continue;
+    const auto earlier = static_cast<std::size_t>(shared - answers.data());
+    return Symptom{Symptom::Kind::disagreement, {engines[earlier], engines[place]}, inquiry};
   }
   return std::nullopt;
 }
@@ -99,7 +104,7 @@ bool Examiner::shows(const Instance& instance, const Symptom& symptom) {
 
 CrossCheck Examiner::ask(const Instance& instance, const std::vector<std::string>& engines,
                          Inquiry inquiry) {
-  CrossCheck check = cross_check(instance, inquiry, engines, limits_, registry_);
+  CrossCheck check = cross_check(instance, inquiry, engines, limits_, roster_);
   for (const Answers& answers : check.formulas) {
     for (const Answer& answer : answers) ++tally_[answer.status];
   }

@@ -13,21 +13,23 @@ struct Symptom {
     disputed_fault,  ///< one engine finds an overflow or deadlock in an LCGS model, and another
                      ///< none
     crash,
+    error,
     broken_law,
   };
 
   Kind kind;
-  std::vector<std::string> engines;  ///< one for a crash or a law, and else two
+  std::vector<std::string> engines;  ///< two for a disagreement or a dispute, and else one
   Inquiry inquiry;
   const Law* law = nullptr;
+  std::string message;  ///< of a crash or an error
 };
 
 /// Looks for symptoms, with each engine in a process of its own.
 class Examiner {
  public:
-  Examiner(const EngineRegistry& registry, Limits limits) : registry_(registry), limits_(limits) {}
+  Examiner(const Roster& roster, Limits limits) : roster_(roster), limits_(limits) {}
 
-  /// A crash or a disagreement.
+  /// A crash, an error or a disagreement.
   std::optional<Symptom> compare(const Instance& instance, const std::vector<std::string>& engines,
                                  Inquiry inquiry);
   std::optional<Symptom> try_laws(const Instance& instance, std::span<const Law> laws,
@@ -38,6 +40,7 @@ class Examiner {
 
   bool shows(const Instance& instance, const Symptom& symptom);
 
+  const Roster& roster() const { return roster_; }
   void limit_time(Seconds time) { limits_.time = time; }
   /// How many answers have had each status.
   const std::map<Status, std::size_t>& tally() const { return tally_; }
@@ -48,7 +51,7 @@ class Examiner {
   std::optional<Symptom> compare_on_faulty_model(const Instance& instance,
                                                  const std::vector<std::string>& engines);
 
-  const EngineRegistry& registry_;
+  const Roster& roster_;
   Limits limits_;
   std::map<Status, std::size_t> tally_;
 };

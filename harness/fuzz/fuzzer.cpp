@@ -6,7 +6,12 @@ namespace atlbench {
 
 std::optional<Finding> Fuzzer::next_trial() {
   Random random(mix(mix(0, seed_), ++trials_));
-  Instance specimen = as_specimen(draw_specimen(random));
+  // A tool's logic comes before the corners of its language, and a listed game shows it best.
+  constexpr std::size_t trials_of_logic = 50;
+  const bool has_tool = std::ranges::any_of(
+      engines_, [&](const std::string& name) { return examiner_.roster().tool(name).has_value(); });
+  Instance specimen = as_specimen(draw_specimen(
+      random, has_tool && trials_ <= trials_of_logic ? Specimens::listed_games : Specimens::all));
   const Extent extent = random.one_in(3) ? Extent::verdict : Extent::states;
   const Inquiry inquiry{extent, random.one_in(3)};
 

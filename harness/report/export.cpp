@@ -1,13 +1,20 @@
 #include "harness/report/export.hpp"
 
+#include <fmt/format.h>
+
+#include "harness/analysis/measurements.hpp"
 #include "harness/json.hpp"
+#include "harness/report/latex.hpp"
 
 namespace atlbench {
 namespace {
 
-/// Both formats have these columns, in this order. New ones go last.
-Json row_of(const Run& run) {
+/// CSV and JSON have these columns, in this order. New ones go last.
+Json row_of(const Run& run, const Provenance& provenance) {
   const Json none;
+  const auto fact = [&](const Facts& facts, const char* name) {
+    return facts.contains(name) ? Json(facts.at(name)) : none;
+  };
   return {{"instance", run.instance},
           {"formula", run.formula},
           {"engine", run.engine},
@@ -15,13 +22,13 @@ Json row_of(const Run& run) {
           {"status", spell(run.answer.status)},
           {"verdict", spell(run.answer.verdict)},
           {"expected", run.expected ? Json(spell(run.expected)) : none},
-          {"cpu_seconds", run.cpu.count()},
-          {"wall_seconds", run.wall.count()},
-          {"peak_bytes", run.peak_bytes},
+          {"cpu_seconds", run.cost.cpu.count()},
+          {"wall_seconds", run.cost.wall.count()},
+          {"peak_bytes", run.cost.peak_bytes},
           {"counters", run.answer.counters},
           {"engine_seconds", run.answer.cpu.count()},
           {"formula_number", run.formula_number},
-          {"experiment", run.experiment},
+          {"experiment", provenance.experiment},
           {"label", run.label},
           {"family", run.member ? Json(run.member->family) : none},
           {"parameters", run.member ? Json(run.member->settings) : none},
@@ -31,7 +38,14 @@ Json row_of(const Run& run) {
           {"message", run.answer.message},
           {"digest", run.digest.empty() ? none : Json(run.digest)},
           {"reduction", run.reduction.empty() ? none : Json(run.reduction)},
-          {"sizes", run.sizes.empty() ? none : Json(run.sizes)}};
+          {"sizes", run.sizes.empty() ? none : Json(run.sizes)},
+          {"tool", run.tool.empty() ? none : Json(run.tool)},
+          {"iterations", run.iterations},
+          {"concurrent_runs", run.concurrent_runs ? Json(*run.concurrent_runs) : none},
+          {"load_average", run.load_average ? Json(*run.load_average) : none},
+          {"build", fact(provenance.build, "digest")},
+          {"host", fact(provenance.host, "name")},
+          {"started_at", provenance.started_at}};
 }
 
 /// RFC 4180. Text that a spreadsheet would run as a formula gets an apostrophe in front.
@@ -53,22 +67,69 @@ std::string csv_line(const Json& row, bool is_header) {
   return line;
 }
 
-}  // namespace
+/// What repeats exactly, with a line for each cell, so that it suits version control.
+Json baseline_row_of(const Run& run) {
+  Json row{{"instance", run.instance},
+           {"formula_number", run.formula_number},
+           {"engine", run.engine},
+           {"status", spell(run.status())},
+           {"verdict", spell(run.answer.verdict)},
+           {"counters", run.answer.counters},
+           {"formula", run.formula}};
+  if (!run.digest.empty()) row["digest"] = run.digest;
+  return row;
+}
 
-void export_runs(const Store& store, const std::optional<std::string>& label, ExportFormat format,
-                 const std::function<void(std::string_view)>& write) {
-  if (format == ExportFormat::csv) {
-    write(csv_line(row_of({}), true));
-    store.for_each_run(label, [&](const Run& run) { write(csv_line(row_of(run), false)); });
-    return;
-  }
+/// `rows` is called with a function that takes each row.
+template <class Rows>
+void write_array(const Writer& write, Rows rows) {
   write("[");
   std::string_view separator = "\n";
-  store.for_each_run(label, [&](const Run& run) {
+  rows([&](const Json& row) {
     write(std::exchange(separator, ",\n"));
-    write(json_text(row_of(run)));
+    write(json_text(row));
   });
   write("\n]\n");
+}
+
+std::string only_label(const Store& store, const std::optional<std::string>& label) {
+  const Lines labels = label ? Lines{*label} : store.labels();
+  if (labels.size() == 1) return labels.front();
+  throw InputError(
+      labels.empty() ? "there are no runs to export"
+                     : fmt::format("this format takes one --label of {}", fmt::join(labels, ", ")));
+}
+
+std::string latest_config(const Store& store, const std::string& label) {
+  std::string config;
+  for (const auto& [id, provenance] : store.provenances(label)) {
+    if (!provenance.config.empty())
+      config = provenance.resolved.empty() ? provenance.config : provenance.resolved;
+  }
+  if (config.empty()) throw InputError("these runs were imported, and have no config");
+  return config;
+}
+
+}  // namespace
+
+void export_runs(const Store& store, const std::optional<std::string>& label,
+                 std::string_view format, const Writer& write) {
+  ProvenanceFinder provenances(store);
+  const auto all_rows = [&](const auto& take) {
+    store.for_each_run(label, [&](const Run& run) { take(row_of(run, provenances.of(run))); });
+  };
+  if (format == "json") return write_array(write, all_rows);
+  if (format == "latex") return write(latex_tables(store, label ? Lines{*label} : store.labels()));
+  if (format == "config") return write(latest_config(store, only_label(store, label)));
+  if (format == "baseline") {
+    const Measurements measurements = measurements_of(store, only_label(store, label));
+    return write_array(write, [&](const auto& take) {
+      for (const auto& [cell, repeats] : measurements)
+        take(baseline_row_of(*std::ranges::find(repeats.runs, repeats.status(), &Run::status)));
+    });
+  }
+  write(csv_line(row_of({}, {}), true));
+  all_rows([&](const Json& row) { write(csv_line(row, false)); });
 }
 
 }  // namespace atlbench

@@ -1,18 +1,20 @@
 #pragma once
 
+#include <array>
 #include <functional>
-#include <optional>
-#include <string>
-#include <string_view>
 
 #include "harness/store/store.hpp"
 
 namespace atlbench {
 
-enum class ExportFormat : std::uint8_t { csv, json };
+inline constexpr auto export_formats =
+    std::to_array<std::string_view>({"csv", "json", "latex", "baseline", "config"});
 
-/// Writes a row for each stored run, or for those of one label, piece by piece.
-void export_runs(const Store& store, const std::optional<std::string>& label, ExportFormat format,
-                 const std::function<void(std::string_view)>& write);
+using Writer = std::function<void(std::string_view)>;
+
+/// Writes all stored runs, or those of one label, piece by piece (docs/results.md). Throws
+/// `InputError`.
+void export_runs(const Store& store, const std::optional<std::string>& label,
+                 std::string_view format, const Writer& write);
 
 }  // namespace atlbench

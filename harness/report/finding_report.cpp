@@ -15,7 +15,8 @@ std::string symptom_in_words(const Symptom& symptom) {
     case Symptom::Kind::disputed_fault:
       return fmt::format("{} disagree on whether the model is at fault",
                          fmt::join(symptom.engines, " and "));
-    case Symptom::Kind::crash: return symptom.engines.front() + " fails";
+    case Symptom::Kind::crash:
+    case Symptom::Kind::error: return symptom.engines.front() + " fails";
     default:
       return fmt::format("{} breaks the law that {}", symptom.engines.front(),
                          symptom.law->statement);
@@ -25,16 +26,15 @@ std::string symptom_in_words(const Symptom& symptom) {
 }  // namespace
 
 std::string finding_as_text(const Finding& finding, const std::string& path,
-                            const std::optional<std::string>& twin_path,
-                            const std::string& program) {
+                            const std::optional<std::string>& twin_path, const Checking& checking) {
   const Symptom& symptom = finding.symptom;
   std::string text =
       fmt::format("{}, on {}:\n", symptom_in_words(symptom), size_in_words(finding.instance));
   for (const Query& query : finding.instance.queries)
     text += fmt::format("  {}\n", one_line(query.text));
+  if (!symptom.message.empty()) text += fmt::format("  At first: {}\n", one_line(symptom.message));
   const auto add_command = [&](const std::string& file, const Lines& engines) {
-    Lines words{program, "check", as_path(file)};
-    for (const std::string& engine : engines) words.insert(words.end(), {"--engine", engine});
+    Lines words = checking.command(file, engines);
     if (symptom.inquiry.extent == Extent::states) words.emplace_back("--states");
     if (symptom.inquiry.count) words.emplace_back("--count");
     text += fmt::format("  $ {}\n", shell_command(words));

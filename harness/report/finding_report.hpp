@@ -1,13 +1,13 @@
 #pragma once
 
 #include "harness/fuzz/finding.hpp"
+#include "harness/report/reproduction.hpp"
 
 namespace atlbench {
 
 /// What went wrong, where it was written, and the commands that show it again.
 std::string finding_as_text(const Finding& finding, const std::string& path,
-                            const std::optional<std::string>& twin_path,
-                            const std::string& program);
+                            const std::optional<std::string>& twin_path, const Checking& checking);
 
 /// `2 states and 1 agent`.
 std::string size_in_words(const Instance& instance);

@@ -35,19 +35,25 @@ Lines making_of(const std::string& program, const Recipe& recipe) {
 
 }  // namespace
 
-std::string reproduction(const std::string& program, const Subject& subject, std::size_t question,
-                         const std::vector<std::string>& engines, const Limits& limits) {
-  Lines making = making_of(program, subject.recipe);
-  const std::string model =
-      making.empty()
-          ? as_path(std::get<InputFile>(subject.recipe.origin).path)
-          : fmt::format("{}-reproduced.{}", making[2], subject.outline.is_native ? "yaml" : "ispl");
-  Lines check{program, "check", model};
-  for (std::string& word : formula_options(subject.recipe, question))
-    check.push_back(std::move(word));
-  if (const std::optional<bool> expected = subject.outline.questions[question].expected)
-    check.insert(check.end(), {"--expect", std::string(spell(expected))});
-  for (const std::string& engine : engines) check.insert(check.end(), {"--engine", engine});
+Lines Checking::command(const std::string& model, const Lines& engines) const {
+  Lines words{program, "check", as_path(model)};
+  if (std::ranges::any_of(engines, [&](const std::string& name) { return roster.has_added(name); }))
+    words.insert(words.end(), {"--tools", as_path(config)});
+  for (const std::string& engine : engines) words.insert(words.end(), {"--engine", engine});
+  return words;
+}
+
+std::string reproduction(const Checking& checking, const Question& question, const Lines& engines,
+                         const Limits& limits) {
+  const Recipe& recipe = question.subject.recipe;
+  Lines making = making_of(checking.program, recipe);
+  const std::string model = making.empty() ? std::get<InputFile>(recipe.origin).path
+                                           : fmt::format("{}-reproduced.{}", making[2],
+                                                         question.is_native ? "yaml" : "ispl");
+  Lines check = checking.command(model, engines);
+  std::ranges::move(formula_options(recipe, question.place), std::back_inserter(check));
+  if (question.expected)
+    check.insert(check.end(), {"--expect", std::string(spell(question.expected))});
   if (limits.time) check.insert(check.end(), {"--time", spell_duration(*limits.time)});
   if (limits.memory) check.insert(check.end(), {"--memory", spell_size(*limits.memory)});
   if (making.empty()) return shell_command(check);

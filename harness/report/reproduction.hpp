@@ -1,15 +1,20 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "harness/experiment/experiment.hpp"
+#include "harness/experiment/plan.hpp"
 
 namespace atlbench {
 
-/// A shell command that puts one question of an experiment to `engines` again. `program` is how the
-/// user started atlbench.
-std::string reproduction(const std::string& program, const Subject& subject, std::size_t question,
-                         const std::vector<std::string>& engines, const Limits& limits);
+/// How the user can put a model to engines and tools again.
+struct Checking {
+  std::string program;  ///< as the user started it
+  const Roster& roster;
+  std::string config;  ///< the file that the roster's tools come from
+
+  Lines command(const std::string& model, const Lines& engines) const;
+};
+
+/// A shell command that puts one question of an experiment to `engines` again.
+std::string reproduction(const Checking& checking, const Question& question, const Lines& engines,
+                         const Limits& limits);
 
 }  // namespace atlbench

@@ -1,6 +1,9 @@
 #include "harness/report/table.hpp"
 
 #include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
 
 #include "core/support/text.hpp"
 
@@ -26,6 +29,16 @@ std::string aligned(const std::vector<Row>& rows, std::string_view indent,
     text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
   }
   return text;
+}
+
+std::string time_in_words(double seconds) {
+  constexpr std::array units{std::pair("ns", 1e-9), std::pair("us", 1e-6), std::pair("ms", 1e-3),
+                             std::pair("s", 1.0), std::pair("min", 60.0)};
+  for (const auto& [unit, size] : units) {
+    if (seconds < 999.5 * size)
+      return fmt::format("{:.3g} {}", seconds / size, seconds == 0 ? "s" : unit);
+  }
+  return fmt::format("{:.0f} h", seconds / 3600);
 }
 
 std::string printable(std::string_view text) {

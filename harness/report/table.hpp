@@ -13,6 +13,9 @@ using Row = std::vector<std::string>;
 std::string aligned(const std::vector<Row>& rows, std::string_view indent,
                     std::size_t first_number = SIZE_MAX);
 
+/// With three digits and a fitting unit, such as `1.25 ms`.
+std::string time_in_words(double seconds);
+
 /// A user's text with spaces for its control characters, which a terminal would obey.
 std::string printable(std::string_view text);
 

@@ -48,6 +48,15 @@ constexpr std::array migrations{R"sql(
     peak_bytes     INTEGER NOT NULL,
     counters       TEXT NOT NULL
   );
+)sql",
+                                R"sql(
+  ALTER TABLE experiments ADD COLUMN resolved TEXT NOT NULL DEFAULT '';
+  ALTER TABLE experiments ADD COLUMN build TEXT NOT NULL DEFAULT '{}';
+  ALTER TABLE experiments ADD COLUMN host TEXT NOT NULL DEFAULT '{}';
+  ALTER TABLE runs ADD COLUMN tool TEXT NOT NULL DEFAULT '';
+  ALTER TABLE runs ADD COLUMN iterations INTEGER NOT NULL DEFAULT 1;
+  ALTER TABLE runs ADD COLUMN concurrent_runs INTEGER;
+  ALTER TABLE runs ADD COLUMN load_average REAL;
 )sql"};
 
 std::size_t version_of(const sqlite::Database& database, bool may_create) {
@@ -70,16 +79,16 @@ std::size_t version_of(const sqlite::Database& database, bool may_create) {
 
 }  // namespace
 
-void prepare_schema(sqlite::Database& database, bool may_create) {
-  if (version_of(database, may_create) == migrations.size()) return;
-  database.execute("BEGIN IMMEDIATE");
-  // Another process may have done it while this one waited for the lock.
-  for (std::size_t step = version_of(database, may_create); step < migrations.size(); ++step) {
-    database.execute_script(migrations[step]);
-  }
-  database.execute(fmt::format("PRAGMA application_id = {}", application_id));
-  database.execute(fmt::format("PRAGMA user_version = {}", migrations.size()));
-  database.execute("COMMIT");
+void prepare_schema(sqlite::Database& database, bool may_write) {
+  if (version_of(database, may_write) == migrations.size()) return;
+  if (!may_write) database.detach_from_file();
+  database.transaction([&] {
+    // Another process may have done it while this one waited for the lock.
+    for (std::size_t step = version_of(database, may_write); step < migrations.size(); ++step)
+      database.execute_script(migrations[step]);
+    database.execute(fmt::format("PRAGMA application_id = {}", application_id));
+    database.execute(fmt::format("PRAGMA user_version = {}", migrations.size()));
+  });
 }
 
 }  // namespace atlbench

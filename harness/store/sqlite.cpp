@@ -1,67 +1,139 @@
 #include "harness/store/sqlite.hpp"
 
 #include <filesystem>
+#include <span>
 
 #include <sqlite3.h>
 
 #include "core/support/errors.hpp"
+#include "core/support/hash.hpp"
 #include "core/support/overloaded.hpp"
 
 namespace atlbench::sqlite {
+namespace {
+
+constexpr int patience_in_milliseconds = 30'000;
+
+void mix_arguments(sqlite3_context* context, int count, sqlite3_value** arguments) {
+  std::uint64_t hash = 0;
+  for (sqlite3_value* argument : std::span(arguments, static_cast<std::size_t>(count)))
+    hash = mix(hash, static_cast<std::uint64_t>(sqlite3_value_int64(argument)));
+  sqlite3_result_int64(context, static_cast<std::int64_t>(hash));
+}
+
+}  // namespace
+
+Statement::~Statement() {
+  if (prepared_.empty()) return;
+  sqlite3_reset(handle());
+  database_.idle_.insert(std::move(prepared_));
+}
 
 void Statement::Finalise::operator()(sqlite3_stmt* statement) const { sqlite3_finalize(statement); }
 
 bool Statement::step() {
-  const int result = sqlite3_step(statement_.get());
+  const int result = sqlite3_step(handle());
   if (result != SQLITE_ROW && result != SQLITE_DONE) database_.check(result);
   return result == SQLITE_ROW;
 }
 
 int Statement::place_of(std::string_view column) const {
-  for (int place = 0; place < sqlite3_column_count(statement_.get()); ++place) {
-    if (sqlite3_column_name(statement_.get(), place) == column) return place;
+  for (int place = 0; place < sqlite3_column_count(handle()); ++place) {
+    if (sqlite3_column_name(handle(), place) == column) return place;
   }
   database_.fail("the column '" + std::string(column) + "' is missing");
 }
 
 bool Statement::is_null(std::string_view column) const {
-  return sqlite3_column_type(statement_.get(), place_of(column)) == SQLITE_NULL;
+  return sqlite3_column_type(handle(), place_of(column)) == SQLITE_NULL;
 }
 
 std::int64_t Statement::integer(std::string_view column) const {
-  return sqlite3_column_int64(statement_.get(), place_of(column));
+  return sqlite3_column_int64(handle(), place_of(column));
+}
+
+std::size_t Statement::count(std::string_view column) const {
+  return static_cast<std::size_t>(integer(column));
+}
+
+std::optional<bool> Statement::truth(std::string_view column) const {
+  return is_null(column) ? std::nullopt : std::optional(integer(column) != 0);
 }
 
 double Statement::real(std::string_view column) const {
-  return sqlite3_column_double(statement_.get(), place_of(column));
+  return sqlite3_column_double(handle(), place_of(column));
 }
 
 std::string Statement::text(std::string_view column) const {
   const int place = place_of(column);
-  const unsigned char* const bytes = sqlite3_column_text(statement_.get(), place);
-  return {bytes, bytes + sqlite3_column_bytes(statement_.get(), place)};
+  const unsigned char* const bytes = sqlite3_column_text(handle(), place);
+  return {bytes, bytes + sqlite3_column_bytes(handle(), place)};
 }
 
 void Database::Close::operator()(sqlite3* connection) const { sqlite3_close(connection); }
 
 Database::Database(const std::string& path, bool may_create) : path_(path) {
-  constexpr int patience_in_milliseconds = 30'000;
   // With a folder in front, no name is special to SQLite, as `:memory:` and `file:...` are.
-  const std::string file = std::filesystem::path(".") / path;
+  open(std::filesystem::path(".") / path, may_create);
+}
+
+Database::Database() : path_("a temporary file") { open("", true); }
+
+void Database::open(const std::string& file, bool may_create) {
   sqlite3* connection = nullptr;
-  const int result =
-      sqlite3_open_v2(file.c_str(), &connection,
-                      SQLITE_OPEN_READWRITE | (may_create ? SQLITE_OPEN_CREATE : 0), nullptr);
+  const int result = sqlite3_open_v2(
+      file.c_str(), &connection,
+      SQLITE_OPEN_NOMUTEX | SQLITE_OPEN_READWRITE | (may_create ? SQLITE_OPEN_CREATE : 0), nullptr);
   connection_.reset(connection);
   check(result);
   sqlite3_busy_timeout(connection, patience_in_milliseconds);
+  check(sqlite3_create_function(connection, "mix", -1, SQLITE_UTF8 | SQLITE_DETERMINISTIC, nullptr,
+                                mix_arguments, nullptr, nullptr));
+}
+
+void Database::detach_from_file() {
+  Database copy;
+  sqlite3_backup* const backup =
+      sqlite3_backup_init(copy.connection_.get(), "main", connection_.get(), "main");
+  sqlite3_backup_step(backup, -1);
+  copy.check(sqlite3_backup_finish(backup));
+  idle_.clear();
+  connection_.swap(copy.connection_);
+}
+
+void Database::use_write_ahead_log() {
+  // If two processes switch at once, SQLite fails one of them and does not wait.
+  int result = SQLITE_BUSY;
+  for (int waited = 0; result == SQLITE_BUSY && waited < patience_in_milliseconds; waited += 1000) {
+    if (waited > 0) sqlite3_sleep(20);
+    result =
+        sqlite3_exec(connection_.get(), "PRAGMA journal_mode = WAL", nullptr, nullptr, nullptr);
+  }
+  check(result);
+  execute("PRAGMA synchronous = NORMAL");
+}
+
+void Database::transaction(const std::function<void()>& changes) {
+  execute("BEGIN IMMEDIATE");
+  try {
+    changes();
+    execute("COMMIT");
+  } catch (...) {
+    sqlite3_exec(connection_.get(), "ROLLBACK", nullptr, nullptr, nullptr);
+    throw;
+  }
 }
 
 Statement Database::query(std::string_view sql, const std::vector<Value>& values) const {
-  sqlite3_stmt* prepared = nullptr;
-  check(sqlite3_prepare_v2(connection_.get(), sql.data(), static_cast<int>(sql.size()), &prepared,
-                           nullptr));
-  Statement statement(*this, prepared);
+  auto idle = idle_.find(sql);
+  if (idle == idle_.end()) {
+    sqlite3_stmt* fresh = nullptr;
+    check(sqlite3_prepare_v2(connection_.get(), sql.data(), static_cast<int>(sql.size()), &fresh,
+                             nullptr));
+    idle = idle_.emplace(sql, fresh).first;
+  }
+  Statement statement(*this, idle_.extract(idle));
+  sqlite3_stmt* const prepared = statement.handle();
   int place = 0;
   const Overloaded bind{
       [&](std::nullptr_t) { return sqlite3_bind_null(prepared, ++place); },

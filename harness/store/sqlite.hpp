@@ -1,7 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -14,17 +17,28 @@ namespace atlbench::sqlite {
 
 using Value = std::variant<std::nullptr_t, std::int64_t, double, std::string>;
 
+inline Value whole(std::uint64_t number) { return static_cast<std::int64_t>(number); }
+inline Value whole_or_null(std::optional<std::uint64_t> number) {
+  return number ? whole(*number) : nullptr;
+}
+
 class Database;
 
 /// A prepared statement. Values are always bound, never written into the SQL.
 class Statement {
  public:
+  Statement(Statement&&) = default;
+  /// Hands it back to the database, for the next query with the same text.
+  ~Statement();
+
   /// Moves to the next row, and says whether there is one.
   bool step();
 
   // The current row, by the columns' names.
   bool is_null(std::string_view column) const;
   std::int64_t integer(std::string_view column) const;
+  std::size_t count(std::string_view column) const;
+  std::optional<bool> truth(std::string_view column) const;
   double real(std::string_view column) const;
   std::string text(std::string_view column) const;
 
@@ -35,18 +49,33 @@ class Statement {
     void operator()(sqlite3_stmt* statement) const;
   };
 
-  Statement(const Database& database, sqlite3_stmt* statement)
-      : database_(database), statement_(statement) {}
+  using Prepared = std::map<std::string, std::unique_ptr<sqlite3_stmt, Finalise>, std::less<>>;
+
+  Statement(const Database& database, Prepared::node_type prepared)
+      : database_(database), prepared_(std::move(prepared)) {}
+  sqlite3_stmt* handle() const { return prepared_.mapped().get(); }
   int place_of(std::string_view column) const;
 
   const Database& database_;
-  std::unique_ptr<sqlite3_stmt, Finalise> statement_;
+  Prepared::node_type prepared_;
 };
 
-/// An SQLite file. Every failure is an `InputError` that names it.
+/// An SQLite file. Every failure is an `InputError` that names it. Its SQL has the function
+/// `mix(a, b, ...)`, a hash of integers that is the same on every machine.
 class Database {
  public:
   Database(const std::string& path, bool may_create);
+  /// A nameless one, which spills from a small cache into a temporary file.
+  Database();
+  Database(const Database&) = delete;
+  Database& operator=(const Database&) = delete;
+
+  /// From now on this is a nameless copy, and the file stays as it is.
+  void detach_from_file();
+  /// Makes commits survive the death of this process without a wait for the disk.
+  void use_write_ahead_log();
+  /// Runs `changes`, so that all of them are made or none.
+  void transaction(const std::function<void()>& changes);
 
   /// `?` in `sql` stands for the next of `values`.
   Statement query(std::string_view sql, const std::vector<Value>& values = {}) const;
@@ -58,12 +87,17 @@ class Database {
   void check(int result) const;
 
  private:
+  friend class Statement;
+
   struct Close {
     void operator()(sqlite3* connection) const;
   };
 
+  void open(const std::string& file, bool may_create);
+
   std::string path_;
   std::unique_ptr<sqlite3, Close> connection_;
+  mutable Statement::Prepared idle_;
 };
 
 }  // namespace atlbench::sqlite

@@ -1,9 +1,12 @@
 #include "harness/store/store.hpp"
 
+#include <cerrno>
 #include <filesystem>
 
+#include <fcntl.h>
 #include <fmt/format.h>
 
+#include "core/support/hash.hpp"
 #include "harness/json.hpp"
 #include "harness/store/schema.hpp"
 
@@ -11,9 +14,8 @@ namespace atlbench {
 namespace {
 
 using sqlite::Value;
-
-constexpr std::string_view select_runs =
-    "SELECT runs.*, experiments.name FROM runs JOIN experiments ON experiments.id = experiment_id";
+using sqlite::whole;
+using sqlite::whole_or_null;
 
 const std::string& existing(const std::string& path, Store::Access access) {
   std::error_code ignored;
@@ -24,141 +26,201 @@ const std::string& existing(const std::string& path, Store::Access access) {
   return path;
 }
 
-Value whole(std::uint64_t number) { return static_cast<std::int64_t>(number); }
-Value whole_or_null(std::optional<std::uint64_t> number) {
-  return number ? whole(*number) : nullptr;
-}
-
 template <class Map>
 Map map_in(const sqlite::Database& database, const std::string& json) {
   try {
     return Json::parse(json).get<Map>();
   } catch (const Json::exception&) {
-    database.fail("the database is damaged: a run holds invalid JSON");
+    database.fail("the database is damaged: a row holds invalid JSON");
   }
 }
 
 Run run_in(const sqlite::Database& database, const sqlite::Statement& row) {
-  const auto count = [&](std::string_view column) {
-    return static_cast<std::size_t>(row.integer(column));
-  };
-  const auto truth = [&](std::string_view column) {
-    return row.is_null(column) ? std::nullopt : std::optional(row.integer(column) != 0);
-  };
   Run run{.key = row.text("key"),
-          .experiment = row.text("name"),
+          .provenance = ProvenanceId{row.integer("experiment_id")},
           .label = row.text("label"),
           .instance = row.text("instance"),
           .digest = row.text("digest"),
           .reduction = row.text("reduction"),
           .sizes = map_in<Sizes>(database, row.text("sizes")),
-          .formula_number = count("formula_number"),
+          .formula_number = row.count("formula_number"),
           .formula = row.text("formula"),
           .engine = row.text("engine"),
-          .repeat = count("repeat"),
-          .expected = truth("expected"),
+          .tool = row.text("tool"),
+          .repeat = row.count("repeat"),
+          .expected = row.truth("expected"),
           .answer = {.status = status_named(row.text("status")),
                      .message = row.text("message"),
-                     .verdict = truth("verdict"),
+                     .verdict = row.truth("verdict"),
                      .cpu = Seconds(row.real("engine_seconds")),
                      .counters = map_in<Counters>(database, row.text("counters"))},
-          .cpu = Seconds(row.real("cpu_seconds")),
-          .wall = Seconds(row.real("wall_seconds")),
-          .peak_bytes = count("peak_bytes")};
+          .cost = {Seconds(row.real("cpu_seconds")), Seconds(row.real("wall_seconds")),
+                   row.count("peak_bytes")},
+          .iterations = row.count("iterations")};
   if (!row.is_null("family")) {
     run.member = {row.text("family"), map_in<Settings>(database, row.text("parameters")),
-                  count("seed")};
+                  row.count("seed")};
   }
   if (!row.is_null("time_limit")) run.limits.time = Seconds(row.real("time_limit"));
-  if (!row.is_null("memory_limit")) run.limits.memory = count("memory_limit");
+  if (!row.is_null("memory_limit")) run.limits.memory = row.count("memory_limit");
+  if (!row.is_null("concurrent_runs")) run.concurrent_runs = row.count("concurrent_runs");
+  if (!row.is_null("load_average")) run.load_average = row.real("load_average");
   return run;
 }
+
+/// The names of some columns, a `?` for each, and their values.
+struct Columns {
+  Columns(std::initializer_list<std::pair<std::string_view, Value>> row) {
+    for (const auto& [column, value] : row) {
+      names.append(names.empty() ? "" : ", ").append(column);
+      marks += marks.empty() ? "?" : ", ?";
+      values.push_back(value);
+    }
+  }
+
+  std::string names;
+  std::string marks;
+  std::vector<Value> values;
+};
+
+Columns columns_of(const Run& run) {
+  const Value null;
+  const std::optional<FamilyMember>& member = run.member;
+  return {{"key", run.key},
+          {"experiment_id", static_cast<std::int64_t>(run.provenance)},
+          {"label", run.label},
+          {"instance", run.instance},
+          {"family", member ? member->family : null},
+          {"parameters", member ? json_text(member->settings) : null},
+          {"seed", member ? whole(member->seed) : null},
+          {"digest", run.digest},
+          {"reduction", run.reduction},
+          {"sizes", json_text(run.sizes)},
+          {"formula_number", whole(run.formula_number)},
+          {"formula", run.formula},
+          {"engine", run.engine},
+          {"tool", run.tool},
+          {"repeat", whole(run.repeat)},
+          {"time_limit", run.limits.time ? run.limits.time->count() : null},
+          {"memory_limit", whole_or_null(run.limits.memory)},
+          {"expected", whole_or_null(run.expected)},
+          {"status", std::string(spell(run.status()))},
+          {"verdict", whole_or_null(run.answer.verdict)},
+          {"message", run.answer.message},
+          {"cpu_seconds", run.cost.cpu.count()},
+          {"wall_seconds", run.cost.wall.count()},
+          {"engine_seconds", run.answer.cpu.count()},
+          {"peak_bytes", whole(run.cost.peak_bytes)},
+          {"counters", json_text(run.answer.counters)},
+          {"iterations", whole(run.iterations)},
+          {"concurrent_runs", whole_or_null(run.concurrent_runs)},
+          {"load_average", run.load_average ? *run.load_average : null}};
+}
+
+Value text_or_null(const std::optional<std::string>& text) { return text ? Value(*text) : nullptr; }
 
 }  // namespace
 
 Store::Store(const std::string& path, Access access)
-    : database_(existing(path, access), access == Access::write) {
-  prepare_schema(database_, access == Access::write);
+    : database_(existing(path, access), access != Access::read) {
+  if (access == Access::write_alone) database_.execute("PRAGMA locking_mode = EXCLUSIVE");
+  prepare_schema(database_, access != Access::read);
   if (access == Access::read) return;
-  // A commit then survives the death of this process without a wait for the disk, which would
-  // hold up the timing of the other runs.
-  database_.execute("PRAGMA journal_mode = WAL");
-  database_.execute("PRAGMA synchronous = NORMAL");
+  database_.use_write_ahead_log();  // a wait for the disk would hold up the timing of other runs
+  if (access == Access::write) locks_ = Descriptor(open(path.c_str(), O_RDWR | O_CLOEXEC));
 }
 
-ExperimentId Store::add_experiment(const std::string& name, const std::string& config,
-                                   std::size_t jobs) {
-  database_.execute("INSERT INTO experiments (name, config, jobs, version) VALUES (?, ?, ?, ?)",
-                    {name, config, whole(jobs), ATLBENCH_VERSION});
-  return ExperimentId{database_.last_row_id()};
+Store::Store() { prepare_schema(database_, true); }
+
+ProvenanceId Store::add(const Provenance& provenance) {
+  const Columns row{{"name", provenance.experiment},      {"config", provenance.config},
+                    {"resolved", provenance.resolved},    {"jobs", whole(provenance.jobs)},
+                    {"version", provenance.version},      {"build", json_text(provenance.build)},
+                    {"host", json_text(provenance.host)}, {"started_at", provenance.started_at}};
+  if (sqlite::Statement equal = database_.query(
+          fmt::format("SELECT id FROM experiments WHERE ({}) = ({})", row.names, row.marks),
+          row.values);
+      equal.step()) {
+    return ProvenanceId{equal.integer("id")};
+  }
+  database_.execute(fmt::format("INSERT INTO experiments ({}) VALUES ({})", row.names, row.marks),
+                    row.values);
+  return ProvenanceId{database_.last_row_id()};
 }
 
-void Store::add(ExperimentId experiment, const Run& run) {
-  std::map<std::string_view, Value> row{{"key", run.key},
-                                        {"experiment_id", static_cast<std::int64_t>(experiment)},
-                                        {"label", run.label},
-                                        {"instance", run.instance},
-                                        {"digest", run.digest},
-                                        {"reduction", run.reduction},
-                                        {"sizes", json_text(run.sizes)},
-                                        {"formula_number", whole(run.formula_number)},
-                                        {"formula", run.formula},
-                                        {"engine", run.engine},
-                                        {"repeat", whole(run.repeat)},
-                                        {"memory_limit", whole_or_null(run.limits.memory)},
-                                        {"expected", whole_or_null(run.expected)},
-                                        {"status", std::string(spell(run.answer.status))},
-                                        {"verdict", whole_or_null(run.answer.verdict)},
-                                        {"message", run.answer.message},
-                                        {"cpu_seconds", run.cpu.count()},
-                                        {"wall_seconds", run.wall.count()},
-                                        {"engine_seconds", run.answer.cpu.count()},
-                                        {"peak_bytes", whole(run.peak_bytes)},
-                                        {"counters", json_text(run.answer.counters)}};
-  if (run.limits.time) row["time_limit"] = run.limits.time->count();
-  if (run.member) {
-    row["family"] = run.member->family;
-    row["parameters"] = json_text(run.member->settings);
-    row["seed"] = whole(run.member->seed);
-  }
-  std::vector<std::string_view> columns;
-  std::vector<Value> values;
-  for (auto& [column, value] : row) {
-    columns.push_back(column);
-    values.push_back(std::move(value));
-  }
-  values.emplace_back(run.key);
+void Store::add(const Run& run) {
+  const Columns row = columns_of(run);
   database_.execute(
-      fmt::format("INSERT OR REPLACE INTO runs ({}) SELECT {} "
-                  "WHERE NOT EXISTS (SELECT 1 FROM runs WHERE key = ? AND status <> 'error')",
-                  fmt::join(columns, ", "), fmt::join(std::string(columns.size(), '?'), ", ")),
-      values);
+      fmt::format("INSERT OR REPLACE INTO runs ({}) SELECT {} WHERE NOT EXISTS "
+                  "(SELECT 1 FROM runs WHERE key = ?1 AND status NOT IN ('error', 'skipped'))",
+                  row.names, row.marks),
+      row.values);
 }
 
 void Store::set_expected(const std::string& key, std::optional<bool> expected) {
   database_.execute("UPDATE runs SET expected = ? WHERE key = ?", {whole_or_null(expected), key});
 }
 
-std::vector<std::string> Store::labels() const {
-  std::vector<std::string> labels;
-  sqlite::Statement row = database_.query("SELECT DISTINCT label FROM runs ORDER BY label");
+// A name stands for one byte, far past the file's end and the bytes that SQLite locks.
+bool Store::lock(std::string_view name, bool held) {
+  flock byte{.l_type = static_cast<short>(held ? F_WRLCK : F_UNLCK),
+             .l_whence = SEEK_SET,
+             .l_start = static_cast<off_t>(SequenceHash{}(name) >> 3U | std::uint64_t{1} << 61U),
+             .l_len = 1};
+  // Where there are no locks, two processes may make the same run, and one of the two is kept.
+  return fcntl(locks_.number(), F_OFD_SETLK, &byte) == 0 || (errno != EAGAIN && errno != EACCES);
+}
+
+Lines Store::labels() const {
+  Lines labels;
+  sqlite::Statement row = database_.query(
+      "SELECT label FROM runs JOIN experiments ON experiments.id = experiment_id GROUP BY label "
+      "ORDER BY min(started_at), min(runs.id)");
   while (row.step()) labels.push_back(row.text("label"));
   return labels;
 }
 
+void Store::require_label(const std::string& label) const {
+  const Lines known = labels();
+  if (std::ranges::count(known, label) == 0) database_.fail(unknown_name("label", label, known));
+}
+
+Provenances Store::provenances(const std::optional<std::string>& label) const {
+  Provenances found;
+  sqlite::Statement row = database_.query(
+      "SELECT * FROM experiments WHERE ?1 IS NULL OR "
+      "id IN (SELECT experiment_id FROM runs WHERE label = ?1)",
+      {text_or_null(label)});
+  while (row.step()) {
+    found[ProvenanceId{row.integer("id")}] = {row.text("name"),
+                                              row.text("config"),
+                                              row.text("resolved"),
+                                              row.count("jobs"),
+                                              row.text("version"),
+                                              map_in<Facts>(database_, row.text("build")),
+                                              map_in<Facts>(database_, row.text("host")),
+                                              row.text("started_at")};
+  }
+  return found;
+}
+
 std::optional<Run> Store::find(const std::string& key) const {
-  sqlite::Statement row = database_.query(fmt::format("{} WHERE key = ?", select_runs), {key});
+  sqlite::Statement row = database_.query("SELECT * FROM runs WHERE key = ?", {key});
   return row.step() ? std::optional(run_in(database_, row)) : std::nullopt;
 }
 
 void Store::for_each_run(const std::optional<std::string>& label,
                          const std::function<void(const Run&)>& visit) const {
   sqlite::Statement row = database_.query(
-      fmt::format("{} WHERE label = coalesce(?, label) ORDER BY label, instance, formula_number, "
-                  "formula, engine, repeat, runs.id",
-                  select_runs),
-      {label ? Value(*label) : nullptr});
+      "SELECT * FROM runs WHERE label = coalesce(?, label) "
+      "ORDER BY label, instance, formula_number, formula, engine, repeat, id",
+      {text_or_null(label)});
   while (row.step()) visit(run_in(database_, row));
+}
+
+const Provenance& ProvenanceFinder::of(const Run& run) {
+  if (!known_.contains(run.provenance)) known_.merge(store_.provenances());
+  return known_[run.provenance];
 }
 
 }  // namespace atlbench

@@ -1,58 +1,48 @@
 #pragma once
 
 #include <functional>
-#include <optional>
-#include <string>
 
+#include "core/support/text.hpp"
+#include "harness/store/run.hpp"
 #include "harness/store/sqlite.hpp"
-#include "harness/worker/answer.hpp"
-#include "harness/worker/limits.hpp"
-#include "harness/worker/recipe.hpp"
 
 namespace atlbench {
 
-/// One engine on one formula of one instance, once.
-struct Run {
-  std::string key;  ///< equal for runs that measure the same thing under the same label
-  std::string experiment;
-  std::string label;
-  std::string instance;
-  std::optional<FamilyMember> member;
-  std::string digest;     ///< of the file that the instance comes from, if any
-  std::string reduction;  ///< if any, and then `member` is the problem
-  Sizes sizes;
-  std::size_t formula_number = 0;  ///< from 1
-  std::string formula;
-  std::string engine;
-  std::size_t repeat = 0;  ///< from 1
-  Limits limits;
-  std::optional<bool> expected;
-
-  Answer answer;
-  // Of the whole process.
-  Seconds cpu{};
-  Seconds wall{};
-  std::uint64_t peak_bytes = 0;
-};
-
-enum class ExperimentId : std::int64_t {};
+using Provenances = std::map<ProvenanceId, Provenance>;
 
 /// The results database (docs/results.md). Each change is committed as it is made.
 /// Every failure is an `InputError`.
 class Store {
  public:
-  enum class Access : std::uint8_t { read, write };
+  enum class Access : std::uint8_t {
+    read,
+    write,
+    write_alone,  ///< which needs no shared memory, and so suits a network file system
+  };
 
   /// For writing, a missing file is made. A file that is anything else than our database, or is
   /// from a newer release, is refused untouched.
   Store(const std::string& path, Access access);
+  /// An empty one that lasts as long as this object.
+  Store();
 
-  ExperimentId add_experiment(const std::string& name, const std::string& config, std::size_t jobs);
-  /// A run with the same key stays, unless it ended in `error`.
-  void add(ExperimentId experiment, const Run& run);
+  /// An equal one is not added again.
+  ProvenanceId add(const Provenance& provenance);
+  /// A final run with the same key stays.
+  void add(const Run& run);
   void set_expected(const std::string& key, std::optional<bool> expected);
+  void transaction(const std::function<void()>& changes) { database_.transaction(changes); }
 
-  std::vector<std::string> labels() const;
+  /// Claims a name, such as a run's key, among the processes that share this file. False if another
+  /// holds it. A claim ends with its process, however that dies.
+  bool reserve(std::string_view name) { return lock(name, true); }
+  void release(std::string_view name) { lock(name, false); }
+
+  /// The oldest first.
+  Lines labels() const;
+  /// Throws `InputError` unless some run has the label.
+  void require_label(const std::string& label) const;
+  Provenances provenances(const std::optional<std::string>& label = {}) const;
   std::optional<Run> find(const std::string& key) const;
   /// By label, instance, formula, engine and repeat, so not in the chance order in which they
   /// ended.
@@ -60,7 +50,22 @@ class Store {
                     const std::function<void(const Run&)>& visit) const;
 
  private:
+  bool lock(std::string_view name, bool held);
+
+  Descriptor locks_;  // closed last, since closing any descriptor of a file drops SQLite's locks
   sqlite::Database database_;
+};
+
+/// Finds where runs come from, also while another process adds to the store.
+class ProvenanceFinder {
+ public:
+  explicit ProvenanceFinder(const Store& store) : store_(store) {}
+
+  const Provenance& of(const Run& run);
+
+ private:
+  const Store& store_;
+  Provenances known_;
 };
 
 }  // namespace atlbench

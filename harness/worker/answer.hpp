@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstring>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,12 +12,26 @@
 
 namespace atlbench {
 
-enum class Status : std::uint8_t { ok, timeout, memout, unsupported, crash, error };
+enum class Status : std::uint8_t {
+  ok,
+  timeout,
+  memout,
+  unsupported,
+  crash,
+  error,
+  skipped,  ///< not started, since a smaller size passed a limit
+};
 
-inline constexpr auto status_words =
-    std::to_array<std::string_view>({"ok", "timeout", "memout", "unsupported", "crash", "error"});
+inline constexpr auto status_words = std::to_array<std::string_view>(
+    {"ok", "timeout", "memout", "unsupported", "crash", "error", "skipped"});
 
 inline std::string_view spell(Status status) { return status_words[index_of(status)]; }
+
+inline bool is_failure(Status status) { return status == Status::crash || status == Status::error; }
+/// Whether the answer would have cost more than the limits allow.
+inline bool is_over_limit(Status status) {
+  return status == Status::timeout || status == Status::memout || status == Status::skipped;
+}
 
 /// A word that a newer release may have stored counts as an error.
 inline Status status_named(std::string_view word) {
@@ -38,6 +53,20 @@ struct Answer {
   std::optional<std::string> reachable_states;
   Seconds cpu{};  ///< of the engine alone, on this question
   Counters counters;
+};
+
+inline Answer time_limit_reached() { return {Status::timeout, "the time limit was reached"}; }
+inline Answer memory_limit_reached() { return {Status::memout, "the memory limit was reached"}; }
+
+inline std::string killed_by(int signal) {
+  return "killed by signal " + std::to_string(signal) + " (" + strsignal(signal) + ')';
+}
+
+/// What a whole process took.
+struct Cost {
+  Seconds cpu{};
+  Seconds wall{};
+  std::uint64_t peak_bytes = 0;
 };
 
 }  // namespace atlbench

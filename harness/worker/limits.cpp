@@ -46,6 +46,15 @@ double quantity(std::string_view text, std::span<const Unit> units) {
 
 }  // namespace
 
+Limits with_room(const Limits& limits) {
+  constexpr Seconds least_time(20);
+  constexpr std::uint64_t least_memory = std::uint64_t{1} << 30U;
+  Limits room = limits;
+  if (room.time) room.time = std::max(*room.time, least_time);
+  if (room.memory) room.memory = std::max(*room.memory, least_memory);
+  return room;
+}
+
 Seconds parse_duration(std::string_view text, const Location& place) {
   const double seconds = quantity(text, time_units);
   if (seconds == 0) {

@@ -12,8 +12,13 @@ namespace atlbench {
 
 struct Limits {
   std::optional<Seconds> time;          ///< by the wall clock
-  std::optional<std::uint64_t> memory;  ///< bytes of address space
+  std::optional<std::uint64_t> memory;  ///< bytes of address space; for a tool, resident
+
+  bool operator==(const Limits&) const = default;
 };
+
+/// The limits for loading or converting an instance, which tight ones on the runs must not hinder.
+Limits with_room(const Limits& limits);
 
 /// `500ms`, `10s`, `2m`, `1h`, or seconds alone. Throws `InputError` at `place`.
 Seconds parse_duration(std::string_view text, const Location& place = {});

@@ -3,6 +3,11 @@
 #include <sched.h>
 
 namespace atlbench {
+namespace {
+
+constexpr Seconds between_calls(0.2);
+
+}  // namespace
 
 std::size_t available_cores() {
   cpu_set_t cores{};
@@ -11,22 +16,24 @@ std::size_t available_cores() {
 }
 
 void Pool::submit(const std::function<Child()>& start, OnExit on_exit) {
-  while (running_.size() >= width_) finish_one();
+  wait_for_room();
   running_.push_back({start(), std::move(on_exit)});
 }
 
-void Pool::finish_all() {
-  while (!running_.empty()) finish_one();
+void Pool::wait_for_room() {
+  while (running_.size() >= width_) tend(between_calls);
 }
 
-void Pool::finish_one() {
+void Pool::finish_all() {
+  while (!running_.empty()) tend(between_calls);
+}
+
+void Pool::tend(Seconds patience) {
   std::vector<const Child*> children;
   for (const Running& running : running_) children.push_back(&running.child);
-  std::optional<std::size_t> place;
-  while (!place) {
-    on_wait_();
-    place = Child::wait_for_any(children, Seconds(0.2));
-  }
+  on_wait_();
+  const std::optional<std::size_t> place = Child::wait_for_any(children, patience);
+  if (!place) return;
   const auto ended = std::next(running_.begin(), static_cast<std::ptrdiff_t>(*place));
   const Exit exit = ended->child.finish();
   const OnExit on_exit = std::move(ended->on_exit);

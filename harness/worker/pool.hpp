@@ -22,15 +22,16 @@ class Pool {
 
   /// Waits for room, and then calls `start`. An `on_exit` may submit one more child.
   void submit(const std::function<Child()>& start, OnExit on_exit);
+  void wait_for_room();
   void finish_all();
+  /// Waits until a child ends, but no longer than `patience`.
+  void tend(Seconds patience);
 
  private:
   struct Running {
     Child child;
     OnExit on_exit;
   };
-
-  void finish_one();
 
   std::size_t width_;
   std::function<void()> on_wait_;

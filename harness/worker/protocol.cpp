@@ -1,7 +1,5 @@
 #include "harness/worker/protocol.hpp"
 
-#include <cstring>
-
 #include <fmt/core.h>
 
 #include "core/support/text.hpp"
@@ -29,9 +27,20 @@ Outline outline_in(const Json& event) {
   return outline;
 }
 
-void read_event(const Json& event, Report& report) {
+void read_event(const Json& event, Report& report, std::optional<Cost>& tool_cost) {
   if (event.contains("questions")) {
-    report.outline = outline_in(event);
+    report.outlines[event["number"]] = outline_in(event);
+    return;
+  }
+  if (event.contains("wall")) {
+    tool_cost = {Seconds(event["cpu"].get<double>()), Seconds(event["wall"].get<double>()),
+                 event["peak"]};
+    return;
+  }
+  if (event.contains("command")) {
+    Lines& words = report.command.emplace();
+    for (const std::vector<char> word : event["command"])
+      words.emplace_back(word.begin(), word.end());
     return;
   }
   if (event.contains("input_error")) {
@@ -51,13 +60,13 @@ void read_event(const Json& event, Report& report) {
 }
 
 Answer failure_of(const Exit& exit) {
-  if (exit.cause == Exit::Cause::timed_out) return {Status::timeout, "the time limit was reached"};
+  if (exit.cause == Exit::Cause::timed_out) return time_limit_reached();
   constexpr std::size_t kept = 1000;
   const std::string_view errors = trimmed(exit.errors);
   return {Status::crash,
           fmt::format("{}{}{}",
                       exit.cause == Exit::Cause::signalled
-                          ? fmt::format("killed by signal {} ({})", exit.code, strsignal(exit.code))
+                          ? killed_by(exit.code)
                           : fmt::format("exited with status {} and no answer", exit.code),
                       errors.empty() ? "" : ": ", errors.substr(0, kept))};
 }
@@ -71,7 +80,13 @@ std::string encode(const Request& request) {
               {"chosen", task.formulas},      {"extent", task.extent},
               {"formulas", Json::array()},    {"formula_files", recipe.formula_files},
               {"reduction", recipe.reduction}};
-  put(object, "memory", task.memory);
+  put(object, "memory", task.limits.memory);
+  if (task.limits.time) object["time"] = task.limits.time->count();
+  if (const std::optional<Tool>& tool = task.tool) {
+    const auto& [true_if, false_if, done_if, unsupported_if] = tool->patterns;
+    object["tool"] = {tool->command, tool->format,   true_if,     false_if,
+                      done_if,       unsupported_if, tool->folder};
+  }
   for (const Source& formula : recipe.formulas) object["formulas"].push_back(formula.text());
   if (const auto* member = std::get_if<FamilyMember>(&recipe.origin)) {
     object["family"] = member->family;
@@ -88,7 +103,12 @@ std::string encode(const Request& request) {
 Request decode_request(const std::string& bytes) {
   const Json object = Json::from_cbor(bytes);
   Request request{.task = {object["engine"], object["count"], object["chosen"], object["extent"]}};
-  get(object, "memory", request.task.memory);
+  get(object, "memory", request.task.limits.memory);
+  if (object.contains("time")) request.task.limits.time = Seconds(object["time"].get<double>());
+  if (object.contains("tool")) {
+    const Json& tool = object["tool"];
+    request.task.tool = {tool[0], tool[1], {tool[2], tool[3], tool[4], tool[5]}, tool[6]};
+  }
   for (const Json& formula : object["formulas"])
     request.recipe.formulas.emplace_back("formula", formula);
   request.recipe.formula_files = object["formula_files"];
@@ -113,13 +133,26 @@ std::string answer_line(const Answer& answer, const std::map<HazardId, std::stri
   return json_text(event) + '\n';
 }
 
-std::string outline_line(const Outline& outline) {
+std::string cost_line(const Cost& cost) {
+  return json_text(
+             {{"cpu", cost.cpu.count()}, {"wall", cost.wall.count()}, {"peak", cost.peak_bytes}}) +
+         '\n';
+}
+
+std::string command_line(const Lines& command) {
+  Json words = Json::array();  // as bytes, since a path need not be valid UTF-8
+  for (const std::string& word : command) words.push_back(std::vector(word.begin(), word.end()));
+  return json_text({{"command", words}}) + '\n';
+}
+
+std::string outline_line(std::size_t number, const Outline& outline) {
   Json questions = Json::array();
   for (const auto& [formula, expected] : outline.questions) {
     questions.push_back({{"formula", formula}});
     put(questions.back(), "expected", expected);
   }
-  return json_text({{"questions", questions},
+  return json_text({{"number", number},
+                    {"questions", questions},
                     {"is_native", outline.is_native},
                     {"sizes", outline.sizes},
                     {"warnings", outline.warnings}}) +
@@ -131,21 +164,22 @@ std::string input_error_line(std::string_view message) {
 }
 
 Report report_of(const Exit& exit) {
-  Report report{.failure = failure_of(exit), .peak_bytes = exit.peak_bytes};
+  Report report{.failure = failure_of(exit), .cost = {exit.cpu, exit.wall, exit.peak_bytes}};
+  std::optional<Cost> tool_cost;
   std::vector<std::string_view> lines = split(exit.output, '\n');
   lines.pop_back();  // empty, or cut short
   for (const std::string_view line : lines) {
     if (line.starts_with('{')) {
       const Json event = Json::parse(line, nullptr, false);
-      if (!event.is_discarded()) read_event(event, report);
+      if (!event.is_discarded()) read_event(event, report, tool_cost);
       continue;
     }
-    if (line.starts_with(ended_out_of_memory))
-      report.failure = {Status::memout, "the memory limit was reached"};
+    if (line.starts_with(ended_out_of_memory)) report.failure = memory_limit_reached();
     if (const auto peak = parse_integer(line.substr(line.find(' ') + 1))) {
-      report.peak_bytes = static_cast<std::uint64_t>(*peak);
+      report.cost.peak_bytes = static_cast<std::uint64_t>(*peak);
     }
   }
+  report.cost = tool_cost.value_or(report.cost);
   report.failure.cpu = exit.cpu;
   for (const Answer& answer : report.answers) report.failure.cpu -= answer.cpu;
   return report;

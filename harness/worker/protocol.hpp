@@ -5,7 +5,9 @@
 #include <string>
 #include <string_view>
 
+#include "harness/tools/tool.hpp"
 #include "harness/worker/answer.hpp"
+#include "harness/worker/limits.hpp"
 #include "harness/worker/outline.hpp"
 #include "harness/worker/recipe.hpp"
 
@@ -20,7 +22,8 @@ struct Task {
   bool count = false;                 ///< the reachable states, before any formula
   std::vector<std::size_t> formulas;  ///< places among the instance's queries
   Extent extent = Extent::verdict;
-  std::optional<std::uint64_t> memory;
+  Limits limits;
+  std::optional<Tool> tool;  ///< if the engine is one
 };
 
 struct Request {
@@ -33,8 +36,12 @@ Request decode_request(const std::string& bytes);
 
 // A worker writes a line for each event, so all it finished is kept if it is killed.
 
-std::string answer_line(const Answer& answer, const std::map<HazardId, std::string>& warnings);
-std::string outline_line(const Outline& outline);
+std::string answer_line(const Answer& answer, const std::map<HazardId, std::string>& warnings = {});
+/// A tool's cost, which stands in place of the worker's own.
+std::string cost_line(const Cost& cost);
+/// The command that is to start a tool.
+std::string command_line(const Lines& command);
+std::string outline_line(std::size_t number, const Outline& outline);
 std::string input_error_line(std::string_view message);
 /// The last line is one of these words, and the worker's peak memory in bytes.
 inline constexpr std::string_view ended_normally = "done ";
@@ -47,9 +54,10 @@ struct Report {
   /// Why it stopped, as the answer to the first question that it left open.
   Answer failure;
   std::map<HazardId, std::string> warnings;
-  std::optional<Outline> outline;  ///< the last that it sent
-  bool input_is_bad = false;       ///< then `failure` says what is wrong with it
-  std::uint64_t peak_bytes = 0;
+  std::map<std::size_t, Outline> outlines;  ///< the last that it sent under each number
+  bool input_is_bad = false;                ///< then `failure` says what is wrong with it
+  std::optional<Lines> command;
+  Cost cost;
 };
 
 Report report_of(const Exit& exit);

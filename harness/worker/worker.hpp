@@ -1,7 +1,6 @@
 #pragma once
 
 #include "engines/registry.hpp"
-#include "harness/worker/limits.hpp"
 #include "harness/worker/protocol.hpp"
 
 namespace atlbench {
@@ -14,16 +13,10 @@ inline constexpr std::string_view worker_command = "internal-worker";
 
 /// A fresh start of this program, which loads the instance itself. What it costs is the whole cost
 /// of the run, whatever the state of this process.
-Child start_worker(const Request& request, std::optional<Seconds> time_limit);
+Child start_worker(const Request& request);
 
 /// A copy of this process, which spares loading the instance again.
-Child fork_worker(const Instance& instance, const Task& task, const EngineRegistry& engines,
-                  std::optional<Seconds> time_limit);
-
-using OutlineSink = std::function<void(const Outline&)>;
-
-/// A copy of this process that runs `job`, and reports the outlines that it is handed.
-Child fork_outliner(const std::function<void(const OutlineSink&)>& job, const Limits& limits);
+Child fork_worker(const Instance& instance, const Task& task, const EngineRegistry& engines);
 
 /// The other side of `start_worker`.
 [[noreturn]] void work_on_standard_input(const EngineRegistry& engines);

@@ -1,38 +1,13 @@
-#include <thread>
+#include <csignal>
 
-#include <gmock/gmock.h>
-
-#include "harness/json.hpp"
 #include "harness/store/sqlite.hpp"
 #include "support/checking.hpp"
-#include "support/program.hpp"
+#include "support/experiments.hpp"
 
 namespace atlbench::test {
 namespace {
 
-using testing::HasSubstr;
-
-const std::string one_question =
-    "instances:\n  - {family: vote, formulas: [{formula: 'EX passed', expect: true}]}\n";
-
-class Experiments : public ProgramTest {
- protected:
-  static Exit run(const std::string& config, const Words& options = {}) {
-    write("e.yaml", config);
-    Words arguments{"run", "e.yaml"};
-    arguments.insert(arguments.end(), options.begin(), options.end());
-    return faulty_atlbench(arguments);
-  }
-
-  static Json rows() { return Json::parse(atlbench({"export", "--format", "json"}).output); }
-
-  static Json row_of(const std::string& engine) {
-    for (const Json& row : rows()) {
-      if (row.at("engine") == engine) return row;
-    }
-    return {};
-  }
-};
+using Experiments = ExperimentTest;
 
 TEST_F(Experiments, StoreARowForEachEngineFormulaInstanceAndRepeat) {
   const Exit exit = run(R"(name: grid
@@ -137,15 +112,11 @@ TEST_F(Experiments, AnInstanceTooLargeToLoadCostsOnlyItself) {
 
 TEST_F(Experiments, EachRunIsCommittedAsItEndsAndAKilledExperimentResumes) {
   write("e.yaml", "limits: {time: 3s}\nengines: [explicit, sleepy]\n" + one_question);
-  {
-    const Child running =
-        Child::start({ATLBENCH_FAULTY_PROGRAM, "run", "e.yaml"}, {}, std::nullopt);
-    for (int tries = 0;
-         tries < 500 && atlbench({"export"}).output.find("explicit") == std::string::npos;
-         ++tries) {
-      std::this_thread::sleep_for(std::chrono::milliseconds(10));
-    }
-  }  // SIGKILL
+  Child running = start_running();
+  ASSERT_TRUE(
+      eventually([] { return atlbench({"export"}).output.find("explicit") != std::string::npos; }));
+  kill(running.pid(), SIGKILL);
+  running.finish();
   const Json first = row_of("explicit");
   ASSERT_EQ(first.at("status"), "ok");
   EXPECT_THAT(faulty_atlbench({"run", "e.yaml"}).errors, HasSubstr("were there already"));

@@ -2,9 +2,12 @@
 
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 
 #include <unistd.h>
 
+#include "core/support/process.hpp"
+#include "core/support/text.hpp"
 #include "engines/explicit/explicit.hpp"
 #include "harness/cli/command_line.hpp"
 #include "support/planted_faults.hpp"
@@ -56,6 +59,15 @@ void hang(Decided& /*answer*/) {
   while (true) pause();
 }
 
+/// Spins until the process has taken the share more CPU time that the variable DAWDLE gives.
+void dawdle(Decided& /*answer*/) {
+  const char* const share = std::getenv("DAWDLE");
+  const Seconds end =
+      cpu_time_so_far() * (1 + parse_real(share == nullptr ? "" : share).value_or(0));
+  while (cpu_time_so_far() < end) {
+  }
+}
+
 void crash_if_true(Decided& answer) {
   if (answer.verdict) static_cast<void>(std::raise(SIGSEGV));
 }
@@ -72,6 +84,7 @@ int main(int argc, char** argv) {
   registry.add({"heavy", "takes 100 MB", make<be_heavy>});
   registry.add({"greedy", "takes 2 GB", make<be_greedy>});
   registry.add({"sleepy", "takes 50 MB and never ends", make<hang>});
+  registry.add({"dawdler", "is slower on request", make<dawdle>});
   registry.add({"brittle", "crashes on true formulas", make<crash_if_true>});
   test::add_planted_faults(registry);
   return run_command_line({argv, argv + argc}, registry);

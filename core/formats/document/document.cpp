@@ -33,6 +33,12 @@ std::int64_t Node::integer(std::int64_t least, std::int64_t most) const {
   return *value;
 }
 
+double Node::real(double least) const {
+  const std::optional<double> value = parse_real(text());
+  if (!value || *value < least) fail_expecting(fmt::format("a number from {} up", least));
+  return *value;
+}
+
 std::size_t Node::one_of(std::string_view kind, std::span<const std::string_view> words) const {
   const auto found = std::ranges::find(words, text());
   if (found == words.end()) {

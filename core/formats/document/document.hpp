@@ -29,6 +29,7 @@ class Node {
   std::string_view text() const;
   bool boolean() const;
   std::int64_t integer(std::int64_t least, std::int64_t most) const;
+  double real(double least) const;
   /// The place of the scalar among `words`.
   std::size_t one_of(std::string_view kind, std::span<const std::string_view> words) const;
   template <class Id>

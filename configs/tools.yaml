@@ -1,0 +1,15 @@
+# The presets for outside tools. They are built into the program, and need only be named as engines.
+tools:
+  # Without `-atlk 1`, MCMAS 1.3.0 gets a coalition's until wrong. Its exit status says nothing: it
+  # is 0 for a missing file, and a finished run may still crash while it frees its memory.
+  mcmas:
+    command: [mcmas, -atlk, "1", "{model}"]
+    format: ispl
+    true_if: '^  Formula number 1: .*, is TRUE in the model$'
+    false_if: '^  Formula number 1: .*, is FALSE in the model$'
+    done_if: '^done, 1 formulae successfully read and checked$'
+  cgaal:
+    command: [cgaal, check, "{model}", "{formula_file}", -n, "1"]
+    format: lcgs
+    true_if: '^Model satisfies formula: true$'
+    false_if: '^Model satisfies formula: false$'

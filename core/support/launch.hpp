@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include <sys/types.h>
+
+#include "core/support/files.hpp"
+
+namespace atlbench {
+
+/// The descriptors that become a new process's standard streams.
+struct Streams {
+  int input;
+  int output;
+  int errors;
+};
+
+/// The path of a program: on PATH for a bare name, and else from `folder`. Throws
+/// `std::runtime_error` if there is none.
+std::string find_program(const std::string& name, const std::filesystem::path& folder = {});
+
+/// Starts a program with no shell, in `folder` if one is given. Throws `std::runtime_error`.
+pid_t launch(const std::vector<std::string>& command, const Streams& streams,
+             const std::string& folder = {});
+
+/// The first steps of a new process: it leads a process group, and dies with its parent.
+void become_child(pid_t parent, const Streams& streams);
+
+/// A descriptor that is readable once the process has ended.
+Descriptor watch_process(pid_t pid);
+
+/// Passes on a system call's result, or throws `std::system_error` if it failed.
+int checked(int result, const char* action);
+
+}  // namespace atlbench

@@ -1,0 +1,31 @@
+#include "generators/families/family.hpp"
+#include "generators/families/native_builder.hpp"
+
+namespace atlbench {
+namespace {
+
+/// The chain, with one formula that grows while the game stays the same. The walker can reach the
+/// goal from everywhere and the blocker can never keep it off, so each level holds in all states.
+Blueprint make(const Arguments& arguments) {
+  const Family chain = chain_family();
+  Instance instance = instance_of(
+      chain, Arguments(chain.parameters, {{"length", std::to_string(arguments["length"])}}, 1));
+  std::string formula;
+  for (std::size_t level = arguments["depth"]; level > 0; --level)
+    formula += level % 2 == 1 ? "<<walker>> F (goal & " : "!<<blocker>> G !(goal & ";
+  instance.queries.clear();
+  add_query(instance, formula + "true" + std::string(arguments["depth"], ')'), true);
+  return instance;
+}
+
+}  // namespace
+
+Family nested_family() {
+  return {"nested",
+          "a chain with a formula of any length (turn-based)",
+          {{"depth", "number of nested quantifiers", 10, 1, 2000},
+           {"length", "number of states", 100, 2, 10'000'000}},
+          make};
+}
+
+}  // namespace atlbench

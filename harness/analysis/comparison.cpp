@@ -1,0 +1,118 @@
+#include "harness/analysis/comparison.hpp"
+
+#include <set>
+
+namespace atlbench {
+namespace {
+
+/// Whether going past a limit, or no longer doing so, may be chance or the limit's doing.
+bool is_borderline(const Repeats& answered, const Repeats& cut_short) {
+  if (!is_over_limit(cut_short.status())) return false;
+  const Limits& limits = cut_short.any().limits;
+  if (cut_short.status() == Status::skipped) return true;  // the smaller size tells
+  if (cut_short.status() == Status::memout)
+    return limits.memory &&
+           (limits.memory < answered.any().limits.memory ||
+            2 * median(answered.sample({"peak_bytes"})) > static_cast<double>(*limits.memory));
+  return limits.time &&
+         1.5 * std::ranges::max(answered.sample({"wall_seconds"})) > limits.time->count();
+}
+
+Direction direction_of_status(const Repeats& before, const Repeats& after) {
+  if (before.status() == Status::ok)
+    return is_borderline(before, after) ? Direction::unclear : Direction::regression;
+  if (after.status() == Status::ok) {
+    if (after.is_wrong()) return Direction::regression;
+    return is_borderline(after, before) ? Direction::unclear : Direction::improvement;
+  }
+  return is_failure(after.status()) && !is_failure(before.status()) ? Direction::regression
+                                                                    : Direction::unclear;
+}
+
+bool has_failed_run(const Repeats& repeats) {
+  return std::ranges::any_of(repeats.runs, is_failure, &Run::status);
+}
+
+std::optional<Difference> difference_in_answers(const Cell& cell, const Repeats& before,
+                                                const Repeats& after) {
+  const auto changed = [&](const char* what, std::string_view from, std::string_view to,
+                           Direction direction) {
+    return Difference{cell, what, std::string(from), std::string(to), direction};
+  };
+  if (before.verdict() != after.verdict() && before.verdict() != "unknown" &&
+      after.verdict() != "unknown") {
+    const bool is_right_now =
+        after.any().expected ? !after.is_wrong() : before.verdict() == "conflict";
+    return changed("verdict", before.verdict(), after.verdict(),
+                   is_right_now ? Direction::improvement : Direction::regression);
+  }
+  if (before.status() != after.status()) {
+    return changed("status", spell(before.status()), spell(after.status()),
+                   direction_of_status(before, after));
+  }
+  if (has_failed_run(after) && !has_failed_run(before))
+    return changed("status", spell(before.status()), "some runs fail", Direction::regression);
+  return std::nullopt;
+}
+
+/// Counters repeat exactly, so one that does not is no evidence.
+void compare_counters(const Cell& cell, const Repeats& before, const Repeats& after,
+                      std::vector<Difference>& differences) {
+  const auto values = [](const Repeats& repeats) {
+    std::map<std::string, std::set<std::uint64_t>> by_name;
+    for (const Run& run : repeats.runs) {
+      for (const auto& [name, count] : run.answer.counters) by_name[name].insert(count);
+    }
+    return by_name;
+  };
+  auto new_values = values(after);
+  for (const auto& [name, from] : values(before)) {
+    const std::set<std::uint64_t>& to = new_values[name];
+    if (to.empty() || from == to) continue;
+    const Direction direction = from.size() + to.size() > 2   ? Direction::unclear
+                                : *to.begin() > *from.begin() ? Direction::regression
+                                                              : Direction::improvement;
+    differences.push_back(
+        {cell, name, std::to_string(*from.begin()), std::to_string(*to.begin()), direction});
+  }
+}
+
+}  // namespace
+
+bool Comparison::is_regression() const {
+  return std::ranges::count(answers, Direction::regression, &Difference::direction) > 0 ||
+         std::ranges::count(counters, Direction::regression, &Difference::direction) > 0 ||
+         times.change() == Change::slower;
+}
+
+Comparison compare(Measurements before, Measurements after, const TimingRules& rules) {
+  Comparison comparison;
+  const auto missing_from = [](const Measurements& other) {
+    return [&](const auto& entry) { return !other.contains(entry.first); };
+  };
+  comparison.only_old = std::erase_if(before, missing_from(after));
+  comparison.only_new = std::erase_if(after, missing_from(before));
+  comparison.edited = std::erase_if(before, [&](const auto& entry) {
+    return entry.second.any().digest != after.at(entry.first).any().digest;
+  });
+  std::erase_if(after, missing_from(before));
+  comparison.shared = before.size();
+
+  std::vector<SolvedByBoth> solved;
+  for (const auto& [cell, old_repeats] : before) {
+    const Repeats& new_repeats = after.at(cell);
+    if (const auto difference = difference_in_answers(cell, old_repeats, new_repeats))
+      comparison.answers.push_back(*difference);
+    if (old_repeats.status() != Status::ok || new_repeats.status() != Status::ok) continue;
+    compare_counters(cell, old_repeats, new_repeats, comparison.counters);
+    solved.push_back({cell, &old_repeats, &new_repeats});
+  }
+  std::ranges::stable_sort(comparison.answers, {}, &Difference::direction);
+  std::ranges::stable_sort(comparison.counters, {}, &Difference::direction);
+  comparison.times = compare_times(solved, rules);
+  comparison.old_standings = standings_of(before);
+  comparison.new_standings = standings_of(after);
+  return comparison;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,235 @@
+#include "harness/analysis/growth_fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+namespace atlbench {
+namespace {
+
+using Points = std::vector<GrowthPoint>;
+
+constexpr std::size_t fewest_to_fit = 3;
+constexpr std::size_t fewest_to_judge = 5;
+constexpr std::size_t resamplings = 200;
+/// Even exact counts follow a curve no closer than this, for their terms of lower order.
+constexpr double least_scatter = 0.02;
+
+double abscissa(Shape shape, double size) {
+  return shape == Shape::polynomial ? std::log(size) : size;
+}
+
+bool is_exact(const GrowthPoint& point) { return !point.median.is_lower_bound; }
+
+/// A line by least squares. A lower bound counts only where the line passes below it.
+class Line {
+ public:
+  Line(Shape shape, std::span<const GrowthPoint> points) : shape_(shape) {
+    Points counted;
+    std::ranges::copy_if(points, std::back_inserter(counted), is_exact);
+    fit(counted);
+    const std::size_t exact = counted.size();
+    for (std::size_t pass = 0; pass < points.size() - exact; ++pass) {
+      counted.resize(exact);
+      std::ranges::copy_if(points, std::back_inserter(counted), [&](const GrowthPoint& point) {
+        return !is_exact(point) && miss(point) > 0;
+      });
+      fit(counted);
+    }
+  }
+
+  /// How far the point lies above the line, in logarithms.
+  double miss(const GrowthPoint& point) const {
+    const double gap = std::log(point.median.cost) - mean_y_ - slope_ * offset(point);
+    return is_exact(point) ? gap : std::max(gap, 0.0);
+  }
+
+  /// The variance of a prediction at the point, for a scatter of one.
+  double spread_at(const GrowthPoint& point) const {
+    return 1 + 1 / count_ + offset(point) * offset(point) / squares_;
+  }
+
+  double slope() const { return slope_; }
+  double scatter() const { return scatter_; }
+
+  Curve curve() const {
+    const double reach =
+        student_factor(static_cast<std::size_t>(count_) - 2) * scatter_ / std::sqrt(squares_);
+    return {shape_, mean_y_ - slope_ * mean_x_, slope_, {slope_ - reach, slope_ + reach}};
+  }
+
+ private:
+  double offset(const GrowthPoint& point) const { return abscissa(shape_, point.size) - mean_x_; }
+
+  void fit(const Points& points) {
+    const auto sum = [&](auto term) {
+      double total = 0;
+      for (const GrowthPoint& point : points) total += term(point);
+      return total;
+    };
+    count_ = static_cast<double>(points.size());
+    mean_x_ = sum([&](const auto& point) { return abscissa(shape_, point.size); }) / count_;
+    mean_y_ = sum([](const auto& point) { return std::log(point.median.cost); }) / count_;
+    squares_ = sum([&](const auto& point) { return offset(point) * offset(point); });
+    slope_ = sum([&](const auto& point) { return offset(point) * std::log(point.median.cost); }) /
+             squares_;
+    scatter_ =
+        std::sqrt(sum([&](const auto& point) { return std::pow(miss(point), 2); }) / (count_ - 2));
+  }
+
+  Shape shape_;
+  double count_ = 0;
+  double mean_x_ = 0;
+  double mean_y_ = 0;
+  double squares_ = 0;
+  double slope_ = 0;
+  double scatter_ = 0;
+};
+
+/// How a line through the smaller sizes does on the rest.
+struct Extrapolation {
+  double error = 0;     ///< in logarithms
+  double surprise = 0;  ///< the same, less what the distance from the fitted sizes explains
+};
+
+bool can_fit(std::span<const GrowthPoint> points) {
+  return std::cmp_greater_equal(std::ranges::count_if(points, is_exact), fewest_to_fit);
+}
+
+/// The smaller three fifths of the exact points are fitted, and all above them held out.
+std::size_t fitted_count(const Points& points) {
+  const auto exact = static_cast<std::size_t>(std::ranges::count_if(points, is_exact));
+  std::size_t count = std::max(fewest_to_fit, (3 * exact + 2) / 5);
+  while (count < points.size() && !can_fit(std::span(points).first(count))) ++count;
+  return count;
+}
+
+Extrapolation extrapolate(Shape shape, const Points& points) {
+  const std::size_t fitted = fitted_count(points);
+  const Line line(shape, std::span(points).first(fitted));
+  const auto held_out = static_cast<double>(points.size() - fitted);
+  Extrapolation squares;
+  for (const GrowthPoint& point : std::span(points).subspan(fitted)) {
+    squares.error += std::pow(line.miss(point), 2) / held_out;
+    squares.surprise += std::pow(line.miss(point), 2) / line.spread_at(point) / held_out;
+  }
+  return {std::sqrt(squares.error), std::sqrt(squares.surprise)};
+}
+
+Shape better_predictor(const Points& points) {
+  return extrapolate(Shape::polynomial, points).error <=
+                 extrapolate(Shape::exponential, points).error
+             ? Shape::polynomial
+             : Shape::exponential;
+}
+
+/// The points of the same sizes, had other instances been drawn and other repeats made.
+Points resampled_points(const std::vector<const AtSize*>& sizes, Random& random) {
+  Points points;
+  for (const AtSize* at : sizes) {
+    AtSize drawn{at->size, resampled(at->instances, random)};
+    for (std::vector<Observation>& repeats : drawn.instances) repeats = resampled(repeats, random);
+    if (const Observation middle = drawn.median(); middle.cost > 0)
+      points.push_back({at->size, middle});
+  }
+  return points;
+}
+
+Curve curve_through(Shape shape, const Points& points, const std::vector<Points>& replicas) {
+  Curve curve = Line(shape, points).curve();
+  Sample slopes{curve.slope};
+  for (const Points& replica : replicas) slopes.push_back(Line(shape, replica).slope());
+  const auto [low, high] = central_interval(slopes);
+  curve.slope_interval = {std::min(low, curve.slope_interval.low),
+                          std::max(high, curve.slope_interval.high)};
+  curve.held_out_error = std::exp(extrapolate(shape, points).error);
+  return curve;
+}
+
+/// Sets the fit's shape, or says why not.
+std::string judge(GrowthFit& fit, const std::vector<Points>& replicas) {
+  const Points& points = fit.points;
+  if (points.size() < fewest_to_judge || fitted_count(points) == points.size())
+    return fmt::format("it takes {} sizes above the floor, and there are {}", fewest_to_judge,
+                       points.size());
+  // A constant has both shapes, and is called a polynomial.
+  constexpr double flat = 0.2;
+  if (const auto [low, high] = fit.polynomial->slope_interval;
+      low > -flat && high < flat && !fit.has_lower_bounds() &&
+      fit.polynomial->held_out_error < 1 + flat) {
+    fit.shape = Shape::polynomial;
+    return {};
+  }
+  const Shape winner = better_predictor(points);
+  const Shape rival = winner == Shape::polynomial ? Shape::exponential : Shape::polynomial;
+  const Extrapolation own = extrapolate(winner, points);
+  const Extrapolation other = extrapolate(rival, points);
+  const double scatter = std::max(Line(winner, points).scatter(), least_scatter);
+  const double rise = std::log(points.back().median.cost / points.front().median.cost);
+  if (scatter > std::max(rise / 12, least_scatter)) return "neither shape fits the costs";
+  if (other.error < 2 * own.error || other.surprise < 2 * scatter ||
+      Line(rival, points).scatter() < Line(winner, points).scatter())
+    return "the held-out sizes do not separate the two shapes";
+  if (std::cmp_less(20 * std::ranges::count(replicas, winner, better_predictor),
+                    19 * replicas.size()))
+    return "the better shape depends on which instances and repeats are drawn";
+  fit.shape = winner;
+  return {};
+}
+
+}  // namespace
+
+Observation median_of(std::vector<Observation> observations) {
+  std::ranges::sort(observations, {},
+                    [](const Observation& one) { return std::pair(one.is_lower_bound, one.cost); });
+  const Observation& lower = observations[(observations.size() - 1) / 2];
+  const Observation& upper = observations[observations.size() / 2];
+  return {(lower.cost + std::max(lower.cost, upper.cost)) / 2, upper.is_lower_bound};
+}
+
+Observation AtSize::median() const {
+  std::vector<Observation> medians;
+  std::ranges::transform(instances, std::back_inserter(medians), median_of);
+  return median_of(std::move(medians));
+}
+
+double Curve::operator()(double size) const {
+  return std::exp(intercept + slope * abscissa(shape, size));
+}
+
+double Curve::rate_at(double steepness) const {
+  return shape == Shape::polynomial ? steepness : std::exp(steepness);
+}
+
+bool GrowthFit::has_lower_bounds() const { return !std::ranges::all_of(points, is_exact); }
+
+GrowthFit fit_growth(const std::vector<AtSize>& sizes, double floor) {
+  GrowthFit fit;
+  std::vector<const AtSize*> used;
+  for (const AtSize& at : sizes) {
+    const Observation middle = at.median();
+    if (middle.cost <= floor || at.size <= (used.empty() ? 0 : used.back()->size)) continue;
+    used.push_back(&at);
+    fit.points.push_back({at.size, middle});
+  }
+  if (!can_fit(fit.points)) {
+    fit.doubt = "too few sizes finished above the floor";
+    return fit;
+  }
+  std::vector<Points> replicas;
+  Random random(1);
+  const bool varies = std::ranges::any_of(used, [](const AtSize* at) {
+    return at->instances.size() * at->instances.front().size() > 1;
+  });
+  for (std::size_t draw = 0; varies && draw < resamplings; ++draw) {
+    if (Points replica = resampled_points(used, random); can_fit(replica))
+      replicas.push_back(std::move(replica));
+  }
+  fit.polynomial = curve_through(Shape::polynomial, fit.points, replicas);
+  fit.exponential = curve_through(Shape::exponential, fit.points, replicas);
+  fit.doubt = judge(fit, replicas);
+  return fit;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,74 @@
+#include "harness/analysis/measurements.hpp"
+
+#include "harness/analysis/agreement.hpp"
+
+namespace atlbench {
+
+Status Repeats::status() const {
+  std::array<std::size_t, status_words.size()> counts{};
+  for (const Run& run : runs) ++counts[index_of(run.status())];
+  if (2 * std::exchange(counts[index_of(Status::ok)], 0) > runs.size()) return Status::ok;
+  return static_cast<Status>(std::ranges::max_element(counts) - counts.begin());
+}
+
+std::string_view Repeats::verdict() const {
+  Agreement agreement;
+  for (const Run& run : runs) agreement.add(run.answer);
+  return agreement.verdict();
+}
+
+Sample Repeats::sample(const Measure& measure) const {
+  Sample values;
+  for (const Run& run : runs) {
+    if (const std::optional<double> value = measure.of(run); value && run.has_answered())
+      values.push_back(*value);
+  }
+  return values;
+}
+
+Measurements measurements_of(const Store& store, const std::string& label) {
+  Measurements measurements;
+  store.for_each_run(label, [&](const Run& run) {
+    measurements[{run.instance, run.formula_number, run.formula, run.engine}].runs.push_back(run);
+  });
+  ProvenanceFinder provenances(store);
+  for (auto& [cell, repeats] : measurements) {
+    const Run latest = std::ranges::max(repeats.runs, {}, [&](const Run& run) {
+      return std::pair(std::string_view(provenances.of(run).started_at), run.provenance);
+    });
+    std::erase_if(repeats.runs, [&](const Run& run) {
+      return run.digest != latest.digest || run.limits != latest.limits || run.tool != latest.tool;
+    });
+  }
+  return measurements;
+}
+
+std::vector<Standing> standings_of(const Measurements& measurements) {
+  std::map<std::string, Standing> by_engine;
+  for (const auto& [cell, repeats] : measurements) {
+    Standing& standing = by_engine.try_emplace(cell.engine, Standing{cell.engine}).first->second;
+    ++standing.questions;
+    ++standing.by_status[index_of(repeats.status())];
+    if (repeats.is_wrong()) ++standing.wrong;
+    for (const Run& run : repeats.runs)
+      standing.peak_bytes = std::max(standing.peak_bytes, run.cost.peak_bytes);
+    if (repeats.is_solved()) {
+      ++standing.solved;
+      standing.cpu_seconds += median(repeats.sample({"cpu_seconds"}));
+    } else {
+      standing.par2 += 2 * repeats.any().limits.time.value_or(Seconds(0)).count();
+    }
+  }
+  std::vector<Standing> standings;
+  for (auto& [engine, standing] : by_engine) {
+    standing.par2 =
+        (standing.par2 + standing.cpu_seconds) / static_cast<double>(standing.questions);
+    standings.push_back(standing);
+  }
+  std::ranges::stable_sort(standings, [](const Standing& a, const Standing& b) {
+    return std::pair(b.solved, a.par2) < std::pair(a.solved, b.par2);
+  });
+  return standings;
+}
+
+}  // namespace atlbench

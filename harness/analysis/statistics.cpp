@@ -1,0 +1,116 @@
+#include "harness/analysis/statistics.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include <boost/math/distributions/students_t.hpp>
+
+namespace atlbench {
+namespace {
+
+/// Twice the rank of each value among them all, where ties share the mean of theirs.
+std::vector<std::size_t> doubled_ranks(const Sample& values) {
+  Sample sorted = values;
+  std::ranges::sort(sorted);
+  std::vector<std::size_t> ranks;
+  ranks.reserve(values.size());
+  for (const double value : values) {
+    const auto [first, last] = std::ranges::equal_range(sorted, value);
+    ranks.push_back(
+        static_cast<std::size_t>((first - sorted.begin()) + (last - sorted.begin()) + 1));
+  }
+  return ranks;
+}
+
+/// The share of all choices of `chosen` ranks whose sum is at least `distance` from the mean.
+double share_as_extreme(const std::vector<std::size_t>& ranks, std::size_t chosen,
+                        double distance) {
+  const std::size_t most = ranks.size() * (ranks.size() + 1);
+  std::vector<Sample> ways(chosen + 1, Sample(most + 1));  // by how many are chosen, and their sum
+  ways[0][0] = 1;
+  for (const std::size_t rank : ranks) {
+    for (std::size_t count = chosen; count > 0; --count) {
+      for (std::size_t sum = rank; sum <= most; ++sum)
+        ways[count][sum] += ways[count - 1][sum - rank];
+    }
+  }
+  const auto mean = static_cast<double>(chosen * (ranks.size() + 1));
+  double extreme = 0;
+  double all = 0;
+  for (std::size_t sum = 0; sum <= most; ++sum) {
+    all += ways[chosen][sum];
+    if (std::abs(static_cast<double>(sum) - mean) >= distance) extreme += ways[chosen][sum];
+  }
+  return extreme / all;
+}
+
+}  // namespace
+
+double quantile(Sample sample, double share) {
+  std::ranges::sort(sample);
+  const double place = share * static_cast<double>(sample.size() - 1);
+  return std::lerp(sample[static_cast<std::size_t>(std::floor(place))],
+                   sample[static_cast<std::size_t>(std::ceil(place))], place - std::floor(place));
+}
+
+Interval central_interval(const Sample& sample) {
+  return {quantile(sample, 0.025), quantile(sample, 0.975)};
+}
+
+std::size_t outlier_count(const Sample& sample) {
+  const double middle = median(sample);
+  Sample distances = sample;
+  for (double& distance : distances) distance = std::abs(distance - middle);
+  const double bound = std::max(14 * median(distances), middle / 10);
+  return static_cast<std::size_t>(
+      std::ranges::count_if(distances, [&](double distance) { return distance > bound; }));
+}
+
+RankSum rank_sum_test(const Sample& first, const Sample& second) {
+  constexpr std::size_t most_for_exact = 30;
+  Sample both = second;
+  both.insert(both.end(), first.begin(), first.end());
+  const std::vector<std::size_t> ranks = doubled_ranks(both);
+  const auto all = static_cast<double>(both.size());
+  double excess = 0;
+  double squares = 0;
+  for (std::size_t place = 0; place < ranks.size(); ++place) {
+    const double deviation = static_cast<double>(ranks[place]) - (all + 1);
+    if (place < second.size()) excess += deviation;
+    squares += deviation * deviation;
+  }
+  const double variance =
+      squares * static_cast<double>(first.size() * second.size()) / (all * (all - 1));
+  return {both.size() <= most_for_exact ? share_as_extreme(ranks, second.size(), std::abs(excess))
+                                        : p_of_shift(excess, variance),
+          excess / (all + 1), variance / ((all + 1) * (all + 1))};
+}
+
+double p_of_shift(double shift, double variance) {
+  return variance > 0 ? std::erfc(std::abs(shift) / std::sqrt(2 * variance)) : 1;
+}
+
+std::vector<double> corrected(const std::vector<double>& p, Correction correction) {
+  const bool is_holm = correction == Correction::holm;
+  std::vector<std::size_t> order(p.size());
+  std::iota(order.begin(), order.end(), 0);
+  // Holm steps down from the smallest, and Benjamini and Hochberg up from the largest.
+  std::ranges::sort(order, {}, [&](std::size_t place) { return is_holm ? p[place] : -p[place]; });
+  std::vector<double> result(p.size());
+  const auto count = static_cast<double>(p.size());
+  double left = count;
+  double bound = is_holm ? 0 : 1;
+  for (const std::size_t place : order) {
+    bound = is_holm ? std::max(bound, p[place] * left) : std::min(bound, p[place] * count / left);
+    result[place] = std::min(bound, 1.0);
+    --left;
+  }
+  return result;
+}
+
+double student_factor(std::size_t degrees_of_freedom) {
+  return quantile(boost::math::students_t(static_cast<double>(degrees_of_freedom)), 0.975);
+}
+
+}  // namespace atlbench

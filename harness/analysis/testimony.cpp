@@ -1,0 +1,29 @@
+#include "harness/analysis/testimony.hpp"
+
+#include "core/support/sorted.hpp"
+
+namespace atlbench {
+
+void Testimony::add(const Run& run) {
+  constexpr std::size_t most_failures = 100;  // a message may differ each time
+  if (run.expected) heard_.insert(*(expected_ = run.expected));
+  if (run.answer.verdict) {
+    heard_.insert(*run.answer.verdict);
+    verdicts_.emplace(run.engine, spell(run.answer.verdict));
+  }
+  if (is_failure(run.status()) && failures_.size() < most_failures)
+    failures_.emplace(run.engine, std::string(spell(run.status())) + ": " + run.answer.message);
+}
+
+std::optional<bool> Testimony::agreed() const {
+  return verdicts_.empty() || disagrees() ? std::nullopt : std::optional(*heard_.begin());
+}
+
+Lines engines_of(const Testimony::Statements& statements) {
+  Lines engines;
+  for (const auto& [engine, words] : statements) engines.push_back(engine);
+  sort_unique(engines);
+  return engines;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,167 @@
+#include "harness/analysis/timing.hpp"
+
+#include <cmath>
+
+namespace atlbench {
+namespace {
+
+constexpr std::size_t resamplings = 500;
+
+/// What is kept of one cell's times. For an engine, the sum over its cells.
+struct Evidence {
+  std::size_t cells = 0;
+  double old_seconds = 0;
+  double new_seconds = 0;
+  double floor = 0;
+  double log_ratio = 0;
+  double log_ratio_of_fastest = 0;
+  Sample resampled_log_ratios = Sample(resamplings);
+  RankSum ranks;
+
+  void add(const Evidence& other) {
+    cells += other.cells;
+    old_seconds += other.old_seconds;
+    new_seconds += other.new_seconds;
+    floor += other.floor;
+    log_ratio += other.log_ratio;
+    log_ratio_of_fastest += other.log_ratio_of_fastest;
+    for (std::size_t draw = 0; draw < resamplings; ++draw)
+      resampled_log_ratios[draw] += other.resampled_log_ratios[draw];
+    ranks.shift += other.ranks.shift;
+    ranks.variance += other.ranks.variance;
+    ranks.p = p_of_shift(ranks.shift, ranks.variance);
+  }
+
+  /// Turns a sum of logarithms into a geometric mean.
+  double mean(double sum) const { return std::exp(sum / static_cast<double>(cells)); }
+};
+
+double log_ratio(double after, double before) {
+  constexpr double shortest = 1e-12;  // a clock may show no time at all
+  return std::log(std::max(after, shortest) / std::max(before, shortest));
+}
+
+bool mostly_waits(const Repeats& repeats) {
+  constexpr Seconds start_up(0.005);
+  return std::ranges::all_of(
+      repeats.runs, [&](const Run& run) { return run.cost.cpu + start_up < 0.85 * run.cost.wall; });
+}
+
+Measure measure_for(const SolvedByBoth& pair, const TimingRules& rules) {
+  const bool waits = mostly_waits(*pair.before) || mostly_waits(*pair.after);
+  return rules.measure.value_or(Measure{waits ? "wall_seconds" : "cpu_seconds"});
+}
+
+Evidence evidence_in(const Sample& before, const Sample& after, double floor, Random& random) {
+  Evidence evidence{
+      .cells = 1,
+      .old_seconds = median(before),
+      .new_seconds = median(after),
+      .floor = floor,
+      .log_ratio = log_ratio(median(after), median(before)),
+      .log_ratio_of_fastest = log_ratio(std::ranges::min(after), std::ranges::min(before)),
+      .ranks = rank_sum_test(before, after)};
+  for (double& drawn : evidence.resampled_log_ratios) {
+    drawn = evidence.log_ratio;
+    if (before.size() + after.size() == 2) continue;
+    const double old_median = median(resampled(before, random));
+    drawn = log_ratio(median(resampled(after, random)), old_median);
+  }
+  return evidence;
+}
+
+/// A timing whose `change` is what it will be if its p-value survives the correction.
+Timing timing_of(Timing timing, const Evidence& evidence, bool is_testable,
+                 const TimingRules& rules) {
+  const auto cells = static_cast<double>(evidence.cells);
+  const Interval logs = central_interval(evidence.resampled_log_ratios);
+  timing.cells = evidence.cells;
+  timing.old_seconds = evidence.old_seconds / cells;
+  timing.new_seconds = evidence.new_seconds / cells;
+  timing.ratio = evidence.mean(evidence.log_ratio);
+  timing.interval = {evidence.mean(logs.low), evidence.mean(logs.high)};
+  if (!is_testable) return timing;
+  timing.p = evidence.ranks.p;
+
+  const double bound = 1 + std::max(rules.margin, evidence.floor / evidence.old_seconds);
+  // Noise only ever adds time, so a true change moves the fastest runs too.
+  const double fastest = evidence.mean(evidence.log_ratio_of_fastest);
+  const double half_bound = std::sqrt(bound);
+  if (timing.ratio >= bound && fastest >= half_bound && evidence.ranks.shift > 0) {
+    timing.change = Change::slower;
+  } else if (timing.ratio <= 1 / bound && fastest <= 1 / half_bound && evidence.ranks.shift < 0) {
+    timing.change = Change::faster;
+  } else if (timing.interval.low > 1 / bound && timing.interval.high < bound) {
+    timing.change = Change::equivalent;
+  }
+  return timing;
+}
+
+bool is_tested(const Timing& timing) { return timing.p.has_value(); }
+
+/// `families` sets of tests share alpha equally.
+void correct(std::vector<Timing>& timings, double families, const TimingRules& rules) {
+  std::vector<double> p;
+  for (const Timing& timing : timings) {
+    if (timing.p) p.push_back(*timing.p);
+  }
+  p = corrected(p, rules.correction);
+  auto next = p.begin();
+  for (Timing& timing : timings) {
+    if (!timing.p) continue;
+    timing.p = std::min(families * *next++, 1.0);
+    if (*timing.p > rules.alpha && timing.change != Change::equivalent)
+      timing.change = Change::inconclusive;
+  }
+}
+
+}  // namespace
+
+Change Timings::change() const {
+  const auto some = [&](Change sought) {
+    return std::ranges::count(cells, sought, &Timing::change) > 0 ||
+           std::ranges::count(engines, sought, &Timing::change) > 0;
+  };
+  if (some(Change::slower)) return Change::slower;
+  if (some(Change::faster)) return Change::faster;
+  return cells.empty() || some(Change::inconclusive) ? Change::inconclusive : Change::equivalent;
+}
+
+Timings compare_times(const std::vector<SolvedByBoth>& pairs, const TimingRules& rules) {
+  struct Sums {
+    Evidence of_all;
+    Evidence of_testable;
+  };
+  Timings timings;
+  std::map<std::string, Sums> by_engine;
+  Random random(1);
+  for (const SolvedByBoth& pair : pairs) {
+    const Measure measure = measure_for(pair, rules);
+    const Sample before = pair.before->sample(measure);
+    const Sample after = pair.after->sample(measure);
+    if (median(before) <= 0 || median(after) <= 0) continue;  // a baseline of counters has no times
+    const double floor = rules.floor.count() / static_cast<double>(pair.after->any().iterations);
+    const Evidence evidence = evidence_in(before, after, floor, random);
+    const bool is_testable = std::min(before.size(), after.size()) >= fewest_repeats;
+    timings.cells.push_back(
+        timing_of({.cell = pair.cell,
+                   .measure = measure.name,
+                   .outliers = is_testable ? outlier_count(before) + outlier_count(after) : 0},
+                  evidence, is_testable, rules));
+    by_engine[pair.cell.engine].of_all.add(evidence);
+    if (is_testable) by_engine[pair.cell.engine].of_testable.add(evidence);
+  }
+  for (const auto& [engine, sums] : by_engine) {
+    const bool is_testable = sums.of_testable.cells > 1;
+    if (sums.of_all.cells > 1)
+      timings.engines.push_back(timing_of({.cell = {.engine = engine}},
+                                          is_testable ? sums.of_testable : sums.of_all, is_testable,
+                                          rules));
+  }
+  const double families = std::ranges::any_of(timings.engines, is_tested) ? 2 : 1;
+  correct(timings.cells, families, rules);
+  correct(timings.engines, families, rules);
+  return timings;
+}
+
+}  // namespace atlbench

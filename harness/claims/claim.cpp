@@ -1,0 +1,79 @@
+#include "harness/claims/claim.hpp"
+
+#include "harness/assets.hpp"
+#include "harness/claims/probes.hpp"
+#include "harness/experiment/provenance.hpp"
+#include "harness/experiment/runner.hpp"
+#include "harness/worker/pool.hpp"
+
+namespace atlbench {
+namespace {
+
+Claim read_claim(const Source& config) {
+  const Document document = Document::from_yaml(config);
+  const Node claim = document.root().at("claim");
+  claim.allow_keys({"statement", "source", "expect"});
+  const std::optional<Node> expected = claim.find("expect");
+  return {std::filesystem::path(config.name()).stem(),
+          std::string(trimmed(claim.at("statement").text())),
+          std::string(claim.at("source").text()),
+          id_at<Judgement>(expected ? expected->one_of("outcome", judgement_words) : 0), config};
+}
+
+}  // namespace
+
+std::vector<Claim> known_claims() {
+  std::vector<Claim> claims;
+  for (const auto& [path, text] : assets()) {
+    if (path.starts_with("configs/claims/"))
+      claims.push_back(read_claim({std::string(path), std::string(text)}));
+  }
+  return claims;
+}
+
+Claim find_claim(const std::string& id) {
+  Lines ids;
+  for (Claim& claim : known_claims()) {
+    if (lower_case(claim.id) == lower_case(id)) return std::move(claim);
+    ids.push_back(claim.id);
+  }
+  if (std::error_code ignored; std::filesystem::is_regular_file(id, ignored))
+    return read_claim(Source::read(id));
+  throw InputError(unknown_name("claim", id, ids));
+}
+
+Judgement TriedClaim::judgement() const {
+  return std::ranges::max(evidence, {}, &Evidence::judgement).judgement;
+}
+
+bool TriedClaim::is_surprise() const {
+  return engines_failed ||
+         (judgement() != claim.expected && judgement() != Judgement::inconclusive);
+}
+
+TriedClaim try_claim(Claim claim, const EngineRegistry& registry, Store& store, const Warn& warn) {
+  const Experiment experiment(claim.config, registry, warn);
+  std::map<std::size_t, Probe> probes;
+  for (std::size_t number = 0; number < experiment.entries().size(); ++number) {
+    const InstanceEntry& entry = experiment.entries()[number];
+    if (const std::optional<Node> probe = entry.node().find("probe"))
+      probes[number] = read_probe(*probe, entry);
+  }
+  const Schedule schedule(experiment.setup(), experiment.plan(), claim.id);
+  run_schedule(schedule, store,
+               {provenance_here(experiment.setup(), std::string(claim.config.text()),
+                                experiment.resolved(), available_cores()),
+                warn});
+
+  const Trial trial{experiment, schedule, store};
+  const Outcome outcome = outcome_of(experiment, schedule, store);
+  TriedClaim tried{std::move(claim), {agreement_in(trial, outcome)}};
+  tried.engines_failed = outcome.disagreements.count + outcome.failures.count > 0 &&
+                         tried.judgement() != Judgement::refuted;
+  for (const GrowthCheck& check : outcome.growth) tried.evidence.push_back(evidence_of(check));
+  for (const auto& [number, probe] : probes)
+    std::ranges::move(probe(trial, number), std::back_inserter(tried.evidence));
+  return tried;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,160 @@
+#include "harness/claims/evidence.hpp"
+
+#include <fmt/format.h>
+
+#include "generators/sources/files.hpp"
+#include "harness/fuzz/finding.hpp"
+#include "harness/fuzz/shrink_problem.hpp"
+#include "harness/fuzz/shrinking.hpp"
+#include "harness/report/finding_report.hpp"
+#include "harness/report/growth_report.hpp"
+
+namespace atlbench {
+namespace {
+
+bool is_as_printed(const std::string& engine) { return engine.ends_with(":as-printed"); }
+
+Instance specimen_for(const Question& question) {
+  Instance instance = load(question.subject.recipe);
+  instance.queries = {instance.queries.at(question.place)};
+  return as_specimen(std::move(instance));
+}
+
+/// What the sound engines agree on.
+std::optional<bool> verdict_on(const Instance& instance, const Setup& setup) {
+  Lines engines = setup.engines;
+  std::erase_if(engines, is_as_printed);
+  try {
+    const CrossCheck check = cross_check(instance, {}, engines, setup.limits, setup.roster);
+    const Answer* const common = agreement_of(check.formulas.front()).common();
+    return common == nullptr ? std::nullopt : common->verdict;
+  } catch (const InputError&) {
+    return std::nullopt;  // a fault in the model
+  }
+}
+
+Witness witness_of(const Instance& instance, const std::string& remark) {
+  const std::string extension(extension_for(instance));
+  return {fmt::format("{}, {}", size_in_words(instance), remark), extension,
+          specimen_text(instance, "witness" + extension)};
+}
+
+std::string in_words(const Testimony::Statements& statements) {
+  Lines parts;
+  for (const auto& [engine, words] : statements)
+    parts.push_back(fmt::format("{} says {}", engine, words));
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::optional<Witness> disagreement_witness(const Case& found, const Setup& setup) {
+  Instance instance = specimen_for(found.question);
+  Examiner examiner(setup.roster, setup.limits);
+  std::optional<Symptom> symptom =
+      examiner.compare(instance, engines_of(found.testimony.verdicts()), {});
+  if (!symptom) return std::nullopt;
+  const Finding finding = shrunk({std::move(instance), std::move(*symptom)}, examiner,
+                                 [](const Finding& /*smaller*/) {});
+  return witness_of(finding.instance, fmt::format("on which {} disagree",
+                                                  fmt::join(finding.symptom.engines, " and ")));
+}
+
+/// What is wrong with the reduction's output for this problem.
+std::optional<std::string> flaw_for(const sources::Problem& problem, const Reduction& reduction,
+                                    const Setup& setup) {
+  try {
+    Reduced reduced{problem, reduction.reduce(problem)};
+    if (std::optional<std::string> fault = reduced.fault()) return fault;
+    reduced.solve();
+    const std::optional<bool> verdict = verdict_on(reduced.instance, setup);
+    if (!verdict || verdict == reduced.instance.queries.front().expected) return std::nullopt;
+    return fmt::format("the formula is {}, and the problem's answer is not", *verdict);
+  } catch (const OutOfRange&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<Witness> problem_witness(const Recipe& recipe, const Setup& setup) {
+  if (recipe.reduction.empty()) return std::nullopt;
+  const Reduction& reduction = find_reduction(recipe.reduction);
+  const auto has_flaw = [&](const sources::Problem& problem) {
+    return flaw_for(problem, reduction, setup).has_value();
+  };
+  const sources::Problem start = reduce(recipe).problem;
+  if (!has_flaw(start)) return std::nullopt;
+  const sources::Problem problem = shrunk(start, has_flaw);
+  return Witness{"a source problem for which " + *flaw_for(problem, reduction, setup), ".yaml",
+                 sources::yaml_problem_text(problem)};
+}
+
+/// If sound engines contradict each other, one of them is at fault, and not the claim.
+Evidence evidence_in_disagreement(const Trial& trial, const Case& found, const std::string& text) {
+  const Setup& setup = trial.experiment.setup();
+  std::set<std::string> of_sound;
+  std::set<std::string> of_all;
+  for (const auto& [engine, verdict] : found.testimony.verdicts()) {
+    of_all.insert(verdict);
+    if (!is_as_printed(engine)) of_sound.insert(verdict);
+  }
+  const Judgement judgement = of_sound.size() > 1 ? Judgement::inconclusive : Judgement::refuted;
+  if (of_all.size() > 1) return {judgement, text, disagreement_witness(found, setup)};
+  if (!found.question.subject.recipe.reduction.empty())
+    return {judgement, text, problem_witness(found.question.subject.recipe, setup)};
+  return {judgement, text, model_witness(trial, found.question, !*found.question.expected)};
+}
+
+}  // namespace
+
+Evidence agreement_in(const Trial& trial, const Outcome& outcome) {
+  const Setup& setup = trial.experiment.setup();
+  const auto describe = [&](const Cases& cases, std::string_view kind, const std::string& said) {
+    const Question& question = cases.first.front().question;
+    return fmt::format("{} of {} {}. The first is {}, formula {}: {}", cases.count,
+                       counted(outcome.questions, "question"), kind, question.subject.name,
+                       question.place + 1, said);
+  };
+  if (outcome.disagreements.count > 0) {
+    const Case& first = outcome.disagreements.first.front();
+    const std::optional<bool> expected = first.question.expected;
+    return evidence_in_disagreement(
+        trial, first,
+        describe(outcome.disagreements, "show a disagreement",
+                 in_words(first.testimony.verdicts()) +
+                     (expected ? fmt::format("; {} is expected", *expected) : "")));
+  }
+  if (outcome.failures.count > 0) {
+    const Case& first = outcome.failures.first.front();
+    std::optional<Witness> witness = problem_witness(first.question.subject.recipe, setup);
+    return {witness ? Judgement::refuted : Judgement::inconclusive,
+            describe(outcome.failures, "fail", first.testimony.failures().begin()->second),
+            std::move(witness)};
+  }
+  std::string text = fmt::format("{} on {}, {} with a known answer: no disagreement",
+                                 fmt::join(setup.engines, ", "),
+                                 counted(outcome.questions, "question"), outcome.known);
+  for (const auto& [name, totals] : outcome.reductions)
+    text += fmt::format("; {} of {} source problems are true", totals.held, totals.solved);
+  if (outcome.unanswered == 0) return {Judgement::consistent, text};
+  return {Judgement::inconclusive,
+          fmt::format("{}, but no engine answered {}", text, outcome.unanswered)};
+}
+
+Evidence evidence_of(const GrowthCheck& check) {
+  return {check.judgement(),
+          fmt::format("{}: {}", check.title, growth_in_words(check.scaling, check.fit, check.law))};
+}
+
+Witness model_witness(const Trial& trial, const Question& question, bool verdict) {
+  const Instance start = specimen_for(question);
+  const std::string& formula = start.queries.front().text;
+  // A family's theory does not speak of its parts, but a formula that a config gives is a law.
+  const bool is_law = question.place < question.subject.recipe.formulas.size();
+  Instance smallest = Shrinking(start, [&](const Instance& candidate) {
+                        return is_law && candidate.queries.size() == 1 &&
+                               candidate.queries.front().text == formula &&
+                               verdict_on(candidate, trial.experiment.setup()) == verdict;
+                      }).finish();
+  smallest.queries.front().expected = verdict;
+  return witness_of(smallest, fmt::format("where the formula is {}", verdict));
+}
+
+}  // namespace atlbench

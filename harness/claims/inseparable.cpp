@@ -1,0 +1,144 @@
+// The probe for lmo's Theorem 4.3: the entry's first formula tells two states apart, and no formula
+// of the original ATL does, up to the instance's size.
+
+#include <list>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "engines/explicit/arena.hpp"
+#include "harness/claims/probes.hpp"
+
+namespace atlbench {
+namespace {
+
+/// What the formulas of ATL with only X, G and U mean on a game, smallest first. Of formulas with
+/// the same meaning one stands for all. A quantifier and its path operator are one symbol.
+class Meanings {
+ public:
+  struct Meaning {
+    StateSet states;
+    std::string formula;
+  };
+
+  explicit Meanings(const Model& model)
+      : hazards_(model), space_(model, hazards_, listing_work(work_)) {
+    const std::size_t states = space_.explore();
+    std::vector<Coalition> coalitions{{}};
+    if (model.agent_count() > 8) throw OutOfRange("it takes up to 8 agents");
+    for (const AgentId agent : model.vocabulary.agents.ids()) {
+      for (std::size_t place = 0, count = coalitions.size(); place < count; ++place)
+        coalitions.emplace_back(Coalition(coalitions[place])).push_back(agent);
+    }
+    for (const Coalition& coalition : coalitions) {
+      Lines names;
+      for (const AgentId agent : coalition) names.push_back(model.vocabulary.agents[agent]);
+      quantifiers_.emplace_back(
+          fmt::format("<<{}>>", fmt::join(names, ",")),
+          Arena(space_, {.coalition = coalition}, &StateSpace::add_choices, work_["edges"]));
+    }
+    add(~StateSet(states), "true");
+    for (const PropositionId label : model.vocabulary.propositions.ids()) {
+      add(StateSet::where(states, [&](StateId state) { return space_.holds(label, state); }),
+          model.vocabulary.propositions[label]);
+    }
+  }
+
+  /// Those that first appear at the largest size so far.
+  const std::vector<Meaning>& newest() const { return by_size_.back(); }
+  std::size_t count() const { return known_.size(); }
+
+  void grow() {
+    const std::size_t size = by_size_.size();
+    by_size_.emplace_back();
+    for (const auto& [p, text] : by_size_[size - 1]) {
+      add(~p, "!" + text);
+      for (auto& [who, arena] : quantifiers_) {
+        add(arena.pre(p), fmt::format("{} X {}", who, text));
+        add(arena.unless(p, StateSet(p.universe())), fmt::format("{} G {}", who, text));
+      }
+    }
+    for (std::size_t left = 1; left + 1 < size; ++left) {
+      for (const Meaning& p : by_size_[left]) {
+        for (const Meaning& q : by_size_[size - 1 - left]) combine(p, q);
+      }
+    }
+  }
+
+ private:
+  void combine(const Meaning& p, const Meaning& q) {
+    add(p.states | q.states, fmt::format("({} | {})", p.formula, q.formula));
+    for (auto& [who, arena] : quantifiers_)
+      add(arena.until(p.states, q.states), fmt::format("{} ({} U {})", who, p.formula, q.formula));
+  }
+
+  void add(StateSet states, std::string formula) {
+    if (known_.size() > 1'000'000) throw OutOfRange("its formulas have over a million meanings");
+    if (known_.insert(states.members()).second)
+      by_size_.back().push_back({std::move(states), std::move(formula)});
+  }
+
+  Counters work_;
+  HazardLog hazards_;
+  StateSpace space_;
+  std::list<std::pair<std::string, Arena>> quantifiers_;
+  std::set<std::vector<StateId>> known_;
+  std::vector<std::vector<Meaning>> by_size_{2};
+};
+
+/// `{n}` in its name stands for the size.
+StateId state_named(const Node& name, const std::string& size, const NativeGame& game) {
+  std::string text(name.text());
+  if (const std::size_t at = text.find("{n}"); at != std::string::npos) text.replace(at, 3, size);
+  const std::optional<StateId> state = game.state_names.find(text);
+  if (!state) name.fail(unknown_name("state", text, game.state_names.all()));
+  return *state;
+}
+
+Evidence try_to_separate(const Instance& instance, const std::string& size,
+                         const std::vector<Node>& names, const Trial& trial) {
+  const NativeGame& game = *instance.model.native();
+  const StateId first = state_named(names[0], size, game);
+  const StateId second = state_named(names[1], size, game);
+  const auto separates = [&](const StateSet& set) {
+    return set.contains(first) != set.contains(second);
+  };
+  const std::string pair =
+      fmt::format("{} from {}", game.state_names[first], game.state_names[second]);
+  const Query& query = instance.queries.front();
+  if (!separates(states_satisfying(query.formula, instance.model, trial)))
+    return {Judgement::refuted, fmt::format("{} does not tell {}", query.text, pair)};
+
+  Meanings meanings(instance.model);
+  for (std::int64_t reached = 1;; ++reached, meanings.grow()) {
+    const auto found =
+        std::ranges::find_if(meanings.newest(), separates, &Meanings::Meaning::states);
+    if (found != meanings.newest().end())
+      return {Judgement::refuted,
+              fmt::format("{}, of size {}, tells {}", found->formula, reached, pair)};
+    if (reached >= parse_integer(size)) break;
+  }
+  return {Judgement::consistent,
+          fmt::format("{} tells {}; no formula of size up to {} does, of {} different meanings",
+                      query.text, pair, size, meanings.count())};
+}
+
+}  // namespace
+
+Probe read_inseparable_probe(const Node& node, const InstanceEntry& entry) {
+  node.allow_keys({"kind", "states"});
+  const std::vector<Node> names = node.at("states").items();
+  if (names.size() != 2) node.at("states").fail("expected two states");
+  return [node, names, parameter = entry.size_parameter_for(node)](const Trial& trial,
+                                                                   std::size_t entry_number) {
+    std::vector<Evidence> evidence;
+    for_each_game(trial, entry_number, node, [&](const Subject& subject, const Instance& instance) {
+      const std::string& size =
+          std::get<FamilyMember>(subject.recipe.origin).settings.at(parameter);
+      evidence.push_back(try_to_separate(instance, size, names, trial));
+    });
+    return evidence;
+  };
+}
+
+}  // namespace atlbench

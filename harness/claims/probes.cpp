@@ -1,0 +1,45 @@
+#include "harness/claims/probes.hpp"
+
+#include "core/support/lookup.hpp"
+#include "engines/checker.hpp"
+
+namespace atlbench {
+
+Probe read_probe(const Node& node, const InstanceEntry& entry) {
+  struct Kind {
+    std::string_view name;
+    Probe (*read)(const Node& node, const InstanceEntry& entry);
+  };
+  static const std::vector<Kind> kinds{{"counterexample", read_counterexample_probe},
+                                       {"inseparable", read_inseparable_probe},
+                                       {"pre-image-circuit", read_pre_image_circuit_probe},
+                                       {"translation", read_translation_probe}};
+  const Node kind = node.at("kind");
+  return find_named(kinds, "probe", kind.text(), kind.location()).read(node, entry);
+}
+
+void for_each_game(const Trial& trial, std::size_t entry_number, const Node& probe,
+                   const std::function<void(const Subject&, const Instance&)>& visit) {
+  const InstanceEntry& entry = trial.experiment.entries()[entry_number];
+  for (std::size_t place = 0; place < entry.size(); ++place) {
+    const Subject subject = entry[place];
+    const Instance instance = load(subject.recipe);
+    if (instance.model.native() == nullptr) probe.fail("this probe takes native models only");
+    try {
+      visit(subject, instance);
+    } catch (const OutOfRange& reason) {
+      probe.fail("this probe cannot take '" + subject.name + "': " + reason.what());
+    }
+  }
+}
+
+StateSet states_satisfying(const Formula& formula, const Model& model, const Trial& trial) {
+  Checker checker(trial.experiment.setup().roster.engines().find("reference"), model);
+  const OrUnsupported<Decided> answer = checker.decide(formula, Extent::states);
+  if (const auto* refusal = std::get_if<Unsupported>(&answer)) throw OutOfRange(refusal->reason);
+  StateSet states(model.native()->states.size());
+  for (const Valuation& state : std::get<Decided>(answer).states) states.insert(state_of(state));
+  return states;
+}
+
+}  // namespace atlbench

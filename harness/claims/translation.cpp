@@ -1,0 +1,73 @@
+// The probe for lmo's Theorem 4.2: a translation is bisimilar, and its output grows as stated.
+
+#include "core/model/translations/translation.hpp"
+
+#include <fmt/core.h>
+
+#include "core/formats/formats.hpp"
+#include "core/formats/native/keywords.hpp"
+#include "core/model/bisimulation/bisimulation.hpp"
+#include "core/model/size.hpp"
+#include "harness/claims/probes.hpp"
+#include "harness/fuzz/finding.hpp"
+#include "harness/fuzz/shrinking.hpp"
+
+namespace atlbench {
+namespace {
+
+bool is_mistranslated(const Instance& instance, NativeKind kind) {
+  return distinguish(instance.model, translated(instance.model, kind)).has_value();
+}
+
+struct TranslationProbe {
+  Node node;
+  NativeKind kind;
+  Scaling scaling;
+  GrowthLaw law;
+
+  std::vector<Evidence> operator()(const Trial& trial, std::size_t entry_number) const {
+    const std::string name = fmt::format("to {}", kind_words[index_of(kind)]);
+    SeriesCollector sizes(scaling);
+    std::size_t tried = 0;
+    std::optional<Instance> faulty;
+    for_each_game(trial, entry_number, node, [&](const Subject& subject, const Instance& instance) {
+      ++tried;
+      const Model output = translated(instance.model, kind);
+      if (!faulty && distinguish(instance.model, output)) faulty = instance;
+      sizes.add({.member = std::get<FamilyMember>(subject.recipe.origin),
+                 .reduction = subject.recipe.reduction,
+                 .sizes = {{"input", size_of(*instance.model.native())},
+                           {"model", size_of(*output.native())}}});
+    });
+    if (faulty) {
+      const Instance smallest = Shrinking(as_specimen(*faulty), [&](const Instance& candidate) {
+                                  return is_mistranslated(candidate, kind);
+                                }).finish();
+      return {{Judgement::refuted, name + ": a translation is not bisimilar",
+               Witness{"the model that was translated", ".yaml",
+                       model_file_text(smallest, "witness.yaml")}}};
+    }
+    sizes.require_measures(node.location());
+    std::vector<Evidence> evidence;
+    for (const Series& series : sizes.series()) {
+      evidence.push_back(evidence_of(
+          {fmt::format("{} {}", series.name.family, name), scaling, law, series.fit()}));
+    }
+    evidence.push_back(
+        {Judgement::consistent, fmt::format("all {} {} are bisimilar to their models",
+                                            counted(tried, "translation"), name)});
+    return evidence;
+  }
+};
+
+}  // namespace
+
+Probe read_translation_probe(const Node& node, const InstanceEntry& entry) {
+  node.allow_keys({"kind", "to", "in", "expect", "at_most", "tolerance"});
+  Scaling scaling = read_scaling(node, entry.size_parameter_for(node));
+  scaling.cost = {"sizes.model"};
+  return TranslationProbe{node, id_at<NativeKind>(node.at("to").one_of("kind", kind_words)),
+                          scaling, read_growth_law(node)};
+}
+
+}  // namespace atlbench

@@ -1,0 +1,136 @@
+// The commands that draw conclusions from stored runs: `compare` and `growth`.
+
+#include <fmt/format.h>
+
+#include "harness/analysis/survey.hpp"
+#include "harness/cli/commands.hpp"
+#include "harness/cli/console.hpp"
+#include "harness/experiment/provenance.hpp"
+#include "harness/report/comparison_report.hpp"
+#include "harness/report/growth_report.hpp"
+#include "harness/store/import.hpp"
+
+namespace atlbench {
+namespace {
+
+struct Side {
+  Measurements measurements;
+  Provenances provenances;
+};
+
+Side side_in(const Store& store, const std::string& label) {
+  store.require_label(label);
+  return {measurements_of(store, label), store.provenances(label)};
+}
+
+bool is_file(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(path, ignored);
+}
+
+/// `name` is a file, `FILE@LABEL`, or a label. With a database given, a label of that comes first.
+Side side_named(const std::string& name, const std::optional<std::string>& database) {
+  if (database) {
+    const std::unique_ptr<Store> store = open_results(*database);
+    if (std::ranges::count(store->labels(), name) > 0) return side_in(*store, name);
+  }
+  if (is_file(name)) {
+    const std::unique_ptr<Store> store = open_results(name);
+    const Lines labels = store->labels();
+    if (labels.size() == 1) return side_in(*store, labels.front());
+    throw InputError({name}, labels.empty()
+                                 ? "there are no runs in it"
+                                 : fmt::format("it has the labels {}; name one, as in {}@{}",
+                                               fmt::join(labels, ", "), name, labels.back()));
+  }
+  for (std::size_t at = 0; (at = name.find('@', at + 1)) != std::string::npos;) {
+    if (is_file(name.substr(0, at)))
+      return side_in(*open_results(name.substr(0, at)), name.substr(at + 1));
+  }
+  if (!database && !is_file(std::string(default_database)))
+    throw InputError({name},
+                     "there is no such file; to compare labels, name their database with --db");
+  return side_in(*open_results(database.value_or(std::string(default_database))), name);
+}
+
+/// Keeps one engine's cells, under a name that both sides share.
+void keep_engine(Measurements& measurements, const std::string& engine, const std::string& name) {
+  Measurements kept;
+  std::set<std::string> known;
+  for (auto& [cell, repeats] : measurements) {
+    known.insert(cell.engine);
+    if (cell.engine == engine)
+      kept[{cell.instance, cell.formula_number, cell.formula, name}] = std::move(repeats);
+  }
+  if (kept.empty())
+    throw InputError(unknown_name("engine", engine, Lines(known.begin(), known.end())));
+  measurements = std::move(kept);
+}
+
+double share_option(std::string_view option, std::string_view text) {
+  const bool is_percent = text.ends_with('%');
+  const double share = parse_real(text.substr(0, text.size() - (is_percent ? 1 : 0))).value_or(0) /
+                       (is_percent ? 100 : 1);
+  if (share <= 0 || (share >= 1 && !is_percent))
+    throw InputError(fmt::format("{} takes a share such as 0.05 or 5%, not '{}'", option, text));
+  return share;
+}
+
+Lines setup_warnings(const Side& before, const Side& after) {
+  for (const auto& [old_id, then] : before.provenances) {
+    for (const auto& [new_id, now] : after.provenances) {
+      if (const Lines found = differences(conditions_of(then), conditions_of(now)); !found.empty())
+        return {
+            fmt::format("The set-ups differ, so the times may too: {}.", fmt::join(found, "; "))};
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+ExitCode CompareCommand::execute(const Program& /*program*/) const {
+  TimingRules rules;
+  if (margin) rules.margin = share_option("--margin", *margin);
+  if (alpha) rules.alpha = share_option("--alpha", *alpha);
+  if (floor) rules.floor = parse_duration(*floor);
+  if (measure) rules.measure = {*measure};
+  Side before = side_named(old_runs, database);
+  Side after = side_named(new_runs, database);
+  if (engines.size() > 2)
+    throw InputError("--engine names one engine, or the old and then the new");
+  if (!engines.empty()) {
+    const std::string name = fmt::format("{}", fmt::join(engines, " -> "));
+    keep_engine(before.measurements, engines.front(), name);
+    keep_engine(after.measurements, engines.back(), name);
+  }
+
+  const ComparisonReport report{
+      old_runs, new_runs,
+      compare(std::move(before.measurements), std::move(after.measurements), rules),
+      setup_warnings(before, after)};
+  if (report.comparison.shared == 0) {
+    throw InputError(
+        fmt::format("'{}' and '{}' have no engine on the same formula and model in common",
+                    old_runs, new_runs));
+  }
+  print_result(json ? report.as_json() : markdown ? report.as_markdown() : report.as_text());
+  return report.comparison.is_regression() ? ExitCode::disagreement : ExitCode::done;
+}
+
+ExitCode GrowthCommand::execute(const Program& /*program*/) const {
+  const std::unique_ptr<Store> store = results.open();
+  const Lines labels = store->labels();
+  if (labels.empty()) throw InputError({results.database}, "there are no runs in it");
+  const std::string label = results.label.value_or(labels.back());
+  const std::vector<Growth> found = survey_growth(measurements_of(*store, label), measures);
+  if (found.empty()) {
+    throw InputError({results.database},
+                     fmt::format("under the label '{}', no family has {} at three sizes or more",
+                                 label, measures.empty() ? "runs" : "that measure"));
+  }
+  print_result(json ? growth_as_json(found) : growth_as_text(found));
+  return ExitCode::done;
+}
+
+}  // namespace atlbench

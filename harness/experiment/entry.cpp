@@ -1,0 +1,153 @@
+#include "harness/experiment/entry.hpp"
+
+#include <fmt/format.h>
+
+#include "generators/families/family.hpp"
+#include "harness/experiment/glob.hpp"
+
+namespace atlbench {
+
+InstanceEntry::InstanceEntry(const Node& node, const Setup& setup, const Warn& warn)
+    : node_(node), folder_(setup.folder) {
+  node.allow_keys({"family", "reduction", "files", "parameters", "seeds", "expected", "formulas",
+                   "formula_files", "size", "growth", "probe"});
+  if (const std::optional<Node> name = node.find("reduction")) {
+    read_reduction(find_reduction(name->text(), name->location()));
+  } else if (node.find("family").has_value() == node.find("files").has_value()) {
+    node.fail("an instance has either 'family' or 'files', or a 'reduction'");
+  } else {
+    read_models(warn);
+  }
+  read_size(setup);
+  if (const std::optional<Node> growth = node.find("growth")) {
+    for (const Node& item : growth->one_or_more()) growth_.push_back(read_growth(item, setup));
+  }
+}
+
+Subject InstanceEntry::operator[](std::size_t place) const {
+  Subject subject{title_, recipe_};
+  if (!grid_) {
+    subject.name += files_[place];
+    subject.recipe.origin = InputFile{folder_ / files_[place]};
+    return subject;
+  }
+  const FamilyMember member = (*grid_)[place];
+  const Arguments arguments(grid_->parameters(), member.settings, member.seed);
+  subject.name += fmt::format("{}{}", fmt::join(arguments.spelled(), " "),
+                              is_seeded_ ? fmt::format(" seed={}", member.seed) : "");
+  subject.recipe.origin = member;
+  return subject;
+}
+
+const std::string& InstanceEntry::size_parameter_for(const Node& needed_by) const {
+  if (!size_parameter_) {
+    needed_by.fail(grid_ && !grid_->varying().empty()
+                       ? "several parameters vary; say with 'size' which of them is the size"
+                       : "this needs a parameter that takes several values");
+  }
+  return *size_parameter_;
+}
+
+void InstanceEntry::refuse(std::initializer_list<std::string_view> keys,
+                           std::string_view other) const {
+  for (const std::string_view key : keys) {
+    if (const std::optional<Node> value = node_.find(key))
+      value->fail(fmt::format("'{}' does not go with '{}'", key, other));
+  }
+}
+
+void InstanceEntry::read_reduction(const Reduction& reduction) {
+  refuse({"family", "expected", "formulas", "formula_files"}, "reduction");
+  recipe_.reduction = reduction.name;
+  title_ = recipe_.reduction + ' ';
+  if (node_.find("files")) return read_files();
+  grid_.emplace(reduction.source, reduction.family().parameters, node_);
+  is_seeded_ = true;
+}
+
+void InstanceEntry::read_models(const Warn& warn) {
+  read_formulas();
+  if (const std::optional<Node> name = node_.find("family")) {
+    refuse({"expected"}, "family");
+    const Family& family = find_family(name->text(), name->location());
+    title_ = fmt::format("{} ", family.name);
+    grid_.emplace(family.name, family.parameters, node_);
+    is_seeded_ = family.is_seeded;
+    return;
+  }
+  const std::optional<Node> table = node_.find("expected");
+  if (table) table_.emplace(folder_ / table->text(), folder_);
+  read_files();
+  if (!table_) return;
+  if (table_->warning()) warn(*table_->warning());
+  if (std::ranges::none_of(files_,
+                           [&](const std::string& file) { return table_->names(folder_ / file); }))
+    warn(located(table->location(), "warning: this table names none of the files"));
+}
+
+void InstanceEntry::read_formulas() {
+  if (const std::optional<Node> formulas = node_.find("formulas")) {
+    for (const Node& item : formulas->one_or_more()) {
+      if (item.is_map()) item.allow_keys({"formula", "expect"});
+      const std::optional<Node> expect = item.is_map() ? item.find("expect") : std::nullopt;
+      recipe_.formulas.push_back((item.is_map() ? item.at("formula") : item).as_source());
+      expected_.push_back(expect ? std::optional(expect->boolean()) : std::nullopt);
+    }
+  }
+  if (const std::optional<Node> patterns = node_.find("formula_files")) {
+    for (const std::string& file : files_matching(*patterns))
+      recipe_.formula_files.push_back(folder_ / file);
+  }
+}
+
+void InstanceEntry::read_files() {
+  refuse({"parameters", "seeds", "size"}, "files");
+  files_ = files_matching(node_.at("files"));
+}
+
+void InstanceEntry::read_size(const Setup& setup) {
+  if (!grid_) return;
+  if (const std::optional<Node> name = node_.find("size")) {
+    if (!find_parameter(grid_->parameters(), name->text(), name->location()).words.empty())
+      name->fail("a size is a parameter whose values are numbers");
+    size_parameter_ = name->text();
+  } else if (const Lines varying = grid_->varying(); varying.size() == 1) {
+    size_parameter_ = varying.front();
+  } else if (setup.skips_after_timeout && !varying.empty()) {
+    size_parameter_for(node_);
+  }
+}
+
+GrowthExpectation InstanceEntry::read_growth(const Node& node, const Setup& setup) const {
+  node.allow_keys({"engine", "formula", "measure", "in", "expect", "at_most", "tolerance"});
+  GrowthExpectation growth{.scaling = read_scaling(node, size_parameter_for(node)),
+                           .law = read_growth_law(node),
+                           .location = node.location()};
+  if (const auto number = node.find("formula"))
+    growth.formula_number = number->integer(1, most_runs);
+  const std::optional<Node> engines = node.find("engine");
+  if (!engines) growth.engines = setup.engines;
+  for (const Node& name : engines ? engines->one_or_more() : std::vector<Node>()) {
+    if (std::ranges::count(setup.engines, name.text()) == 0)
+      name.fail(fmt::format("'{}' is not among this experiment's engines: {}", name.text(),
+                            fmt::join(setup.engines, ", ")));
+    growth.engines.emplace_back(name.text());
+  }
+  return growth;
+}
+
+Lines InstanceEntry::files_matching(const Node& patterns) const {
+  Lines files;
+  for (const Node& pattern : patterns.one_or_more()) {
+    const Lines found = matching_files(folder_, std::string(pattern.text()));
+    if (found.empty()) {
+      pattern.fail(
+          fmt::format("no file matches '{}'; paths are relative to this config", pattern.text()));
+    }
+    files.insert(files.end(), found.begin(), found.end());
+  }
+  if (files.empty()) patterns.fail("expected at least one file");
+  return files;
+}
+
+}  // namespace atlbench

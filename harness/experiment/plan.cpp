@@ -1,0 +1,144 @@
+#include "harness/experiment/plan.hpp"
+
+#include <fmt/core.h>
+
+#include "core/support/hash.hpp"
+#include "harness/json.hpp"
+#include "harness/worker/protocol.hpp"
+
+namespace atlbench {
+namespace {
+
+using sqlite::whole;
+using sqlite::whole_or_null;
+
+constexpr const char* schema = R"sql(
+  PRAGMA cache_size = -1000;
+  CREATE TABLE subjects (id INTEGER PRIMARY KEY, name, recipe, digest, is_native, sizes);
+  CREATE TABLE questions (id INTEGER PRIMARY KEY, subject, name, place, formula, expected,
+                          ladder, size, UNIQUE (name, place, formula));
+  CREATE TABLE asked (entry, question, PRIMARY KEY (entry, question)) WITHOUT ROWID;
+  CREATE TABLE tasks (task, question, PRIMARY KEY (task, question)) WITHOUT ROWID;
+)sql";
+
+std::optional<Rung> rung_of(const InstanceEntry& entry, const Recipe& recipe, std::size_t place) {
+  if (!entry.size_parameter()) return std::nullopt;
+  const auto& member = std::get<FamilyMember>(recipe.origin);
+  Settings others = member.settings;
+  const std::int64_t size = *parse_integer(others.extract(*entry.size_parameter()).mapped());
+  const std::string_view formula =
+      place < recipe.formulas.size() ? recipe.formulas[place].text() : "";
+  return Rung{json_text({recipe.reduction, member.family, others, place, formula}),
+              static_cast<std::size_t>(size)};
+}
+
+}  // namespace
+
+Plan::Plan() { database_.execute_script(schema); }
+
+void Plan::save(const std::string& path) const {
+  database_.execute("VACUUM INTO ?", {std::filesystem::absolute(path).string()});
+}
+
+void Plan::add(std::size_t entry_number, const InstanceEntry& entry, const Subject& subject,
+               const Outline& outline, bool skips_after_timeout) {
+  const auto* file = std::get_if<InputFile>(&subject.recipe.origin);
+  database_.execute(
+      "INSERT INTO subjects VALUES (NULL, ?, ?, ?, ?, ?)",
+      {subject.name, encode({subject.recipe}), file == nullptr ? "" : digest_of_file(file->path),
+       whole(outline.is_native ? 1 : 0), json_text(outline.sizes)});
+  const std::int64_t subject_id = database_.last_row_id();
+  for (std::size_t place = 0; place < outline.questions.size(); ++place) {
+    const auto& [formula, expected] = outline.questions[place];
+    const std::optional<Rung> rung =
+        skips_after_timeout ? rung_of(entry, subject.recipe, place) : std::nullopt;
+    sqlite::Statement known = database_.query(
+        "INSERT INTO questions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO "
+        "UPDATE SET expected = coalesce(expected, excluded.expected) RETURNING id, expected",
+        {subject_id, subject.name, whole(place), formula, whole_or_null(expected),
+         rung ? sqlite::Value(rung->ladder) : nullptr, whole(rung ? rung->size : 0)});
+    known.step();
+    if (expected && known.truth("expected") != expected)
+      entry.node().fail(fmt::format("an earlier entry expects the opposite for formula {} of '{}'",
+                                    place + 1, subject.name));
+    database_.execute("INSERT OR IGNORE INTO asked VALUES (?, ?)",
+                      {whole(entry_number), known.integer("id")});
+  }
+}
+
+void Plan::assign(QuestionId question, TaskId task) {
+  database_.execute("INSERT INTO tasks VALUES (?, ?)",
+                    {whole(index_of(task)), static_cast<std::int64_t>(question)});
+}
+
+std::size_t Plan::size() const {
+  sqlite::Statement row = database_.query("SELECT coalesce(max(id), 0) AS size FROM questions");
+  row.step();
+  return row.count("size");
+}
+
+void Plan::for_each(const QuestionVisitor& visit) const {
+  for_each_selected("SELECT id FROM questions ORDER BY id", {}, visit);
+}
+
+void Plan::for_each_of_entry(std::size_t entry_number, const QuestionVisitor& visit) const {
+  for_each_selected("SELECT question AS id FROM asked WHERE entry = ? ORDER BY id",
+                    {whole(entry_number)}, visit);
+}
+
+void Plan::for_each_of_task(TaskId task, const QuestionVisitor& visit) const {
+  for_each_selected("SELECT question AS id FROM tasks WHERE task = ?", {whole(index_of(task))},
+                    visit);
+}
+
+void Plan::for_each_by_ladder(std::uint64_t seed, const QuestionVisitor& visit) const {
+  for_each_selected(
+      "SELECT id FROM questions "
+      "ORDER BY mix(?, min(id) OVER (PARTITION BY coalesce(ladder, id))), id",
+      {whole(seed)}, visit);
+}
+
+void Plan::for_each_in_round(
+    std::uint64_t seed, std::size_t engines, std::optional<TaskId> task,
+    const std::function<void(const Question&, std::size_t, std::size_t)>& visit) const {
+  sqlite::Statement row = database_.query(
+      fmt::format(R"sql(
+        WITH RECURSIVE engines(engine) AS
+          (SELECT 0 UNION ALL SELECT engine + 1 FROM engines WHERE engine + 1 < ?1)
+        SELECT id, engine, stage
+        FROM engines, (SELECT id, dense_rank() OVER (PARTITION BY ladder ORDER BY size) AS stage
+                       FROM questions WHERE {})
+        ORDER BY stage, mix(?2, id, engine))sql",
+                  task ? "id IN (SELECT question FROM tasks WHERE task = ?3)" : "?3 IS NULL"),
+      {whole(engines), whole(seed), task ? whole(index_of(*task)) : nullptr});
+  while (row.step()) visit(question_at(row.integer("id")), row.count("engine"), row.count("stage"));
+}
+
+void Plan::for_each_selected(std::string_view sql, const std::vector<sqlite::Value>& values,
+                             const QuestionVisitor& visit) const {
+  for (sqlite::Statement row = database_.query(sql, values); row.step();)
+    visit(question_at(row.integer("id")));
+}
+
+Question Plan::question_at(std::int64_t id) const {
+  sqlite::Statement row = database_.query(
+      "SELECT * FROM questions JOIN subjects ON subjects.id = subject WHERE questions.id = ?",
+      {id});
+  row.step();
+  Question question{QuestionId{id},
+                    {row.text("name"), decode_request(row.text("recipe")).recipe},
+                    row.text("digest"),
+                    row.integer("is_native") != 0,
+                    Json::parse(row.text("sizes")),
+                    row.count("place"),
+                    row.text("formula"),
+                    row.truth("expected")};
+  if (!row.is_null("ladder")) question.rung = {row.text("ladder"), row.count("size")};
+  return question;
+}
+
+std::string digest_of_file(const std::string& path) {
+  return fmt::format("{:016x}", SequenceHash{}(read_file(path)));
+}
+
+}  // namespace atlbench

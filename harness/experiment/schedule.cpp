@@ -1,0 +1,83 @@
+#include "harness/experiment/schedule.hpp"
+
+#include "core/support/hash.hpp"
+
+namespace atlbench {
+
+Schedule::Schedule(const Setup& setup, const Plan& plan, std::string label,
+                   std::optional<TaskId> task)
+    : setup_(setup), plan_(plan), label_(std::move(label)), task_(task) {
+  for (const std::string& engine : setup.engines) {
+    const std::optional<Tool> tool = setup.roster.tool(engine);
+    tools_.push_back(tool ? definition_of(*tool) : "");
+  }
+}
+
+void Schedule::for_each_turn(const std::function<void(const Turn&)>& visit) const {
+  for (std::size_t round = 1; round <= setup_.warmup + setup_.repeats; ++round) {
+    const std::size_t repeat = round - std::min(round, setup_.warmup);
+    std::size_t last_stage = 0;
+    plan_.for_each_in_round(
+        hash_fields(setup_.seed, round - setup_.warmup), setup_.engines.size(), task_,
+        [&](const Question& question, std::size_t engine, std::size_t stage) {
+          const bool starts_round = last_stage == 0;
+          const bool is_new_stage = std::exchange(last_stage, stage) != stage;
+          visit({question, planned(question, engine, repeat),
+                 is_new_stage && (setup_.skips_after_timeout || repeat == 1), starts_round});
+        });
+  }
+}
+
+void Schedule::for_each_run_of(const Question& question,
+                               const std::function<void(const Run&)>& visit) const {
+  for (std::size_t engine = 0; engine < setup_.engines.size(); ++engine) {
+    for (std::size_t repeat = 1; repeat <= setup_.repeats; ++repeat)
+      visit(planned(question, engine, repeat));
+  }
+}
+
+void Schedule::for_each_stored_run_of(const Question& question, const Store& store,
+                                      const std::function<void(const Run&)>& visit) const {
+  for_each_run_of(question, [&](const Run& run) {
+    std::optional<Run> stored = store.find(run.key);
+    if (!stored) return;
+    stored->expected = question.expected;
+    visit(*stored);
+  });
+}
+
+bool Schedule::needs_warmup(Run warmup, const Store& store) const {
+  for (warmup.repeat = setup_.repeats; warmup.repeat > 0; --warmup.repeat) {
+    const std::optional<Run> stored = store.find(key_of(warmup));
+    if (!stored || stored->status() == Status::error) return true;
+  }
+  return false;
+}
+
+std::size_t Schedule::question_count() const {
+  if (!task_) return plan_.size();
+  std::size_t count = 0;
+  plan_.for_each_of_task(*task_, [&](const Question& /*question*/) { ++count; });
+  return count;
+}
+
+Run Schedule::planned(const Question& question, std::size_t engine, std::size_t repeat) const {
+  const Recipe& recipe = question.subject.recipe;
+  Run run{.label = label_,
+          .instance = question.subject.name,
+          .digest = question.digest,
+          .reduction = recipe.reduction,
+          .sizes = question.sizes,
+          .formula_number = question.place + 1,
+          .formula = question.formula,
+          .engine = setup_.engines[engine],
+          .tool = tools_[engine],
+          .repeat = repeat,
+          .limits = setup_.limits,
+          .expected = question.expected};
+  if (const auto* member = std::get_if<FamilyMember>(&recipe.origin)) run.member = *member;
+  run.key = key_of(run);
+  return run;
+}
+
+}  // namespace atlbench

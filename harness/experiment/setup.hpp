@@ -1,0 +1,33 @@
+#pragma once
+
+#include "harness/tools/roster.hpp"
+#include "harness/worker/limits.hpp"
+
+namespace atlbench {
+
+/// The most runs that one experiment may plan.
+inline constexpr std::size_t most_runs = 10'000'000;
+
+struct SlurmSetup {
+  std::optional<std::size_t> runs_per_task;
+  Lines options;  ///< for `sbatch`
+};
+
+/// What a config says besides its instances.
+struct Setup {
+  std::string name;
+  std::filesystem::path folder;  ///< where its relative paths start
+  Roster roster;
+  Lines engines;
+  Limits limits{Seconds(60), std::uint64_t{4} << 30U};
+  std::size_t repeats = 1;
+  std::size_t warmup = 0;  ///< rounds that come first, and are not stored
+  std::uint64_t seed = 1;  ///< of the order of the runs
+  bool skips_after_timeout = false;
+  SlurmSetup slurm;
+};
+
+/// `root` is that of the config in the file `path`. Throws `InputError`.
+Setup read_setup(const Node& root, const std::string& path, const EngineRegistry& registry);
+
+}  // namespace atlbench

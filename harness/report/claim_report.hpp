@@ -1,0 +1,11 @@
+#pragma once
+
+#include "harness/claims/claim.hpp"
+
+namespace atlbench {
+
+/// The claim, its source, the evidence with any witnesses, and the outcome.
+std::string claim_as_text(const TriedClaim& tried);
+std::string claims_as_json(const std::vector<TriedClaim>& all);
+
+}  // namespace atlbench

@@ -1,0 +1,224 @@
+#include "harness/report/comparison_report.hpp"
+
+#include <fmt/format.h>
+
+#include "harness/json.hpp"
+#include "harness/report/table.hpp"
+
+namespace atlbench {
+namespace {
+
+constexpr std::size_t most_rows = 40;
+
+/// A table under a heading. With no rows but its header, only the heading shows.
+struct Section {
+  std::string heading;
+  std::vector<Row> rows;
+};
+
+Section differences_section(std::string_view subject, const std::vector<Difference>& differences) {
+  Section section{differences.empty()
+                      ? fmt::format("{}: the same.", subject)
+                      : fmt::format("{}: {}.", subject, counted(differences.size(), "change")),
+                  {{"change", "engine", "question", "what", "old", "new"}}};
+  for (const auto& [cell, what, before, after, direction] : differences)
+    section.rows.push_back(
+        {std::string(spell(direction)), cell.engine, cell.question(), what, before, after});
+  return section;
+}
+
+Row timing_row(const Timing& timing, std::string what) {
+  return {
+      std::string(spell(timing.change)),
+      timing.cell.engine,
+      std::move(what),
+      time_in_words(timing.old_seconds),
+      time_in_words(timing.new_seconds),
+      fmt::format("{:.2f}", timing.ratio),
+      timing.p ? fmt::format("{:.2f} to {:.2f}", timing.interval.low, timing.interval.high) : "",
+      timing.p ? fmt::format("{:.2g}", *timing.p) : ""};
+}
+
+Section times_section(const Timings& times) {
+  Lines counts;
+  for (const Change change : Ids<Change>(change_words.size())) {
+    if (const auto count = std::ranges::count(times.cells, change, &Timing::change); count > 0)
+      counts.push_back(fmt::format("{} {}", count, spell(change)));
+  }
+  Section section{counts.empty()
+                      ? "Times: none to compare."
+                      : fmt::format("Times, question by question: {}.", fmt::join(counts, ", ")),
+                  {{"change", "engine", "question", "old", "new", "ratio", "95% interval", "p"}}};
+  for (const Timing& timing : times.engines)
+    section.rows.push_back(timing_row(timing, fmt::format("mean of {}", timing.cells)));
+  std::vector<Timing> cells = times.cells;
+  std::ranges::stable_sort(cells, {}, [](const Timing& timing) {
+    return std::pair(timing.change == Change::equivalent ? Change{UINT8_MAX} : timing.change,
+                     -std::abs(std::log(timing.ratio)));
+  });
+  for (const Timing& timing : cells) {
+    section.rows.push_back(timing_row(
+        timing, timing.cell.question() + (timing.measure == "wall_seconds" ? " (wall)" : "")));
+  }
+  return section;
+}
+
+const Standing& new_standing_of(const Standing& before, const Comparison& comparison) {
+  return *std::ranges::find(comparison.new_standings, before.engine, &Standing::engine);
+}
+
+Section standings_section(const Comparison& comparison) {
+  Section section{"On the shared questions:",
+                  {{"engine", "old solved", "new solved", "old PAR-2", "new PAR-2"}}};
+  const bool has_times = !comparison.times.cells.empty();
+  for (const Standing& before : comparison.old_standings) {
+    const Standing& after = new_standing_of(before, comparison);
+    section.rows.push_back({before.engine, fmt::format("{}/{}", before.solved, before.questions),
+                            fmt::format("{}/{}", after.solved, after.questions),
+                            has_times ? time_in_words(before.par2) : "",
+                            has_times ? time_in_words(after.par2) : ""});
+  }
+  return section;
+}
+
+std::vector<Section> sections_of(const Comparison& comparison) {
+  std::vector<Section> sections{differences_section("Verdicts and statuses", comparison.answers),
+                                differences_section("Counters", comparison.counters),
+                                times_section(comparison.times), standings_section(comparison)};
+  for (auto& [heading, rows] : sections) {
+    if (rows.size() > most_rows + 1) {
+      heading += fmt::format(" The first {} rows follow; --json has all.", most_rows);
+      rows.resize(most_rows + 1);
+    }
+    for (Row& row : rows) std::ranges::transform(row, row.begin(), one_line);
+  }
+  return sections;
+}
+
+Lines notes_of(const ComparisonReport& report) {
+  const Comparison& comparison = report.comparison;
+  Lines notes = report.warnings;
+  std::size_t untested = 0;
+  std::size_t outliers = 0;
+  for (const Timing& timing : comparison.times.cells) {
+    if (!timing.p) ++untested;
+    outliers += timing.outliers;
+  }
+  const auto note = [&](std::size_t count, std::string_view noun, std::string_view text) {
+    if (count > 0) notes.push_back(fmt::format("{} {}", counted(count, noun), text));
+  };
+  note(untested, "question",
+       fmt::format(
+           "had too few repeats for a test: with fewer than {} a side, no difference in time "
+           "can be significant at 0.05. Use 7 or more.",
+           fewest_repeats));
+  note(outliers, "run",
+       "lay far from the other repeats, and stayed in; the machine may have been busy.");
+  note(comparison.only_old, "question", "only in the old runs.");
+  note(comparison.only_new, "question", "only in the new runs.");
+  note(comparison.edited, "question", "left out, since the model's file differs.");
+  return notes;
+}
+
+std::string conclusion_of(const Comparison& comparison) {
+  Lines causes;
+  for (const auto& [differences, noun] : {std::pair(&comparison.answers, "worse answer"),
+                                          std::pair(&comparison.counters, "higher counter")}) {
+    if (const auto count =
+            std::ranges::count(*differences, Direction::regression, &Difference::direction);
+        count > 0)
+      causes.push_back(counted(static_cast<std::size_t>(count), noun));
+  }
+  causes.push_back(fmt::format("the times are {}", spell(comparison.times.change())));
+  return fmt::format("{}: {}.", comparison.is_regression() ? "Regression" : "No regression shown",
+                     fmt::join(causes, ", "));
+}
+
+/// An entity stands for its character in every dialect, and never for markup or a mention.
+std::string markdown_text(std::string_view text) {
+  std::string escaped;
+  for (const char c : printable(text)) {
+    const bool is_markup = std::string_view("\\`*_[]<>|&~$@#!").find(c) != std::string_view::npos;
+    escaped += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+  }
+  return escaped;
+}
+
+std::string markdown_table(std::vector<Row> rows) {
+  rows.insert(rows.begin() + 1, Row(rows.front().size(), "---"));
+  std::string table;
+  for (Row& row : rows) {
+    std::ranges::transform(row, row.begin(), markdown_text);
+    table += fmt::format("| {} |\n", fmt::join(row, " | "));
+  }
+  return table;
+}
+
+Json cell_as_json(const Cell& cell) {
+  return {{"instance", cell.instance},
+          {"formula_number", cell.formula_number},
+          {"formula", cell.formula},
+          {"engine", cell.engine}};
+}
+
+Json differences_as_json(const std::vector<Difference>& differences) {
+  Json all = Json::array();
+  for (const auto& [cell, what, before, after, direction] : differences) {
+    all.push_back(cell_as_json(cell));
+    all.back().update(
+        {{"what", what}, {"old", before}, {"new", after}, {"change", spell(direction)}});
+  }
+  return all;
+}
+
+Json timings_as_json(const std::vector<Timing>& timings) {
+  Json all = Json::array();
+  for (const Timing& timing : timings) {
+    Json row = timing.cells > 1 ? Json{{"engine", timing.cell.engine}, {"questions", timing.cells}}
+                                : cell_as_json(timing.cell);
+    if (timing.cells == 1) row["measure"] = timing.measure;
+    row.update({{"old_seconds", timing.old_seconds},
+                {"new_seconds", timing.new_seconds},
+                {"ratio", timing.ratio},
+                {"interval", {timing.interval.low, timing.interval.high}},
+                {"p", timing.p ? Json(*timing.p) : Json()},
+                {"change", spell(timing.change)}});
+    all.push_back(std::move(row));
+  }
+  return all;
+}
+
+}  // namespace
+
+std::string ComparisonReport::as_text() const {
+  std::string text;
+  for (const auto& [heading, rows] : sections_of(comparison))
+    text += heading + '\n' + (rows.size() > 1 ? aligned(rows, "  ") : "") + '\n';
+  for (const std::string& note : notes_of(*this)) text += printable(note) + '\n';
+  return text + conclusion_of(comparison) + '\n';
+}
+
+std::string ComparisonReport::as_markdown() const {
+  std::string text = fmt::format("## {} against {}\n\n**{}**\n\n", markdown_text(new_name),
+                                 markdown_text(old_name), conclusion_of(comparison));
+  for (const auto& [heading, rows] : sections_of(comparison))
+    text += heading + "\n\n" + (rows.size() > 1 ? markdown_table(rows) + '\n' : "");
+  for (const std::string& note : notes_of(*this)) text += "- " + markdown_text(note) + '\n';
+  return text;
+}
+
+std::string ComparisonReport::as_json() const {
+  return json_text({{"old", old_name},
+                    {"new", new_name},
+                    {"regression", comparison.is_regression()},
+                    {"outcome", spell(comparison.times.change())},
+                    {"summary", conclusion_of(comparison)},
+                    {"answers", differences_as_json(comparison.answers)},
+                    {"counters", differences_as_json(comparison.counters)},
+                    {"engines", timings_as_json(comparison.times.engines)},
+                    {"times", timings_as_json(comparison.times.cells)},
+                    {"notes", notes_of(*this)}}) +
+         '\n';
+}
+
+}  // namespace atlbench

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "harness/analysis/comparison.hpp"
+
+namespace atlbench {
+
+/// A comparison, to be read: verdicts and statuses first, then counters, then times.
+struct ComparisonReport {
+  std::string old_name;
+  std::string new_name;
+  Comparison comparison;
+  Lines warnings;
+
+  std::string as_text() const;
+  std::string as_markdown() const;
+  std::string as_json() const;
+};
+
+}  // namespace atlbench

@@ -1,0 +1,77 @@
+#include "harness/report/growth_report.hpp"
+
+#include <fmt/core.h>
+
+#include "harness/json.hpp"
+#include "harness/report/table.hpp"
+
+namespace atlbench {
+namespace {
+
+Json curve_as_json(const std::optional<Curve>& curve) {
+  if (!curve) return nullptr;
+  const auto [low, high] = curve->rate_interval();
+  return {{"coefficient", std::exp(curve->intercept)},
+          {curve->shape == Shape::polynomial ? "exponent" : "base", curve->rate()},
+          {"interval", {low, high}},
+          {"held_out_error", curve->held_out_error}};
+}
+
+Json points_as_json(const Series& series) {
+  Json points = Json::array();
+  for (const AtSize& at : series.sizes) {
+    const auto [cost, is_lower_bound] = at.median();
+    points.push_back({{"size", at.size}, {"cost", cost}, {"is_lower_bound", is_lower_bound}});
+  }
+  return points;
+}
+
+}  // namespace
+
+std::string fit_in_words(const GrowthFit& fit) {
+  if (!fit.shape) return "cannot tell: " + fit.doubt;
+  const Curve& curve = fit.best();
+  const auto shown = [](double rate) { return std::round(100 * rate) / 100 + 0.0; };  // never -0.00
+  return fmt::format(fmt::runtime(fit.shape == Shape::polynomial ? "{}n^{:.2f} ({:.2f} to {:.2f})"
+                                                                 : "{}{:.2f}^n ({:.2f} to {:.2f})"),
+                     fit.has_lower_bounds() ? "at least " : "", shown(curve.rate()),
+                     shown(curve.rate_interval().low), shown(curve.rate_interval().high));
+}
+
+std::string growth_in_words(const Scaling& scaling, const GrowthFit& fit, const GrowthLaw& law) {
+  return fmt::format("{} in {}: {}; expected {}", scaling.cost.name, scaling.size_name(),
+                     fit_in_words(fit), law.spelled());
+}
+
+std::string growth_as_text(const std::vector<Growth>& growths) {
+  std::vector<Row> rows{{"family", "formula", "engine", "measure", "n", "growth"}};
+  for (const auto& [scaling, series] : growths) {
+    rows.push_back({one_line(series.name.family), std::to_string(series.name.formula_number),
+                    one_line(series.name.engine), one_line(scaling.cost.name),
+                    one_line(scaling.size_name()), fit_in_words(series.fit())});
+  }
+  return aligned(rows, "");
+}
+
+std::string growth_as_json(const std::vector<Growth>& growths) {
+  Json all = Json::array();
+  for (const auto& [scaling, series] : growths) {
+    const GrowthFit fit = series.fit();
+    all.push_back({{"family", series.name.family},
+                   {"formula_number", series.name.formula_number},
+                   {"engine", series.name.engine},
+                   {"measure", scaling.cost.name},
+                   {"size", scaling.size_name()},
+                   {"growth", !fit.shape                       ? "cannot tell"
+                              : fit.shape == Shape::polynomial ? "polynomial"
+                                                               : "exponential"},
+                   {"summary", fit_in_words(fit)},
+                   {"polynomial", curve_as_json(fit.polynomial)},
+                   {"exponential", curve_as_json(fit.exponential)},
+                   {"floor", series.floor},
+                   {"points", points_as_json(series)}});
+  }
+  return json_text(all) + '\n';
+}
+
+}  // namespace atlbench

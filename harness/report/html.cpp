@@ -1,0 +1,227 @@
+#include "harness/report/html.hpp"
+
+#include <fmt/format.h>
+#include <mustache.hpp>
+
+#include "harness/analysis/comparison.hpp"
+#include "harness/analysis/testimony.hpp"
+#include "harness/assets.hpp"
+#include "harness/report/page_data.hpp"
+#include "harness/report/table.hpp"
+
+namespace atlbench {
+namespace {
+
+// The template escapes every value but the scripts, the style and the data, which are ours.
+using Value = kainjow::mustache::data;
+using Object = kainjow::mustache::object;
+using List = kainjow::mustache::list;
+
+constexpr std::size_t most_listed = 200;
+
+std::string grouped(std::size_t count) {
+  return count < 1000 ? std::to_string(count)
+                      : fmt::format("{},{:03}", grouped(count / 1000), count % 1000);
+}
+
+/// Questions on which something went wrong. The page's table has the runs of all.
+class Troubles {
+ public:
+  void add(const Run& run, const Testimony& testimony, const Testimony::Statements& statements) {
+    if (++count_ > most_listed) return;
+    List said;
+    for (const auto& [engine, words] : statements) {
+      const bool is_wrong = testimony.expected() && words == spell(!*testimony.expected());
+      said.emplace_back(
+          Object{{"engine", engine}, {"words", one_line(words)}, {"is_wrong", is_wrong}});
+    }
+    listed_.emplace_back(Object{{"label", run.label},
+                                {"instance", run.instance},
+                                {"number", std::to_string(run.formula_number)},
+                                {"formula", one_line(run.formula)},
+                                {"expected", std::string(spell(testimony.expected()))},
+                                {"said", said}});
+  }
+
+  Object value(std::string_view noun) const {
+    return {{"any", count_ > 0},
+            {"count", counted(count_, noun)},
+            {"listed", listed_},
+            {"is_cut", count_ > most_listed}};
+  }
+
+ private:
+  std::size_t count_ = 0;
+  List listed_;
+};
+
+struct Census {
+  Troubles disagreements;
+  Troubles failures;
+  std::size_t runs = 0;
+  std::size_t questions = 0;
+  std::size_t known = 0;
+  std::size_t cross_checked = 0;  // by two engines or more
+};
+
+void take_census(const Store& store, const std::string& label, Census& census) {
+  std::map<std::tuple<std::string, std::size_t, std::string, std::string>, Testimony> questions;
+  store.for_each_run(label, [&](const Run& run) {
+    ++census.runs;
+    questions[{run.instance, run.formula_number, run.formula, run.digest}].add(run);
+  });
+  for (const auto& [question, testimony] : questions) {
+    const auto& [instance, number, formula, digest] = question;
+    const Run run{
+        .label = label, .instance = instance, .formula_number = number, .formula = formula};
+    ++census.questions;
+    if (testimony.expected()) ++census.known;
+    if (engines_of(testimony.verdicts()).size() > 1) ++census.cross_checked;
+    if (testimony.disagrees()) census.disagreements.add(run, testimony, testimony.verdicts());
+    if (!testimony.failures().empty()) census.failures.add(run, testimony, testimony.failures());
+  }
+}
+
+List standings_value(const std::vector<Standing>& standings) {
+  List rows;
+  for (const Standing& standing : standings) {
+    List counts;
+    for (const std::size_t count :
+         {standing.count(Status::timeout), standing.count(Status::memout),
+          standing.count(Status::skipped), standing.count(Status::unsupported),
+          standing.count(Status::crash) + standing.count(Status::error)})
+      counts.emplace_back(Object{{"count", grouped(count)}, {"is_zero", count == 0}});
+    rows.emplace_back(Object{
+        {"engine", standing.engine},
+        {"solved", grouped(standing.solved)},
+        {"questions", grouped(standing.questions)},
+        {"percent", std::to_string(100 * standing.solved / standing.questions)},
+        {"wrong", grouped(standing.wrong)},
+        {"is_wrong", standing.wrong > 0},
+        {"counts", counts},
+        {"cpu", time_in_words(standing.cpu_seconds)},
+        {"par2", time_in_words(standing.par2)},
+        {"peak", fmt::format("{:.0f} MB", static_cast<double>(standing.peak_bytes) / 0x1p20)}});
+  }
+  return rows;
+}
+
+std::string facts_in_words(const Facts& facts) {
+  Lines parts;
+  for (const auto& [name, value] : facts) parts.push_back(fmt::format("{}: {}", name, value));
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+/// The tasks of a cluster share a set-up, which is then shown once.
+List setups_value(const Provenances& provenances) {
+  List setups;
+  std::set<std::tuple<std::string, Facts, Facts, std::size_t>> shown;
+  for (const auto& [id, provenance] : provenances) {
+    const std::string& config =
+        provenance.resolved.empty() ? provenance.config : provenance.resolved;
+    if (!shown.emplace(config, provenance.build, provenance.host, provenance.jobs).second) continue;
+    setups.emplace_back(Object{{"experiment", provenance.experiment},
+                               {"started_at", provenance.started_at},
+                               {"version", provenance.version},
+                               {"build", facts_in_words(provenance.build)},
+                               {"host", facts_in_words(provenance.host)},
+                               {"jobs", std::to_string(provenance.jobs)},
+                               {"has_config", !config.empty()},
+                               {"config", config}});
+  }
+  return setups;
+}
+
+Object step_value(const Labelled& before, const Labelled& after) {
+  const Comparison comparison = compare(before.measurements, after.measurements,
+                                        {.correction = Correction::benjamini_hochberg});
+  List times;
+  const auto add_time = [&](const Timing& timing, const std::string& question) {
+    if (times.size() == most_listed) return;
+    times.emplace_back(Object{
+        {"engine", timing.cell.engine},
+        {"question", question},
+        {"ratio", fmt::format("{:.2f}", timing.ratio)},
+        {"interval",
+         timing.p ? fmt::format("{:.2f} to {:.2f}", timing.interval.low, timing.interval.high)
+                  : "too few repeats"},
+        {"change", std::string(spell(timing.change))}});
+  };
+  for (const Timing& timing : comparison.times.engines)
+    add_time(timing, fmt::format("geometric mean of {}", grouped(timing.cells)));
+  for (const Timing& timing : comparison.times.cells) {
+    if (timing.change <= Change::faster || comparison.times.engines.empty())
+      add_time(timing, timing.cell.question());
+  }
+  List differences;
+  for (const auto* found : {&comparison.answers, &comparison.counters}) {
+    for (const auto& [cell, what, from, to, direction] :
+         std::span(*found).first(std::min(found->size(), most_listed))) {
+      differences.emplace_back(Object{{"engine", cell.engine},
+                                      {"question", cell.question()},
+                                      {"what", what},
+                                      {"old", from},
+                                      {"new", to},
+                                      {"change", std::string(spell(direction))}});
+    }
+  }
+  return {{"old_label", before.label},
+          {"new_label", after.label},
+          {"shared", grouped(comparison.shared)},
+          {"is_regression", comparison.is_regression()},
+          {"changed_answers", grouped(comparison.answers.size())},
+          {"changed_counters", grouped(comparison.counters.size())},
+          {"has_differences", !differences.empty()},
+          {"differences", differences},
+          {"has_times", !times.empty()},
+          {"times", times}};
+}
+
+std::string page_asset(std::string_view name) {
+  return std::string(asset(fmt::format("harness/report/page/{}", name)));
+}
+
+}  // namespace
+
+std::string html_report(const Store& store, const std::optional<std::string>& label) {
+  std::vector<Labelled> labels;
+  Census census;
+  List label_values;
+  std::set<std::string> experiments;
+  for (const std::string& name : label ? Lines{*label} : store.labels()) {
+    Labelled& labelled = labels.emplace_back(Labelled{name, measurements_of(store, name)});
+    labelled.standings = standings_of(labelled.measurements);
+    take_census(store, name, census);
+    const Provenances provenances = store.provenances(name);
+    for (const auto& [id, provenance] : provenances) experiments.insert(provenance.experiment);
+    label_values.emplace_back(Object{{"place", std::to_string(labels.size() - 1)},
+                                     {"name", name},
+                                     {"standings", standings_value(labelled.standings)},
+                                     {"setups", setups_value(provenances)}});
+  }
+  if (labels.empty()) throw InputError("there are no runs to report");
+  List steps;  // the latest first
+  for (std::size_t place = labels.size() - 1; place > 0; --place)
+    steps.emplace_back(step_value(labels[place - 1], labels[place]));
+
+  Value page;
+  page.set("title", one_line(fmt::format("{}", fmt::join(experiments, ", "))));
+  page.set("version", ATLBENCH_VERSION);
+  page.set("runs", grouped(census.runs));
+  page.set("questions", grouped(census.questions));
+  page.set("known", grouped(census.known));
+  page.set("cross_checked", grouped(census.cross_checked));
+  page.set("disagreements", census.disagreements.value("disagreement"));
+  page.set("failures", census.failures.value("question"));
+  page.set("labels", label_values);
+  page.set("has_history", labels.size() > 1);
+  page.set("steps", steps);
+  page.set("style", page_asset("style.css"));
+  page.set("data", page_data(store, labels));
+  page.set("chart_library", std::string(asset("chart.js")));
+  page.set("script", page_asset("data.js") + page_asset("saving.js") + page_asset("plots.js") +
+                         page_asset("table.js") + page_asset("main.js"));
+  return kainjow::mustache::mustache(page_asset("report.html")).render(page);
+}
+
+}  // namespace atlbench

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "harness/store/store.hpp"
+
+namespace atlbench {
+
+/// All stored runs, or those of one label, as one page that needs no other file and no network.
+/// Throws `InputError` if there are none.
+std::string html_report(const Store& store, const std::optional<std::string>& label);
+
+}  // namespace atlbench

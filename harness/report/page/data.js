@@ -1,0 +1,77 @@
+'use strict';
+
+// The report's data, and what every part of the page needs. Users' text only ever becomes a text node.
+
+const {labels, texts} = JSON.parse(document.getElementById('data').textContent);
+
+for (const label of labels) {
+  label.cells = label.cells.map(([instance, number, formula, engine, seconds]) => ({
+    question: `${instance} ${number} ${formula}`,
+    instance: texts[instance],
+    number,
+    engine: texts[engine],
+    seconds,  // null unless it was solved
+  }));
+}
+
+/** A label's runs. They are unpacked when they are first asked for. */
+function runsOf(label) {
+  label.unpacked ??= label.runs.map(
+      ([instance, number, formula, engine, repeat, status, verdict, known, cpu, wall, peak, details]) => ({
+        question: `${instance} ${number} ${formula}`,
+        instance: texts[instance],
+        number,
+        formula: texts[formula],
+        engine: texts[engine],
+        repeat,
+        status: texts[status],
+        verdict: texts[verdict],
+        known: texts[known],
+        cpu,
+        wall,
+        peak,
+        details: texts[details],
+      }));
+  return label.unpacked;
+}
+
+const distinct = (items) => [...new Set(items)];
+const enginesOf = (label) => label.standings.map((standing) => standing.engine);
+const allEngines = distinct(labels.flatMap(enginesOf)).sort();
+
+/** Okabe and Ito's colours, which colour-blind readers tell apart, and a marker that survives print. */
+function styleOf(engine) {
+  const colours = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#333333'];
+  const markers = ['circle', 'rect', 'triangle', 'rectRot'];
+  const place = allEngines.indexOf(engine);
+  return {colour: colours[place % colours.length], marker: markers[place % markers.length]};
+}
+
+function timeInWords(seconds) {
+  const [unit, size] =
+      [['s', 1], ['ms', 1e-3], ['µs', 1e-6]].find(([, least]) => seconds >= least * 0.9995) ?? ['ns', 1e-9];
+  return seconds === 0 ? '0' : `${Number((seconds / size).toPrecision(3))} ${unit}`;
+}
+
+const countInWords = (count) => count >= 1e7 ? count.toExponential(0).replace('+', '') : count.toLocaleString('en');
+
+function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+function swatchOf(engine) {
+  const swatch = element('span', {className: 'swatch'});
+  swatch.style.background = styleOf(engine).colour;
+  return swatch;
+}
+
+const control = (parent, name) => parent.querySelector(`[name="${name}"]`);
+
+/** Fills a menu. What was chosen stays chosen if it is still there, and else the one at `usual` is. */
+function offer(select, names, usual = 0) {
+  const kept = names.indexOf(select.selectedOptions[0]?.textContent);
+  select.replaceChildren(...names.map((name) => new Option(name, name)));
+  select.selectedIndex = kept >= 0 ? kept : Math.min(usual, names.length - 1);
+}

@@ -1,0 +1,92 @@
+#include "harness/report/page_data.hpp"
+
+#include <fmt/core.h>
+
+#include "harness/json.hpp"
+#include "harness/report/growth_report.hpp"
+
+namespace atlbench {
+namespace {
+
+/// Each text stands once, and the rows give its place.
+class Texts {
+ public:
+  std::size_t operator()(std::string_view text) {
+    constexpr std::size_t longest = 2000;
+    return index_of(
+        texts_.intern(text.size() > longest ? std::string(text.substr(0, longest)) + "..." : text));
+  }
+  const Lines& all() const { return texts_.all(); }
+
+ private:
+  enum class TextId : std::uint32_t {};
+
+  Names<TextId> texts_;
+};
+
+double to_four_digits(double value) { return *parse_real(fmt::format("{:.4g}", value)); }
+
+Json runs_of(const Store& store, const std::string& label, Texts& text) {
+  Json rows = Json::array();
+  store.for_each_run(label, [&](const Run& run) {
+    std::string details = run.answer.message;
+    for (const auto& [name, count] : run.answer.counters)
+      details += fmt::format("{}{}={}", details.empty() ? "" : " ", name, count);
+    rows.push_back(
+        {text(run.instance), run.formula_number, text(run.formula), text(run.engine), run.repeat,
+         text(spell(run.status())), text(run.answer.verdict ? spell(run.answer.verdict) : ""),
+         text(run.expected ? spell(run.expected) : ""), to_four_digits(run.cost.cpu.count()),
+         to_four_digits(run.cost.wall.count()), run.cost.peak_bytes, text(details)});
+  });
+  return rows;
+}
+
+Json cells_of(const Measurements& measurements, Texts& text) {
+  Json rows = Json::array();
+  for (const auto& [cell, repeats] : measurements) {
+    rows.push_back({text(cell.instance), cell.formula_number, text(cell.formula), text(cell.engine),
+                    repeats.is_solved()
+                        ? Json(to_four_digits(median(repeats.sample({"cpu_seconds"}))))
+                        : Json()});
+  }
+  return rows;
+}
+
+Json standings_as_json(const std::vector<Standing>& standings) {
+  Json rows = Json::array();
+  for (const Standing& standing : standings)
+    rows.push_back(
+        {{"engine", standing.engine}, {"solved", standing.solved}, {"par2", standing.par2}});
+  return rows;
+}
+
+/// Of very many, those with the most sizes.
+Json growth_of(const Measurements& measurements) {
+  constexpr std::size_t most_series = 2000;
+  std::vector<Growth> found = survey_growth(measurements);
+  std::ranges::stable_sort(found, std::greater{},
+                           [](const Growth& growth) { return growth.series.sizes.size(); });
+  found.resize(std::min(found.size(), most_series));
+  return Json::parse(growth_as_json(found));
+}
+
+}  // namespace
+
+std::string page_data(const Store& store, const std::vector<Labelled>& labels) {
+  Texts text;
+  Json all = Json::array();
+  for (const auto& [label, measurements, standings] : labels) {
+    all.push_back({{"name", label},
+                   {"standings", standings_as_json(standings)},
+                   {"growth", growth_of(measurements)}});
+    all.back()["cells"] = cells_of(measurements, text);
+    all.back()["runs"] = runs_of(store, label, text);
+  }
+  std::string safe;
+  for (const char c : json_text({{"labels", std::move(all)}, {"texts", text.all()}})) {
+    safe += c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1);
+  }
+  return safe;
+}
+
+}  // namespace atlbench

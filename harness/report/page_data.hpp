@@ -1,0 +1,17 @@
+#pragma once
+
+#include "harness/analysis/measurements.hpp"
+
+namespace atlbench {
+
+struct Labelled {
+  std::string label;
+  Measurements measurements;
+  std::vector<Standing> standings;
+};
+
+/// What the report's scripts draw and list, as JSON that is safe inside a script element.
+/// harness/report/page/data.js reads it.
+std::string page_data(const Store& store, const std::vector<Labelled>& labels);
+
+}  // namespace atlbench

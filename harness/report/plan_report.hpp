@@ -1,0 +1,11 @@
+#pragma once
+
+#include "harness/experiment/schedule.hpp"
+
+namespace atlbench {
+
+/// Writes a line for each run in the order in which they would be made, and then the totals.
+void describe_plan(const Schedule& schedule, const Store& store,
+                   const std::function<void(std::string_view)>& write);
+
+}  // namespace atlbench

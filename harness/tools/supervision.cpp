@@ -1,0 +1,126 @@
+#include "harness/tools/supervision.hpp"
+
+#include <array>
+#include <csignal>
+#include <thread>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <unistd.h>
+
+#include "core/support/launch.hpp"
+#include "harness/tools/process_tree.hpp"
+
+namespace atlbench {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+constexpr std::array dismissals{SIGTERM, SIGINT, SIGHUP};
+constexpr std::chrono::milliseconds between_inspections(20);
+constexpr std::size_t errors_kept = 4096;
+
+/// One of the program's output streams.
+class Pipe {
+ public:
+  explicit Pipe(std::function<void(std::string_view)> sink) : sink_(std::move(sink)) {
+    std::array<int, 2> ends{};
+    checked(pipe2(ends.data(), O_CLOEXEC), "cannot make a pipe");
+    ours_ = Descriptor(ends[0]);
+    theirs_ = Descriptor(ends[1]);
+    fcntl(ours_.number(), F_SETFL, O_NONBLOCK);
+  }
+
+  /// Their end stays open here too, so that ours is readable only if there is something to read.
+  int theirs() const { return theirs_.number(); }
+  pollfd event() const { return {ours_.number(), POLLIN, 0}; }
+
+  /// Hands what is waiting to the sink, and returns its size.
+  std::size_t pass_on() {
+    std::array<char, 1 << 16> block;
+    const ssize_t count = read(ours_.number(), block.data(), block.size());
+    if (count <= 0) return 0;
+    sink_({block.data(), static_cast<std::size_t>(count)});
+    return static_cast<std::size_t>(count);
+  }
+
+ private:
+  std::function<void(std::string_view)> sink_;
+  Descriptor ours_;
+  Descriptor theirs_;
+};
+
+/// Returns once the program has ended, or has passed a limit.
+Ending::Cause watch(ProcessTree& tree, Clock::time_point start, const Limits& limits, Pipe& output,
+                    Pipe& errors) {
+  const Descriptor handle = watch_process(tree.root());
+  std::array events{pollfd{handle.number(), POLLIN, 0}, output.event(), errors.event()};
+  std::uint64_t printed = 0;
+  for (auto inspected = start;;) {
+    const Seconds left =
+        limits.time ? *limits.time - Seconds(Clock::now() - start) : Seconds::max();
+    if (left.count() <= 0) return Ending::Cause::out_of_time;
+    const auto patience =
+        std::chrono::ceil<std::chrono::milliseconds>(std::min<Seconds>(left, between_inspections));
+    poll(events.data(), events.size(), static_cast<int>(patience.count()));
+    if (events[0].revents != 0) return Ending::Cause::returned;
+    printed += output.pass_on() + errors.pass_on();
+    if (printed > most_output) return Ending::Cause::flooded;
+    if (Clock::now() - inspected < between_inspections) continue;
+    inspected = Clock::now();
+    stop_if_dismissed();
+    if (tree.inspect() > limits.memory.value_or(UINT64_MAX)) return Ending::Cause::out_of_memory;
+  }
+}
+
+}  // namespace
+
+void become_supervisor() {
+  sigset_t held;
+  sigemptyset(&held);
+  for (const int signal : dismissals) sigaddset(&held, signal);
+  sigprocmask(SIG_BLOCK, &held, nullptr);
+  prctl(PR_SET_PDEATHSIG, SIGTERM);
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+}
+
+void stop_if_dismissed() {
+  sigset_t pending;
+  sigpending(&pending);
+  if (std::ranges::any_of(dismissals,
+                          [&](int signal) { return sigismember(&pending, signal) == 1; }))
+    throw Dismissed{};
+}
+
+Ending supervise(const Lines& command, const std::string& folder, const Limits& limits,
+                 const std::function<void(std::string_view)>& on_output) {
+  Ending ending;
+  Pipe output(on_output);
+  Pipe errors([&](std::string_view piece) {
+    ending.errors += piece;
+    ending.errors.erase(0, ending.errors.size() - std::min(ending.errors.size(), errors_kept));
+  });
+  const Descriptor no_input(open("/dev/null", O_RDONLY | O_CLOEXEC));
+  const auto start = Clock::now();
+  ProcessTree tree(launch(command, {no_input.number(), output.theirs(), errors.theirs()}, folder));
+  ending.cause = watch(tree, start, limits, output, errors);
+  const Seconds wall = Clock::now() - start;
+  tree.end();
+  while (output.pass_on() + errors.pass_on() > 0) {
+  }
+
+  ending.cost = {tree.cpu(), wall, tree.peak_bytes()};
+  ending.code = tree.root_signal().value_or(tree.root_exit_status());
+  if (ending.cause != Ending::Cause::returned) return ending;
+  if (tree.root_signal()) ending.cause = Ending::Cause::signalled;
+  if (tree.peak_bytes() > limits.memory.value_or(UINT64_MAX))
+    ending.cause = Ending::Cause::out_of_memory;
+  if (comes_from_outside(tree.root_signal().value_or(ending.code - 128))) {
+    std::this_thread::sleep_for(time_for_signals_to_spread);
+    stop_if_dismissed();
+  }
+  return ending;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+
+#include "core/support/text.hpp"
+#include "harness/worker/answer.hpp"
+#include "harness/worker/limits.hpp"
+
+namespace atlbench {
+
+// A supervisor is a worker that watches over a program which it cannot trust. It needs no
+// privileges: it adopts whatever the program leaves behind, and so can measure and end all of it.
+
+/// Of standard output and standard error together.
+inline constexpr std::uint64_t most_output = std::uint64_t{256} << 20U;
+
+struct Ending {
+  enum class Cause : std::uint8_t { returned, signalled, out_of_time, out_of_memory, flooded };
+
+  Cause cause = Cause::returned;
+  int code = 0;        ///< the exit status, or the signal
+  std::string errors;  ///< the end of its standard error
+  Cost cost;           ///< of the program and all that it started
+};
+
+/// The supervisor was told to stop, or has lost its parent.
+struct Dismissed {};
+
+/// From now on this process adopts orphans, and the signals that would end it are held back, for
+/// `stop_if_dismissed` to notice.
+void become_supervisor();
+/// Throws `Dismissed`.
+void stop_if_dismissed();
+
+/// Runs a program within limits, of which that on memory is on the resident size of all its
+/// processes together. None of them is left when this returns or throws.
+Ending supervise(const Lines& command, const std::string& folder, const Limits& limits,
+                 const std::function<void(std::string_view)>& on_output);
+
+}  // namespace atlbench

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "harness/tools/supervision.hpp"
+#include "harness/tools/tool.hpp"
+#include "harness/worker/answer.hpp"
+
+namespace atlbench {
+
+/// Reads what a tool prints, as it comes and in bounded memory, and then says what its answer is.
+class Transcript {
+ public:
+  explicit Transcript(const Tool::Patterns& patterns);
+  ~Transcript();
+
+  /// The next piece of its standard output.
+  void read(std::string_view piece);
+  /// Only a run that came to its end, and printed just one of the two verdicts, has a verdict.
+  Answer answer(const Ending& ending);
+
+ private:
+  struct Matchers;
+
+  void match(std::string_view lines);
+  std::string last_words(const Ending& ending) const;
+
+  std::unique_ptr<Matchers> matchers_;
+  std::string open_line_;
+  std::string last_line_;
+};
+
+/// Why the text is no regular expression.
+std::optional<std::string> fault_in_pattern(const std::string& pattern);
+
+}  // namespace atlbench

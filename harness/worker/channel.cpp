@@ -1,0 +1,83 @@
+#include "harness/worker/channel.hpp"
+
+#include <array>
+#include <charconv>
+#include <csignal>
+#include <new>
+
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+namespace atlbench {
+namespace {
+
+/// Where the worker's lines go. Libraries print to standard output, so it is not that.
+int channel = -1;
+
+/// Allocates nothing, since it also runs in a signal handler and with no memory left. The worker
+/// reports its own peak because the figure that a parent can get starts at the parent's size.
+void sign_off(std::string_view how) {
+  std::array<char, 64> line{'\n'};  // which ends any line that was cut short
+  char* end = std::ranges::copy(how, line.data() + 1).out;
+  end = std::to_chars(end, line.data() + line.size() - 1, peak_resident_bytes()).ptr;
+  *end++ = '\n';
+  [[maybe_unused]] const ssize_t written =
+      write(channel, line.data(), static_cast<std::size_t>(end - line.data()));
+}
+
+[[noreturn]] void leave(std::string_view how) {
+  sign_off(how);
+  _exit(EXIT_SUCCESS);
+}
+
+void sign_off_at_fatal_signals() {
+  static std::array<char, 1 << 16> spare_stack;  // the main one may be what overflowed
+  const stack_t stack{.ss_sp = spare_stack.data(), .ss_flags = 0, .ss_size = spare_stack.size()};
+  sigaltstack(&stack, nullptr);
+  struct sigaction action {};
+  action.sa_flags = static_cast<int>(SA_ONSTACK | SA_RESETHAND);
+  action.sa_handler = [](int signal) {
+    sign_off(ended_by_signal);
+    static_cast<void>(raise(signal));
+  };
+  for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT})
+    sigaction(signal, &action, nullptr);
+}
+
+void become_worker([[maybe_unused]] std::optional<std::uint64_t> memory) {
+  channel = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+  dup2(STDERR_FILENO, STDOUT_FILENO);
+  sign_off_at_fatal_signals();
+  std::set_new_handler([] { leave(ended_out_of_memory); });
+  const rlimit no_core{0, 0};
+  setrlimit(RLIMIT_CORE, &no_core);
+#ifndef ATLBENCH_SANITIZE  // the address sanitizer reserves terabytes
+  const rlimit space{memory.value_or(0), memory.value_or(0)};
+  if (memory) setrlimit(RLIMIT_AS, &space);
+#endif
+}
+
+}  // namespace
+
+void as_worker(std::optional<std::uint64_t> memory, const std::function<void()>& body) {
+  become_worker(memory);
+  try {
+    body();
+  } catch (const std::bad_alloc&) {
+    leave(ended_out_of_memory);
+  } catch (const InputError& error) {
+    send(input_error_line(error.what()));
+  } catch (const OutOfRange& reason) {
+    send(answer_line({Status::unsupported, reason.what()}));
+  } catch (const std::exception& error) {
+    send(answer_line({Status::error, error.what()}));
+  }
+  leave(ended_normally);
+}
+
+void leave() { leave(ended_normally); }
+
+void send(std::string_view line) { write_all(channel, line); }
+
+}  // namespace atlbench

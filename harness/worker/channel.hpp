@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+
+#include "harness/worker/protocol.hpp"
+
+namespace atlbench {
+
+// The inside of a worker process.
+
+/// Runs `body` within a memory limit, tells the parent how that went, and ends this process.
+[[noreturn]] void as_worker(std::optional<std::uint64_t> memory, const std::function<void()>& body);
+
+/// Ends the worker from inside its body, and so spares it the destructors of a large game.
+[[noreturn]] void leave();
+
+/// Sends a line of the protocol to the parent.
+void send(std::string_view line);
+
+}  // namespace atlbench

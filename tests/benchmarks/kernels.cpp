@@ -1,0 +1,146 @@
+// Google Benchmark programs for the hot kernels. `atlbench import` takes their JSON. Each reports
+// the work of one iteration as counters, so that `compare` can hold those exactly.
+
+#include <benchmark/benchmark.h>
+
+#include "core/formats/formats.hpp"
+#include "engines/checker.hpp"
+#include "engines/explicit/arena.hpp"
+#include "engines/parity/game.hpp"
+#include "generators/families/family.hpp"
+#include "generators/random.hpp"
+#include "generators/reductions/reduction.hpp"
+
+namespace atlbench {
+namespace {
+
+using benchmark::State;
+
+std::size_t size_in(const State& state) { return static_cast<std::size_t>(state.range(0)); }
+
+Arguments arguments_for(const std::vector<Parameter>& parameters, const char* size,
+                        const State& state, Settings settings = {}) {
+  settings[size] = std::to_string(size_in(state));
+  return {parameters, settings, 1};
+}
+
+Instance member_of(const char* name, const char* size, const State& state,
+                   const Settings& settings = {}) {
+  const Family& family = find_family(name);
+  return instance_of(family, arguments_for(family.parameters, size, state, settings));
+}
+
+/// `kernel` counts its work in the counters that it is handed.
+template <class Kernel>
+void measure(State& state, Counters& work, Kernel kernel) {
+  for ([[maybe_unused]] const auto iteration : state) {
+    for (auto& [name, count] : work) count = 0;
+    benchmark::DoNotOptimize(kernel());
+  }
+  for (const auto& [name, count] : work) {
+    if (count > 0) state.counters[name] = static_cast<double>(count);
+  }
+}
+
+void parse(State& state, const char* name, const char* size, const char* path) {
+  const Family& family = find_family(name);
+  const Source source(path, file_of(family, arguments_for(family.parameters, size, state), path));
+  Counters work;
+  measure(state, work, [&] { return format_of(path).read(source); });
+  state.SetBytesProcessed(state.iterations() * static_cast<std::int64_t>(source.text().size()));
+}
+
+/// `solve` gets the first agent's arena on a random game, and the states of one proposition.
+template <class Solve>
+void on_arena(State& state, Solve solve) {
+  const Instance instance = member_of("random", "states", state);
+  Counters listing;
+  Counters work;
+  HazardLog hazards(instance.model);
+  StateSpace space(instance.model, hazards, listing_work(listing));
+  const auto goal = StateSet::where(space.explore(),
+                                    [&](StateId at) { return space.holds(PropositionId{0}, at); });
+  Arena arena(space, {.coalition = {AgentId{0}}}, &StateSpace::add_choices, work["edges_visited"]);
+  solve(arena, goal);  // which builds what it needs on first use
+  measure(state, work, [&] { return solve(arena, goal); });
+}
+
+void pre_image(State& state) {
+  on_arena(state, [](Arena& arena, const StateSet& goal) { return arena.pre(goal); });
+}
+
+void attractor(State& state) {
+  on_arena(state,
+           [](Arena& arena, const StateSet& goal) { return arena.until(goal | ~goal, goal); });
+}
+
+/// `ask` puts a question to a fresh engine.
+template <class Ask>
+void on_engine(State& state, const char* engine, const Instance& instance, Ask ask) {
+  const EngineRegistry registry = EngineRegistry::standard();
+  Counters work;
+  measure(state, work, [&] {
+    Checker checker(registry.find(engine), instance.model);
+    const auto answer = ask(checker);
+    work = checker.take_counters();
+    return answer.index();
+  });
+}
+
+/// The transition relation, and the reachable states.
+void bdd_building(State& state) {
+  on_engine(state, "symbolic", member_of("dining", "cryptographers", state),
+            [](Checker& checker) { return checker.count_reachable(); });
+}
+
+void qbf_loop(State& state) {
+  const Reduction& reduction = find_reduction("qbf2-to-implicit-cgs");
+  const sources::ProblemFamily& family = reduction.family();
+  const Instance instance =
+      reduction.reduce(family.draw(arguments_for(family.parameters, "variables", state)));
+  on_engine(state, "qbf", instance, [&](Checker& checker) {
+    return checker.decide(instance.queries.front().formula, Extent::verdict);
+  });
+}
+
+parity::Game random_parity_game(std::size_t vertices) {
+  Random random(1);
+  parity::Game game;
+  while (game.size() < vertices) {
+    game.owner.add(random.one_in(2) ? parity::Side::even : parity::Side::odd);
+    game.priority.add(static_cast<parity::Priority>(random.below(32)));
+    for (std::size_t edges = random.between(1, 3); edges > 0; --edges)
+      game.successors.push(id_at<parity::Vertex>(random.below(vertices)));
+    game.successors.close_row();
+  }
+  return game;
+}
+
+void parity_solving(State& state, parity::Solver solve) {
+  const parity::Game game = random_parity_game(size_in(state));
+  Counters work;
+  measure(state, work, [&] { return solve(game, {work["edges_visited"], work["attractors"]}); });
+}
+
+template <std::int64_t smallest>
+void five_doublings(benchmark::internal::Benchmark* kernel) {
+  kernel->ArgName("size")->Unit(benchmark::kMicrosecond);
+  for (std::int64_t size = smallest; size <= 32 * smallest; size *= 2) kernel->Arg(size);
+}
+
+BENCHMARK_CAPTURE(parse, json, "random", "states", "m.json")->Apply(five_doublings<100>);
+BENCHMARK_CAPTURE(parse, yaml, "random", "states", "m.yaml")->Apply(five_doublings<25>);
+BENCHMARK_CAPTURE(parse, ispl, "train-gate", "trains", "m.ispl")->Apply(five_doublings<4>);
+BENCHMARK(pre_image)->Apply(five_doublings<1000>);
+BENCHMARK(attractor)->Apply(five_doublings<1000>);
+BENCHMARK(bdd_building)->ArgName("size")->Unit(benchmark::kMicrosecond)->DenseRange(4, 24, 4);
+BENCHMARK(qbf_loop)->ArgName("size")->Unit(benchmark::kMicrosecond)->DenseRange(5, 30, 5);
+BENCHMARK_CAPTURE(parity_solving, zielonka, parity::solve_by_zielonka)->Apply(five_doublings<500>);
+BENCHMARK_CAPTURE(parity_solving, tangle, parity::solve_by_tangles)->Apply(five_doublings<500>);
+BENCHMARK_CAPTURE(parity_solving, promotion, parity::solve_by_promotion)
+    ->Apply(five_doublings<500>);
+
+}  // namespace
+}  // namespace atlbench
+
+BENCHMARK_MAIN();

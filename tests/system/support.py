@@ -1,0 +1,30 @@
+"""What the tests that drive a browser or a cluster share. They get the program as an argument."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+PROGRAM = os.path.abspath(sys.argv.pop(1))
+SKIPPED = 77
+
+
+def atlbench(*arguments):
+    return subprocess.run([PROGRAM, *arguments], capture_output=True, text=True, timeout=300)
+
+
+def rows(database):
+    return json.loads(atlbench("export", "--format", "json", "--db", database).stdout)
+
+
+class InFolder(unittest.TestCase):
+    """Each test runs in an empty folder, whose name a shell or Slurm could misread."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory(prefix="atlbench it's 100%j $HOME ")
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, Path.cwd())
+        os.chdir(folder.name)
