@@ -3,7 +3,8 @@
 
 Each run decides a proposition on a game of two states, so all its time counts as the harness's:
 planning, starting the worker, storing and summing up. Every run has an instance of its own, which
-is the dearest shape of experiment. Runs go one at a time, as do the starts of `true`.
+is the dearest shape of experiment. Runs go one at a time, as do the starts of `true`. The
+last row has `echo` as an outside tool, and leaves out what starting that costs.
 """
 
 from __future__ import annotations
@@ -27,11 +28,12 @@ instances:
 """
 
 
-def seconds_for_bare_start(starts: int = 2000) -> float:
-    program = shutil.which("true") or "/bin/true"
+def seconds_for_start(name: str, starts: int = 2000) -> float:
+    quiet = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+    program = shutil.which(name) or name
     begin = time.perf_counter()
     for _ in range(starts):
-        os.waitpid(os.posix_spawn(program, [program], os.environ), 0)
+        os.waitpid(os.posix_spawn(program, [program], os.environ, file_actions=quiet), 0)
     return (time.perf_counter() - begin) / starts
 
 
@@ -67,11 +69,11 @@ def main() -> None:
     print("engine", "runs", "ms_per_run", "ms_per_bare_start", "added_starts", "peak_mb", sep="\t")
     cases = [("explicit", runs) for runs in arguments.runs] + [("echo", min(arguments.runs))]
     for engine, runs in cases:
-        before = seconds_for_bare_start()
+        before = seconds_for_start("true")
         seconds, peak = run_experiment(program, engine, runs)
-        bare = (before + seconds_for_bare_start()) / 2
-        own_starts = 1 if engine == "echo" else 0  # a tool's start is the tool's cost
-        figures = (1000 * seconds, 1000 * bare, seconds / bare - own_starts, peak / 1024)
+        bare = (before + seconds_for_start("true")) / 2
+        added = seconds - (seconds_for_start("echo") if engine == "echo" else 0)
+        figures = (1000 * seconds, 1000 * bare, added / bare, peak / 1024)
         print(engine, runs, *(f"{figure:.2f}" for figure in figures), sep="\t", flush=True)
 
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+// In long double, the tables that Boost fills at every start of the program take much longer.
+#define BOOST_MATH_PROMOTE_DOUBLE_POLICY false
 #include <boost/math/distributions/students_t.hpp>
 
 namespace atlbench {

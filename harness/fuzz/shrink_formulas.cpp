@@ -13,13 +13,23 @@ class FormulaShrinker {
     for (std::size_t from_root = 0;;) {
       formula_ = shrinking_.best().queries[place_].formula;
       const std::vector<FormulaId> nodes = formula_.subformulas();
-      if (from_root >= nodes.size()) return;
+      if (from_root >= nodes.size()) return use_plain_operators();
       const FormulaId id = nodes[nodes.size() - 1 - from_root];
       if (!promote(id) && !simplify(id)) ++from_root;
     }
   }
 
  private:
+  /// An until under `<<A>>` is easier to read than its relatives.
+  void use_plain_operators() {
+    attempt(rebuilt(formula_, [&](Formula& f, FormulaId id, FormulaId left, FormulaId right) {
+      const Op op = formula_[id].op;
+      if (op == Op::cannot_avoid) return f.apply(Op::can_enforce, formula_.team(id), left);
+      if (op == Op::release || op == Op::weak_until) return f.apply(Op::until, left, right);
+      return f.copy(formula_, id, left, right);
+    }));
+  }
+
   /// Makes a subformula the whole.
   bool promote(FormulaId id) {
     if (id == formula_.root() || formula_[id].is_path) return false;

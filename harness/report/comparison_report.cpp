@@ -8,7 +8,7 @@
 namespace atlbench {
 namespace {
 
-constexpr std::size_t most_rows = 40;
+constexpr std::size_t most_rows = 25;
 
 /// A table under a heading. With no rows but its header, only the heading shows.
 struct Section {
@@ -20,10 +20,10 @@ Section differences_section(std::string_view subject, const std::vector<Differen
   Section section{differences.empty()
                       ? fmt::format("{}: the same.", subject)
                       : fmt::format("{}: {}.", subject, counted(differences.size(), "change")),
-                  {{"change", "engine", "question", "what", "old", "new"}}};
+                  {{"change", "engine", "what", "old", "new", "question"}}};
   for (const auto& [cell, what, before, after, direction] : differences)
     section.rows.push_back(
-        {std::string(spell(direction)), cell.engine, cell.question(), what, before, after});
+        {std::string(spell(direction)), cell.engine, what, before, after, cell.question()});
   return section;
 }
 
@@ -36,7 +36,8 @@ Row timing_row(const Timing& timing, std::string what) {
       time_in_words(timing.new_seconds),
       fmt::format("{:.2f}", timing.ratio),
       timing.p ? fmt::format("{:.2f} to {:.2f}", timing.interval.low, timing.interval.high) : "",
-      timing.p ? fmt::format("{:.2g}", *timing.p) : ""};
+      timing.p ? fmt::format("{:.2g}", *timing.p) : "",
+      std::move(what)};
 }
 
 Section times_section(const Timings& times) {
@@ -48,7 +49,7 @@ Section times_section(const Timings& times) {
   Section section{counts.empty()
                       ? "Times: none to compare."
                       : fmt::format("Times, question by question: {}.", fmt::join(counts, ", ")),
-                  {{"change", "engine", "question", "old", "new", "ratio", "95% interval", "p"}}};
+                  {{"change", "engine", "old", "new", "ratio", "95% interval", "p", "question"}}};
   for (const Timing& timing : times.engines)
     section.rows.push_back(timing_row(timing, fmt::format("mean of {}", timing.cells)));
   std::vector<Timing> cells = times.cells;

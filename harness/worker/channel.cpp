@@ -45,17 +45,14 @@ void sign_off_at_fatal_signals() {
     sigaction(signal, &action, nullptr);
 }
 
-void become_worker([[maybe_unused]] std::optional<std::uint64_t> memory) {
+void become_worker(std::optional<std::uint64_t> memory) {
   channel = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
   dup2(STDERR_FILENO, STDOUT_FILENO);
   sign_off_at_fatal_signals();
   std::set_new_handler([] { leave(ended_out_of_memory); });
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
-#ifndef ATLBENCH_SANITIZE  // the address sanitizer reserves terabytes
-  const rlimit space{memory.value_or(0), memory.value_or(0)};
-  if (memory) setrlimit(RLIMIT_AS, &space);
-#endif
+  limit_memory(memory);
 }
 
 }  // namespace
@@ -74,6 +71,15 @@ void as_worker(std::optional<std::uint64_t> memory, const std::function<void()>&
     send(answer_line({Status::error, error.what()}));
   }
   leave(ended_normally);
+}
+
+void limit_memory([[maybe_unused]] std::optional<std::uint64_t> bytes) {
+#ifndef ATLBENCH_SANITIZE  // the address sanitizer reserves terabytes
+  rlimit space{};
+  getrlimit(RLIMIT_AS, &space);
+  space.rlim_cur = std::min<rlim_t>(bytes.value_or(space.rlim_cur), space.rlim_max);
+  setrlimit(RLIMIT_AS, &space);
+#endif
 }
 
 void leave() { leave(ended_normally); }

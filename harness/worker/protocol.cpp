@@ -1,5 +1,7 @@
 #include "harness/worker/protocol.hpp"
 
+#include <csignal>
+
 #include <fmt/core.h>
 
 #include "core/support/text.hpp"
@@ -27,20 +29,25 @@ Outline outline_in(const Json& event) {
   return outline;
 }
 
-void read_event(const Json& event, Report& report, std::optional<Cost>& tool_cost) {
+/// What a worker has said of its tool.
+struct ToolNews {
+  std::optional<Cost> cost;
+  bool is_preparing = false;
+};
+
+void read_event(const Json& event, Report& report, ToolNews& tool) {
   if (event.contains("questions")) {
     report.outlines[event["number"]] = outline_in(event);
     return;
   }
   if (event.contains("wall")) {
-    tool_cost = {Seconds(event["cpu"].get<double>()), Seconds(event["wall"].get<double>()),
+    tool.is_preparing = false;
+    tool.cost = {Seconds(event["cpu"].get<double>()), Seconds(event["wall"].get<double>()),
                  event["peak"]};
     return;
   }
-  if (event.contains("command")) {
-    Lines& words = report.command.emplace();
-    for (const std::vector<char> word : event["command"])
-      words.emplace_back(word.begin(), word.end());
+  if (event.contains("preparing")) {
+    tool.is_preparing = true;
     return;
   }
   if (event.contains("input_error")) {
@@ -139,11 +146,7 @@ std::string cost_line(const Cost& cost) {
          '\n';
 }
 
-std::string command_line(const Lines& command) {
-  Json words = Json::array();  // as bytes, since a path need not be valid UTF-8
-  for (const std::string& word : command) words.push_back(std::vector(word.begin(), word.end()));
-  return json_text({{"command", words}}) + '\n';
-}
+std::string preparing_line() { return json_text({{"preparing", true}}) + '\n'; }
 
 std::string outline_line(std::size_t number, const Outline& outline) {
   Json questions = Json::array();
@@ -165,13 +168,13 @@ std::string input_error_line(std::string_view message) {
 
 Report report_of(const Exit& exit) {
   Report report{.failure = failure_of(exit), .cost = {exit.cpu, exit.wall, exit.peak_bytes}};
-  std::optional<Cost> tool_cost;
+  ToolNews tool;
   std::vector<std::string_view> lines = split(exit.output, '\n');
   lines.pop_back();  // empty, or cut short
   for (const std::string_view line : lines) {
     if (line.starts_with('{')) {
       const Json event = Json::parse(line, nullptr, false);
-      if (!event.is_discarded()) read_event(event, report, tool_cost);
+      if (!event.is_discarded()) read_event(event, report, tool);
       continue;
     }
     if (line.starts_with(ended_out_of_memory)) report.failure = memory_limit_reached();
@@ -179,7 +182,11 @@ Report report_of(const Exit& exit) {
       report.cost.peak_bytes = static_cast<std::uint64_t>(*peak);
     }
   }
-  report.cost = tool_cost.value_or(report.cost);
+  report.cost = tool.cost.value_or(report.cost);
+  const bool rang = exit.cause == Exit::Cause::signalled && exit.code == SIGALRM;
+  if (tool.is_preparing && (rang || report.failure.status == Status::memout))
+    report.failure = {Status::unsupported,
+                      "the model could not be written for the tool within the limits"};
   report.failure.cpu = exit.cpu;
   for (const Answer& answer : report.answers) report.failure.cpu -= answer.cpu;
   return report;

@@ -39,8 +39,8 @@ Request decode_request(const std::string& bytes);
 std::string answer_line(const Answer& answer, const std::map<HazardId, std::string>& warnings = {});
 /// A tool's cost, which stands in place of the worker's own.
 std::string cost_line(const Cost& cost);
-/// The command that is to start a tool.
-std::string command_line(const Lines& command);
+/// Until the next cost, the worker makes ready for a tool, so a limit that it passes is its own.
+std::string preparing_line();
 std::string outline_line(std::size_t number, const Outline& outline);
 std::string input_error_line(std::string_view message);
 /// The last line is one of these words, and the worker's peak memory in bytes.
@@ -56,7 +56,6 @@ struct Report {
   std::map<HazardId, std::string> warnings;
   std::map<std::size_t, Outline> outlines;  ///< the last that it sent under each number
   bool input_is_bad = false;                ///< then `failure` says what is wrong with it
-  std::optional<Lines> command;
   Cost cost;
 };
 

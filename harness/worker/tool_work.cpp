@@ -1,6 +1,11 @@
 #include "harness/worker/tool_work.hpp"
 
-#include <array>
+#include <cmath>
+
+#include <fcntl.h>
+#include <malloc.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include "harness/tools/handover.hpp"
 #include "harness/tools/transcript.hpp"
@@ -9,55 +14,66 @@
 namespace atlbench {
 namespace {
 
-Report report_once_ended(Child child) {
-  const std::array<const Child*, 1> awaited{&child};
-  while (!Child::wait_for_any(awaited, Seconds(0.02))) stop_if_dismissed();
-  return report_of(child.finish());
-}
-
-/// The command for one question, or else the answer to it.
-std::variant<Lines, Answer> prepare(const std::function<Lines()>& write_files,
-                                    const Limits& limits) {
-  const Limits room = with_room(limits);
-  Report report = report_once_ended(Child::fork(
-      [&] { as_worker(room.memory, [&] { send(command_line(write_files())); }); }, room.time));
-  if (report.input_is_bad) throw InputError(report.failure.message);
-  if (report.command) return std::move(*report.command);
-  if (!report.answers.empty()) return std::move(report.answers.front());
-  return Answer{report.failure.status == Status::crash ? Status::error : Status::unsupported,
-                "the model could not be written for the tool: " + report.failure.message};
-}
-
-void answer_each(const std::function<Instance()>& load, const std::string& model_file,
-                 const Task& task) {
-  const Tool& tool = *task.tool;
-  if (task.count) send(answer_line({Status::unsupported, "a tool gives only verdicts"}));
-  Limits left = task.limits;
-  for (const std::size_t question : task.formulas) {
-    const ScratchFolder folder;
-    const auto prepared = prepare(
-        [&] { return hand_over(tool, load(), question, model_file, folder.path()); }, task.limits);
-    if (const auto* refusal = std::get_if<Answer>(&prepared)) {
-      send(cost_line({}) + answer_line(*refusal));
-      continue;
-    }
-    Transcript transcript(tool.patterns);
-    const Ending ending = supervise(std::get<Lines>(prepared), tool.folder, left,
-                                    [&](std::string_view piece) { transcript.read(piece); });
-    if (left.time) *left.time -= ending.cost.wall;
-    Answer answer = transcript.answer(ending);
-    answer.cpu = ending.cost.cpu;
-    send(cost_line(ending.cost) + answer_line(answer));
+/// While this lives, the worker is loading and converting a model, within limits that are its own
+/// and not the tool's. Passing one ends the worker.
+class Preparation {
+ public:
+  explicit Preparation(const Limits& room) {
+    send(preparing_line());
+    getrlimit(RLIMIT_AS, &space_);
+    limit_memory(room.memory);
+    if (room.time) alarm(static_cast<unsigned>(std::min(std::ceil(room.time->count()), 1e9)));
   }
+  Preparation(const Preparation&) = delete;
+  Preparation& operator=(const Preparation&) = delete;
+
+  /// The peak memory of a program starts at its parent's, so this one's is brought down again.
+  ~Preparation() {
+    alarm(0);
+    setrlimit(RLIMIT_AS, &space_);
+    malloc_trim(0);
+    const Descriptor peak(open("/proc/self/clear_refs", O_WRONLY | O_CLOEXEC));
+    [[maybe_unused]] const ssize_t written = write(peak.number(), "5", 1);
+  }
+
+ private:
+  rlimit space_{};
+};
+
+/// The cost and the answer of the tool on one question.
+std::pair<Cost, Answer> ask(const Tool& tool, const std::function<Instance()>& load,
+                            std::size_t question, const std::string& model_file,
+                            const Limits& limits) {
+  std::optional<ScratchFolder> folder;
+  Lines command;
+  try {
+    const Preparation preparation(with_room(limits));
+    Instance instance = load();
+    become_supervisor();
+    command = hand_over(tool, std::move(instance), question, model_file, folder.emplace().path());
+  } catch (const OutOfRange& reason) {
+    return {{}, {Status::unsupported, reason.what()}};
+  }
+  stop_if_dismissed();
+  Transcript transcript(tool.patterns);
+  const Ending ending = supervise(command, tool.folder, limits,
+                                  [&](std::string_view piece) { transcript.read(piece); });
+  return {ending.cost, transcript.answer(ending)};
 }
 
 }  // namespace
 
 void work_with_tool(const std::function<Instance()>& load, const std::string& model_file,
                     const Task& task) {
-  become_supervisor();
+  if (task.count) send(answer_line({Status::unsupported, "a tool gives only verdicts"}));
+  Limits left = task.limits;
   try {
-    answer_each(load, model_file, task);
+    for (const std::size_t question : task.formulas) {
+      auto [cost, answer] = ask(*task.tool, load, question, model_file, left);
+      if (left.time) *left.time -= cost.wall;
+      answer.cpu = cost.cpu;
+      send(cost_line(cost) + answer_line(answer));
+    }
   } catch (const Dismissed&) {
     send(answer_line({Status::error, "it was stopped from outside"}));
   }

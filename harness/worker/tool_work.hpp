@@ -7,8 +7,7 @@
 namespace atlbench {
 
 /// A worker's job when its engine is an outside tool: it starts the tool once for each formula, and
-/// keeps to the task's limits itself. Only a process of its own calls `load`, since the peak memory
-/// of a program starts at the size of its parent.
+/// keeps to the task's limits itself.
 void work_with_tool(const std::function<Instance()>& load, const std::string& model_file,
                     const Task& task);
 

@@ -120,6 +120,16 @@ TEST_F(Tools, WhatTheFormatCannotHoldIsUnsupported) {
   EXPECT_EQ(row_of("any").at("status"), "unsupported");
 }
 
+TEST_F(Tools, AModelTooLargeToWriteIsNotTheToolsFault) {
+#ifdef ATLBENCH_SANITIZE
+  GTEST_SKIP() << "the address sanitizer cannot run under a memory limit";
+#endif
+  run("limits: {memory: 1GB}\nengines: [any]\ninstances: [{family: chain, parameters: {length: "
+      "10000000}, formulas: [goal]}]\ntools:\n" +
+      script_tool("any", "echo holds"));
+  EXPECT_EQ(row_of("any").at("status"), "unsupported");
+}
+
 TEST_F(Tools, AnotherCommandMakesNewRuns) {
   const std::string config = "engines: [t]\n" + one_question + "tools:\n";
   run(config + script_tool("t", "echo holds"));

@@ -1,23 +1,26 @@
 'use strict';
 
-// The report's data, and what every part of the page needs. Users' text only ever becomes a text node.
+// The report's data, and what every part of the page needs. Users' text only ever becomes a text
+// node.
 
 const {labels, texts} = JSON.parse(document.getElementById('data').textContent);
 
 for (const label of labels) {
   label.cells = label.cells.map(([instance, number, formula, engine, seconds]) => ({
-    question: `${instance} ${number} ${formula}`,
-    instance: texts[instance],
-    number,
-    engine: texts[engine],
-    seconds,  // null unless it was solved
-  }));
+                                  question: `${instance} ${number} ${formula}`,
+                                  instance: texts[instance],
+                                  number,
+                                  engine: texts[engine],
+                                  seconds,  // null unless it was solved
+                                }));
 }
 
 /** A label's runs. They are unpacked when they are first asked for. */
 function runsOf(label) {
   label.unpacked ??= label.runs.map(
-      ([instance, number, formula, engine, repeat, status, verdict, known, cpu, wall, peak, details]) => ({
+      ([
+        instance, number, formula, engine, repeat, status, verdict, known, cpu, wall, peak, details
+      ]) => ({
         question: `${instance} ${number} ${formula}`,
         instance: texts[instance],
         number,
@@ -39,7 +42,10 @@ const distinct = (items) => [...new Set(items)];
 const enginesOf = (label) => label.standings.map((standing) => standing.engine);
 const allEngines = distinct(labels.flatMap(enginesOf)).sort();
 
-/** Okabe and Ito's colours, which colour-blind readers tell apart, and a marker that survives print. */
+/**
+ * Okabe and Ito's colours, which colour-blind readers tell apart, and a marker that survives
+ * print.
+ */
 function styleOf(engine) {
   const colours = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#333333'];
   const markers = ['circle', 'rect', 'triangle', 'rectRot'];
@@ -49,11 +55,13 @@ function styleOf(engine) {
 
 function timeInWords(seconds) {
   const [unit, size] =
-      [['s', 1], ['ms', 1e-3], ['µs', 1e-6]].find(([, least]) => seconds >= least * 0.9995) ?? ['ns', 1e-9];
+      [['s', 1], ['ms', 1e-3], ['µs', 1e-6]].find(([, least]) => seconds >= least * 0.9995) ??
+      ['ns', 1e-9];
   return seconds === 0 ? '0' : `${Number((seconds / size).toPrecision(3))} ${unit}`;
 }
 
-const countInWords = (count) => count >= 1e7 ? count.toExponential(0).replace('+', '') : count.toLocaleString('en');
+const countInWords = (count) =>
+    count >= 1e7 ? count.toExponential(0).replace('+', '') : count.toLocaleString('en');
 
 function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
@@ -69,7 +77,9 @@ function swatchOf(engine) {
 
 const control = (parent, name) => parent.querySelector(`[name="${name}"]`);
 
-/** Fills a menu. What was chosen stays chosen if it is still there, and else the one at `usual` is. */
+/**
+ * Fills a menu. What was chosen stays chosen if it is still there, and else the one at `usual` is.
+ */
 function offer(select, names, usual = 0) {
   const kept = names.indexOf(select.selectedOptions[0]?.textContent);
   select.replaceChildren(...names.map((name) => new Option(name, name)));

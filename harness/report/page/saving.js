@@ -1,4 +1,5 @@
-// Saving a plot or a table. Chart.js draws on a canvas, so the vector picture is drawn again from its layout.
+// Saving a plot or a table. Chart.js draws on a canvas, so the vector picture is drawn again from
+// its layout.
 
 function save(name, href) {
   element('a', {download: name, href}).click();
@@ -13,7 +14,8 @@ function saveText(name, type, text) {
 /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 function csvOf(rows) {
   const field = (value) => typeof value !== 'string' ?
-      String(value ?? '') : `"${value.replace(/^[=+\-@\t\r]/, '\'$&').replaceAll('"', '""')}"`;
+      String(value ?? '') :
+      `"${value.replace(/^[=+\-@\t\r]/, '\'$&').replaceAll('"', '""')}"`;
   return rows.map((row) => row.map(field).join(',') + '\n').join('');
 }
 
@@ -25,15 +27,15 @@ function svgElement(tag, attributes, ...children) {
   return made;
 }
 
-const svgText = (text, x, y, anchor, more = {}) =>
-    svgElement('text', {x, y, 'text-anchor': anchor, ...more}, String(text).replace(/[\x00-\x1f]/g, ' '));
+const svgText = (text, x, y, anchor, more = {}) => svgElement(
+    'text', {x, y, 'text-anchor': anchor, ...more}, String(text).replace(/[\x00-\x1f]/g, ' '));
 
 function svgMarker(marker, x, y, r, colour) {
   const outlines = {
-    rect: `M${-r * 0.8},${-r * 0.8}h${1.6 * r}v${1.6 * r}h${-1.6 * r}z`,
-    triangle: `M0,${-r}L${r},${r * 0.7}H${-r}z`,
-    rectRot: `M0,${-r}L${r},0L0,${r}L${-r},0z`,
-    crossRot: `M${-r},${-r}L${r},${r}M${r},${-r}L${-r},${r}`,
+    rect: `M${- r * 0.8},${- r * 0.8}h${1.6 * r}v${1.6 * r}h${- 1.6 * r}z`,
+    triangle: `M0,${- r}L${r},${r * 0.7}H${- r}z`,
+    rectRot: `M0,${- r}L${r},0L0,${r}L${- r},0z`,
+    crossRot: `M${- r},${- r}L${r},${r}M${r},${- r}L${- r},${r}`,
   };
   if (!outlines[marker]) return svgElement('circle', {cx: x, cy: y, r, fill: colour});
   const transform = `translate(${x.toFixed(2)} ${y.toFixed(2)})`;
@@ -42,14 +44,20 @@ function svgMarker(marker, x, y, r, colour) {
 
 function svgAxes({chartArea: {left, top, right, bottom}, scales: {x, y}}) {
   const rule = (x1, y1, x2, y2) => svgElement('line', {x1, y1, x2, y2, stroke: '#e3e6ea'});
-  const ticks = (scale, draw) =>
-      scale.ticks.flatMap((tick, place) => tick.label ? draw(tick.label, scale.getPixelForTick(place)) : []);
+  const ticks = (scale, draw) => scale.ticks.flatMap(
+      (tick, place) => tick.label ? draw(tick.label, scale.getPixelForTick(place)) : []);
   return [
-    ...ticks(x, (label, at) => [rule(at, top, at, bottom), svgText(label, at, bottom + 17, 'middle')]),
-    ...ticks(y, (label, at) => [rule(left, at, right, at), svgText(label, left - 7, at + 4, 'end')]),
-    svgElement('rect', {x: left, y: top, width: right - left, height: bottom - top, fill: 'none', stroke: '#000'}),
+    ...ticks(
+        x, (label, at) => [rule(at, top, at, bottom), svgText(label, at, bottom + 17, 'middle')]),
+    ...ticks(
+        y, (label, at) => [rule(left, at, right, at), svgText(label, left - 7, at + 4, 'end')]),
+    svgElement(
+        'rect',
+        {x: left, y: top, width: right - left, height: bottom - top, fill: 'none', stroke: '#000'}),
     svgText(x.options.title.text, (left + right) / 2, x.bottom - 6, 'middle'),
-    svgText(y.options.title.text, -(top + bottom) / 2, y.left + 14, 'middle', {transform: 'rotate(-90)'}),
+    svgText(
+        y.options.title.text, -(top + bottom) / 2, y.left + 14, 'middle',
+        {transform: 'rotate(-90)'}),
   ];
 }
 
@@ -63,22 +71,32 @@ function svgSeries({data: points}, dataset) {
   });
   const group = svgElement('g', {}, ...(dataset.showLine ? [line] : []));
   for (const {x, y, options} of points) {
-    if (options.radius > 0) group.append(svgMarker(options.pointStyle, x, y, options.radius, dataset.borderColor));
+    if (options.radius > 0)
+      group.append(svgMarker(options.pointStyle, x, y, options.radius, dataset.borderColor));
   }
   return group;
 }
 
 function svgOf(chart) {
   const {width, height, legend} = chart;
-  const series = chart.getSortedVisibleDatasetMetas().map((meta) => svgSeries(meta, chart.data.datasets[meta.index]));
+  const series = chart.getSortedVisibleDatasetMetas().map(
+      (meta) => svgSeries(meta, chart.data.datasets[meta.index]));
   const keys = legend.options.display ? legend.legendItems.flatMap((item, place) => {
     const {left, top} = legend.legendHitBoxes[place];
     return item.hidden ? [] : [
-      svgMarker(item.pointStyle, left + 4, top + 6, 4, item.strokeStyle), svgText(item.text, left + 13, top + 10, 'start')
+      svgMarker(item.pointStyle, left + 4, top + 6, 4, item.strokeStyle),
+      svgText(item.text, left + 13, top + 10, 'start')
     ];
-  }) : [];
+  }) :
+                                        [];
   const picture = svgElement(
-      'svg', {width, height, 'viewBox': `0 0 ${width} ${height}`, 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': 12},
+      'svg', {
+        width,
+        height,
+        'viewBox': `0 0 ${width} ${height}`,
+        'font-family': 'Helvetica, Arial, sans-serif',
+        'font-size': 12
+      },
       ...svgAxes(chart), ...series, ...keys);
   return new XMLSerializer().serializeToString(picture);
 }
@@ -94,14 +112,20 @@ function pngOf(chart) {
 
 /** `chartOf` gives the figure's chart as it is now. */
 function offerToSave(figure, chartOf) {
-  const points = () => chartOf().data.datasets.flatMap(({label, data}) => data.map(({x, y, note}) => [label, x, y, note]));
+  const points = () => chartOf().data.datasets.flatMap(
+      ({label, data}) => data.map(({x, y, note}) => [label, x, y, note]));
   const savers = {
     svg: (name) => saveText(name, 'image/svg+xml', svgOf(chartOf())),
     png: (name) => save(name, pngOf(chartOf())),
     csv: (name) => saveText(name, 'text/csv', csvOf([['series', 'x', 'y', 'note'], ...points()])),
   };
-  const buttons = Object.entries(savers).map(([kind, saver]) => element(
-      'button', {name: kind, title: `Save as ${kind.toUpperCase()}`, onclick: () => saver(`${figure.id}.${kind}`)},
-      kind.toUpperCase()));
+  const buttons = Object.entries(savers).map(
+      ([kind, saver]) => element(
+          'button', {
+            name: kind,
+            title: `Save as ${kind.toUpperCase()}`,
+            onclick: () => saver(`${figure.id}.${kind}`)
+          },
+          kind.toUpperCase()));
   figure.querySelector('.controls').append(element('span', {className: 'saving'}, ...buttons));
 }

@@ -13,21 +13,30 @@ const columns = [
   {key: 'known', title: 'Known', width: 6},
   {key: 'cpu', title: 'CPU', width: 6.5, inWords: timeInWords},
   {key: 'wall', title: 'Wall', width: 6.5, inWords: timeInWords},
-  {key: 'peak', title: 'Memory', width: 7, inWords: (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MB`},
+  {
+    key: 'peak',
+    title: 'Memory',
+    width: 7,
+    inWords: (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MB`
+  },
   {key: 'details', title: 'Details', width: 11},
 ];
 
 /** The questions that have had both verdicts, the known answer included. */
 function disputedQuestions(runs) {
-  const heard = (word) => new Set(runs.filter((run) => run.verdict === word || run.known === word).map((run) => run.question));
+  const heard = (word) => new Set(
+      runs.filter((run) => run.verdict === word || run.known === word).map((run) => run.question));
   const denied = heard('false');
   return new Set([...heard('true')].filter((question) => denied.has(question)));
 }
 
-/** Texts go by their rank among the distinct ones, which is far quicker than collating each pair. */
+/**
+ * Texts go by their rank among the distinct ones, which is far quicker than collating each pair.
+ */
 function sortedBy(runs, {key, inWords}, sign) {
   if (inWords) return [...runs].sort((a, b) => sign * (a[key] - b[key]));
-  const inOrder = distinct(runs.map((run) => run[key])).sort(new Intl.Collator('en', {numeric: true}).compare);
+  const inOrder =
+      distinct(runs.map((run) => run[key])).sort(new Intl.Collator('en', {numeric: true}).compare);
   const ranks = new Map(inOrder.map((text, rank) => [text, rank]));
   return [...runs].sort((a, b) => sign * (ranks.get(a[key]) - ranks.get(b[key])));
 }
@@ -39,7 +48,13 @@ function rowOf(run) {
   };
   return element('tr', {}, ...columns.map(({key, inWords}) => {
     const text = inWords ? inWords(run[key]) : run[key];
-    return element('td', {title: text, className: inWords ? 'number' : isAmiss[key] ? 'regression' : ''}, text);
+    return element(
+        'td',
+        {title: text,
+         className: inWords ? 'number' :
+             isAmiss[key]   ? 'regression' :
+                              ''},
+        text);
   }));
 }
 
@@ -47,7 +62,11 @@ class RunTable {
   constructor(section) {
     this.section = section;
     this.headers = columns.map((column) => {
-      const header = element('th', {className: column.inWords ? 'number' : ''}, element('button', {name: `by-${column.key}`, onclick: () => this.sort(column, header)}, column.title));
+      const header = element(
+          'th', {className: column.inWords ? 'number' : ''},
+          element(
+              'button', {name: `by-${column.key}`, onclick: () => this.sort(column, header)},
+              column.title));
       header.style.width = `${column.width}%`;
       return header;
     });
@@ -57,7 +76,9 @@ class RunTable {
     this.control('next').onclick = () => this.turnTo(this.first + rowsOnAPage);
     this.control('csv').onclick = () => {
       const keys = columns.map((column) => column.key);
-      saveText('runs.csv', 'text/csv', csvOf([keys, ...this.matching.map((run) => keys.map((key) => run[key]))]));
+      saveText(
+          'runs.csv', 'text/csv',
+          csvOf([keys, ...this.matching.map((run) => keys.map((key) => run[key]))]));
     };
   }
 
@@ -68,7 +89,8 @@ class RunTable {
   show(label) {
     this.runs = runsOf(label);
     this.disputed = disputedQuestions(this.runs);
-    for (const key of ['engine', 'status']) offer(this.control(key), ['any', ...distinct(this.runs.map((run) => run[key])).sort()]);
+    for (const key of ['engine', 'status'])
+      offer(this.control(key), ['any', ...distinct(this.runs.map((run) => run[key])).sort()]);
     this.headers[0].ariaSort = null;
     this.sort(columns[0], this.headers[0]);
   }
@@ -89,11 +111,16 @@ class RunTable {
 
   filter() {
     const words = this.control('text').value.toLowerCase().split(/\s+/).filter(Boolean);
-    const chosen = ['engine', 'status'].filter((key) => this.control(key).selectedIndex > 0).map((key) => [key, this.control(key).value]);
+    const chosen = ['engine', 'status']
+                       .filter((key) => this.control(key).selectedIndex > 0)
+                       .map((key) => [key, this.control(key).value]);
     const onlyDisputed = this.control('disputed').checked;
-    const textOf = (run) => run.text ??= [run.instance, run.formula, run.engine, run.status, run.details].join('\n').toLowerCase();
-    this.matching = this.runs.filter((run) => chosen.every(([key, value]) => run[key] === value) &&
-        (!onlyDisputed || this.disputed.has(run.question)) && words.every((word) => textOf(run).includes(word)));
+    const textOf = (run) => run.text ??=
+        [run.instance, run.formula, run.engine, run.status, run.details].join('\n').toLowerCase();
+    this.matching = this.runs.filter(
+        (run) => chosen.every(([key, value]) => run[key] === value) &&
+            (!onlyDisputed || this.disputed.has(run.question)) &&
+            words.every((word) => textOf(run).includes(word)));
     this.turnTo(0);
   }
 
@@ -101,8 +128,10 @@ class RunTable {
     this.first = first;
     const page = this.matching.slice(first, first + rowsOnAPage);
     this.section.querySelector('tbody').replaceChildren(...page.map(rowOf));
-    this.section.querySelector('output').textContent = page.length === 0 ? 'No run matches.' :
-        `${countInWords(first + 1)} to ${countInWords(first + page.length)} of ${countInWords(this.matching.length)}`;
+    this.section.querySelector('output').textContent = page.length === 0 ?
+        'No run matches.' :
+        `${countInWords(first + 1)} to ${countInWords(first + page.length)} of ${
+            countInWords(this.matching.length)}`;
     this.control('previous').disabled = first === 0;
     this.control('next').disabled = first + rowsOnAPage >= this.matching.length;
   }
