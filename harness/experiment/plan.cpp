@@ -13,7 +13,7 @@ using sqlite::whole;
 using sqlite::whole_or_null;
 
 constexpr const char* schema = R"sql(
-  PRAGMA cache_size = -1000;
+  PRAGMA cache_size = -500;
   CREATE TABLE subjects (id INTEGER PRIMARY KEY, name, recipe, digest, is_native, sizes);
   CREATE TABLE questions (id INTEGER PRIMARY KEY, subject, name, place, formula, expected,
                           ladder, size, UNIQUE (name, place, formula));
@@ -101,14 +101,15 @@ void Plan::for_each_by_ladder(std::uint64_t seed, const QuestionVisitor& visit) 
 void Plan::for_each_in_round(
     std::uint64_t seed, std::size_t engines, std::optional<TaskId> task,
     const std::function<void(const Question&, std::size_t, std::size_t)>& visit) const {
+  // Ranking takes temporary tables, which only ladders need.
+  const bool has_ladders = database_.query("SELECT 1 FROM questions WHERE ladder NOT NULL").step();
   sqlite::Statement row = database_.query(
       fmt::format(R"sql(
         WITH RECURSIVE engines(engine) AS
           (SELECT 0 UNION ALL SELECT engine + 1 FROM engines WHERE engine + 1 < ?1)
-        SELECT id, engine, stage
-        FROM engines, (SELECT id, dense_rank() OVER (PARTITION BY ladder ORDER BY size) AS stage
-                       FROM questions WHERE {})
+        SELECT id, engine, stage FROM engines, (SELECT id, {} AS stage FROM questions WHERE {})
         ORDER BY stage, mix(?2, id, engine))sql",
+                  has_ladders ? "dense_rank() OVER (PARTITION BY ladder ORDER BY size)" : "1",
                   task ? "id IN (SELECT question FROM tasks WHERE task = ?3)" : "?3 IS NULL"),
       {whole(engines), whole(seed), task ? whole(index_of(*task)) : nullptr});
   while (row.step()) visit(question_at(row.integer("id")), row.count("engine"), row.count("stage"));

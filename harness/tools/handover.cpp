@@ -1,12 +1,12 @@
 #include "harness/tools/handover.hpp"
 
+#include <fstream>
 #include <functional>
 #include <map>
 
 #include "core/formats/formats.hpp"
 #include "core/logic/printer.hpp"
 #include "core/model/translations/translation.hpp"
-#include "core/support/files.hpp"
 
 namespace atlbench {
 namespace {
@@ -30,7 +30,8 @@ std::string filled_in(std::string_view word, const Placeholders& placeholders) {
 }
 
 std::string written(const fs::path& path, std::string_view text) {
-  write_file(path, text);
+  std::ofstream file(path, std::ios::binary);
+  if (!(file << text).flush()) throw std::runtime_error("cannot write " + path.string());
   return path;
 }
 

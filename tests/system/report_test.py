@@ -30,7 +30,8 @@ class Report(InFolder):
         super().setUp()
         self.browser = Browser()
         self.addCleanup(self.browser.close)
-        self.browser.call("Page.setDownloadBehavior", behavior="allow", downloadPath=str(Path.cwd()))
+        here = str(Path.cwd())
+        self.browser.call("Page.setDownloadBehavior", behavior="allow", downloadPath=here)
 
     def open_report(self, *options):
         self.assertEqual(atlbench("report", *options).returncode, 0)
