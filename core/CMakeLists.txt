@@ -29,6 +29,7 @@ add_layer(core
   formats/notes.cpp
   formats/tokens.cpp
   logic/atl.cpp
+  logic/fixpoints.cpp
   logic/formula.cpp
   logic/fragment.cpp
   logic/parser.cpp
@@ -58,6 +59,7 @@ add_layer(core
   model/size.cpp
   model/translations/guards.cpp
   model/translations/listing.cpp
+  model/translations/scheduling.cpp
   model/translations/translation.cpp
   model/translations/unfolding.cpp
   model/validation.cpp

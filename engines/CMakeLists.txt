@@ -1,5 +1,7 @@
 add_layer(engines
   auto.cpp
+  automata/goals.cpp
+  automata/ltl.cpp
   checker.cpp
   explicit/arena.cpp
   explicit/as_printed.cpp
@@ -9,30 +11,40 @@ add_layer(engines
   explicit/on_the_fly.cpp
   knowledge.cpp
   parity/components.cpp
+  parity/determinisation.cpp
   parity/evaluation_game.cpp
+  parity/goal_automaton.cpp
   parity/parity.cpp
+  parity/product_game.cpp
   parity/promotion.cpp
+  parity/safra.cpp
   parity/tangles.cpp
   parity/zielonka.cpp
+  parity/zielonka_tree.cpp
   qbf/cegar.cpp
   qbf/depqbf.cpp
   qbf/native_games.cpp
   qbf/qbf.cpp
   qbf/question.cpp
   qbf/variable_games.cpp
+  reference/contest.cpp
   reference/muller.cpp
   reference/reference.cpp
   reference/structure.cpp
+  reference/watch.cpp
   registry.cpp
   sat/cnf.cpp
   sat/solver.cpp
   symbolic/diagrams.cpp
   symbolic/encoding.cpp
   symbolic/game.cpp
+  symbolic/goal_game.cpp
   symbolic/layout.cpp
   symbolic/manager.cpp
   symbolic/order.cpp
   symbolic/product.cpp
+  symbolic/scheduled.cpp
+  symbolic/step_automaton.cpp
   symbolic/symbolic.cpp)
 target_link_libraries(atlbench_engines
   PUBLIC atlbench_core

@@ -2,6 +2,7 @@
 
 #include "core/model/exploration/probe.hpp"
 #include "engines/explicit/explicit.hpp"
+#include "engines/parity/parity.hpp"
 #include "engines/qbf/qbf.hpp"
 #include "engines/symbolic/symbolic.hpp"
 
@@ -29,16 +30,48 @@ bool is_cheap_to_list(const VariableGame& game, HazardLog& hazards) {
   return is_within(game, hazards, most_states, most_steps);
 }
 
+bool is_cheap_to_list(const Setting& setting) {
+  const Model& model = setting.model;
+  return model.native() != nullptr ? is_cheap_to_list(*model.native(), model.agent_count())
+                                   : is_cheap_to_list(*model.variable_based(), setting.hazards);
+}
+
+/// Picks an engine for each formula, and keeps each that it has used.
+class AutoEngine final : public Engine {
+ public:
+  explicit AutoEngine(const Setting& setting)
+      : setting_(setting), lists_(is_cheap_to_list(setting)) {}
+
+  Decided decide(const Formula& formula, Extent extent) override {
+    if (features_of(setting_.model, formula).empty())
+      return engine(for_atl()).decide(formula, extent);
+    return engine(lists_ ? make_tangle_engine : make_symbolic_engine).decide(formula, extent);
+  }
+
+  std::string count_reachable() override { return engine(for_atl()).count_reachable(); }
+
+ private:
+  EngineFactory for_atl() const {
+    return lists_                               ? make_linear_engine
+           : setting_.model.native() != nullptr ? make_cegar_engine
+                                                : make_symbolic_engine;
+  }
+
+  Engine& engine(EngineFactory make) {
+    std::unique_ptr<Engine>& made = engines_[make];
+    if (!made) made = make(setting_);
+    return *made;
+  }
+
+  Setting setting_;
+  bool lists_;
+  std::map<EngineFactory, std::unique_ptr<Engine>> engines_;
+};
+
 }  // namespace
 
 std::unique_ptr<Engine> make_auto_engine(const Setting& setting) {
-  const Model& model = setting.model;
-  if (const NativeGame* game = model.native()) {
-    return is_cheap_to_list(*game, model.agent_count()) ? make_linear_engine(setting)
-                                                        : make_cegar_engine(setting);
-  }
-  return is_cheap_to_list(*model.variable_based(), setting.hazards) ? make_linear_engine(setting)
-                                                                    : make_symbolic_engine(setting);
+  return std::make_unique<AutoEngine>(setting);
 }
 
 }  // namespace atlbench

@@ -5,9 +5,13 @@
 namespace atlbench {
 namespace {
 
-bool needs_endless_plays(const Formula& formula) {
+/// ISPL's fairness, LTL and CTL* take no notice of plays that end.
+bool needs_endless_plays(const Formula& formula, const Model& model) {
+  if (model.native() == nullptr && !model.variable_based()->fairness.empty()) return false;
   return std::ranges::any_of(formula.subformulas(), [&](FormulaId id) {
-    if (!is_quantifier(formula[id].op)) return false;
+    const Op op = formula[id].op;
+    if (!is_quantifier(op) || op == Op::all_infinite_paths || op == Op::some_infinite_path)
+      return false;
     const std::optional<SimpleGoal> goal = simple_goal(formula, formula[id].left());
     return !goal || !goal->allows_dead_ends();
   });
@@ -21,7 +25,7 @@ OrUnsupported<Decided> Checker::decide(const Formula& formula, Extent extent) {
     return Unsupported{fmt::format("this engine does not decide {}", describe(feature))};
   }
   try {
-    if (needs_endless_plays(formula) && plays_end()) {
+    if (needs_endless_plays(formula, model_) && plays_end()) {
       return Unsupported{
           "only X, F, G and U are defined on a model with deadlocks or blocked actions"};
     }

@@ -24,21 +24,33 @@ auto answers_to(std::string_view name) {
 }  // namespace
 
 EngineRegistry EngineRegistry::standard() {
+  const Features fixpoints{Feature::fixpoints};
+  const Features automata{Feature::fixpoints, Feature::compound_goals,
+                          Feature::infinite_path_quantifiers, Feature::fairness,
+                          Feature::asynchrony};
   EngineRegistry registry;
   registry.entries_ = {
-      {"reference", "the definitions, for small models", make_reference_engine, in_all},
-      {"explicit:linear", "linear-time attractors over listed states", make_linear_engine, in_all},
-      {"explicit:naive", "whole pre-images until nothing changes", make_naive_engine},
+      {"reference", "the definitions, for small models", make_reference_engine, in_all, automata},
+      {"explicit:linear", "linear-time attractors over listed states", make_linear_engine, in_all,
+       fixpoints},
+      {"explicit:naive", "whole pre-images until nothing changes", make_naive_engine, !in_all,
+       fixpoints},
       {"explicit:on-the-fly", "explores only what the verdict needs", make_on_the_fly_engine},
       {"explicit:as-printed", "erratum E2, wrong on purpose: lmo's Algorithm 2 for an ats",
        make_as_printed_engine},
-      {"symbolic", "fixpoints over decision diagrams (BuDDy)", make_symbolic_engine, in_all},
-      {"qbf:cegar", "exists-forall pre-images by refinement (CaDiCaL)", make_cegar_engine, in_all},
-      {"qbf:depqbf", "the same pre-images by the depqbf program", make_depqbf_engine},
-      {"parity:zielonka", "a parity game, by Zielonka's recursion", make_zielonka_engine, in_all},
-      {"parity:tangle", "a parity game, by tangle learning", make_tangle_engine},
-      {"parity:promotion", "a parity game, by priority promotion", make_promotion_engine},
-      {"auto", "picks one of the above from the model's shape", make_auto_engine},
+      {"symbolic", "fixpoints over decision diagrams (BuDDy)", make_symbolic_engine, in_all,
+       automata},
+      {"qbf:cegar", "exists-forall pre-images by refinement (CaDiCaL)", make_cegar_engine, in_all,
+       fixpoints},
+      {"qbf:depqbf", "the same pre-images by the depqbf program", make_depqbf_engine, !in_all,
+       fixpoints},
+      {"parity:zielonka", "a parity game, by Zielonka's recursion", make_zielonka_engine, in_all,
+       automata},
+      {"parity:tangle", "a parity game, by tangle learning", make_tangle_engine, !in_all, automata},
+      {"parity:promotion", "a parity game, by priority promotion", make_promotion_engine, !in_all,
+       automata},
+      {"auto", "picks one of the above from the model's shape and the logic", make_auto_engine,
+       !in_all, automata},
   };
   return registry;
 }

@@ -23,11 +23,78 @@ class FormulaDrawer {
     return fmt::format("{}({} {} {})", sign, left, connective, modal(random_.below(depth + 1)));
   }
 
+  /// Its state formulas have modalities nested up to `depth` deep.
+  std::string path_formula(std::size_t operators, std::size_t depth) {
+    if (operators == 0) return random_.one_in(2) ? state_formula(depth) : atom();
+    const char* const prefix = random_.pick(std::array{"X", "F", "G", "G", "!", "", "", "", ""});
+    if (*prefix != '\0') return fmt::format("{} {}", prefix, path_formula(operators - 1, depth));
+    const std::size_t on_the_left = random_.below(operators);
+    const std::string left = path_formula(on_the_left, depth);
+    const char* const op = random_.pick(std::array{"U", "U", "R", "W", "&", "|", "->", "<->"});
+    return fmt::format("({} {} {})", left, op, path_formula(operators - 1 - on_the_left, depth));
+  }
+
  private:
+  /// It has a path operator at least.
+  std::string nested_goal(std::size_t depth) {
+    const char* const prefix = random_.pick(std::array{"X", "F", "G", "G"});
+    const std::string left = path_formula(random_.between(1, 3), depth - 1);
+    const char* const op = random_.pick(std::array{"U", "R", "&", "|", "->", "<->"});
+    return fmt::format("({} {} {} {})", prefix, left, op,
+                       path_formula(random_.below(3), depth - 1));
+  }
+
+  std::string combined_goal(std::size_t pieces, std::size_t depth) {
+    if (pieces == 1 && !random_.one_in(5)) return goal(depth);
+    const std::string left = pieces == 1 ? atom() : combined_goal(pieces - 1, 1);
+    if (pieces == 1) return fmt::format("G ({} -> F {})", left, atom());
+    const char* const op = random_.pick(std::array{"&", "|", "->", "<->", "& X"});
+    return fmt::format("({} {} {})", left, op, combined_goal(1, depth));
+  }
+
+  /// `denied` says for each variable in scope whether an odd number of negations stands above.
+  std::string fixpoint_formula(std::size_t size, std::vector<bool> denied) {
+    if (size == 0) {
+      if (denied.empty() || random_.one_in(3)) return atom();
+      const std::size_t variable = random_.below(denied.size());
+      return fmt::format("{}Z{}", denied[variable] ? "!" : "", variable);
+    }
+    switch (denied.empty() ? 0 : random_.below(9)) {
+      case 0:
+      case 1: {
+        const std::size_t variable =
+            random_.one_in(6) ? random_.below(denied.size() + 1) : denied.size();
+        denied.resize(std::max(denied.size(), variable + 1));
+        denied[variable] = false;
+        const char* const binder = random_.one_in(2) ? "mu" : "nu";
+        return fmt::format("({} Z{}. {})", binder, variable, fixpoint_formula(size - 1, denied));
+      }
+      case 2: denied.flip(); return '!' + fixpoint_formula(size - 1, denied);
+      case 3:
+      case 4:
+      case 5: {
+        const std::string who = quantifier();
+        const char* const path = random_.pick(std::array{"X", "X", "X", "X", "F", "G", "GF", "FG"});
+        return fmt::format("{} {} {}", who, path, fixpoint_formula(size - 1, denied));
+      }
+      default: {
+        const std::size_t on_the_left = random_.below(size);
+        const std::string left = fixpoint_formula(on_the_left, denied);
+        const char* const op = random_.one_in(2) ? "&" : "|";
+        return fmt::format("({} {} {})", left, op,
+                           fixpoint_formula(size - 1 - on_the_left, denied));
+      }
+    }
+  }
+
   std::string modal(std::size_t depth) {
     if (depth == 0) return atom();
+    if (logic_ == RandomLogic::mu) return fixpoint_formula(8 * depth, {});
     if (random_.one_in(6)) return epistemic(depth);
     const std::string who = quantifier();
+    if (logic_ == RandomLogic::combined)
+      return who + ' ' + combined_goal(random_.between(2, 3), depth);
+    if (logic_ == RandomLogic::star) return who + ' ' + nested_goal(depth);
     const bool is_coalition = who.size() > 1;
     return fmt::format("{} {}", who,
                        logic_ == RandomLogic::ispl && is_coalition
@@ -96,6 +163,11 @@ class FormulaDrawer {
 std::string random_formula(const Vocabulary& vocabulary, std::size_t depth, Random& random,
                            RandomLogic logic) {
   return FormulaDrawer(vocabulary, random, logic).state_formula(depth);
+}
+
+std::string random_path_formula(const Vocabulary& vocabulary, std::size_t operators,
+                                Random& random) {
+  return FormulaDrawer(vocabulary, random, RandomLogic::star).path_formula(operators, 0);
 }
 
 }  // namespace atlbench

@@ -63,7 +63,15 @@ Instance draw_specimen(Random& random, Specimens kinds) {
   Instance instance = kinds == Specimens::listed_games ? draw_game(random) : draw_model(random);
   while (instance.queries.size() < formulas) {
     const std::size_t depth = random.between(1, 3);
-    add_query(instance, random_formula(instance.model.vocabulary, depth, random), std::nullopt);
+    // The last formula may go beyond ATL, whose goals are then kept shallow.
+    const RandomLogic logic = instance.queries.size() + 1 < formulas
+                                  ? RandomLogic::full
+                                  : random.pick(std::array{RandomLogic::full, RandomLogic::combined,
+                                                           RandomLogic::star, RandomLogic::mu});
+    add_query(instance,
+              random_formula(instance.model.vocabulary, logic == RandomLogic::full ? depth : 1,
+                             random, logic),
+              std::nullopt);
   }
   return instance;
 }

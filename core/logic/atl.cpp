@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "core/logic/fixpoints.hpp"
 #include "core/logic/fragment.hpp"
 
 namespace atlbench {
@@ -10,6 +11,7 @@ namespace atlbench {
 std::span<const AtlId> AtlNode::operands() const {
   switch (op) {
     case AtlOp::truth:
+    case AtlOp::variable:
     case AtlOp::proposition: return {};
     case AtlOp::conjunction:
     case AtlOp::disjunction:
@@ -22,16 +24,49 @@ std::span<const AtlId> AtlNode::operands() const {
 class AtlFormula::Rewriter {
  public:
   Rewriter(const Formula& formula, AtlFormula& result)
-      : formula_(formula), result_(result), rewritten_(formula.size()) {}
+      : formula_(formula),
+        result_(result),
+        rewritten_(formula.size()),
+        is_open_(open_subformulas(formula)) {}
 
   AtlId rewrite() {
     for (const FormulaId id : formula_.subformulas()) {
-      if (!formula_[id].is_path) rewritten_[id] = state_formula(id);
+      if (!formula_[id].is_path && !is_open_[id]) rewritten_[id] = state_formula(id);
     }
     return rewritten_[formula_.root()];
   }
 
  private:
+  using Scope = std::map<FormulaId, AtlId>;
+
+  AtlId fixpoint(FormulaId id) {
+    const auto variable = static_cast<std::uint32_t>(result_.binders_.size());
+    result_.binders_.emplace_back();
+    const std::uint32_t outer = std::exchange(variables_[formula_[id].subject], variable);
+    Scope scope;
+    const AtlId body = within(scope, formula_[id].left());
+    variables_[formula_[id].subject] = outer;
+    const AtlOp op = formula_[id].op == Op::least_fixpoint ? AtlOp::least : AtlOp::greatest;
+    return result_.binders_[variable] = result_.nodes_.intern({op, {body}, variable});
+  }
+
+  /// An open subformula may stand under several binders of its variables, so it is rewritten for
+  /// each.
+  AtlId within(Scope& scope, FormulaId id) {
+    if (!is_open_[id]) return rewritten_[id];
+    if (scope.contains(id)) return scope[id];
+    const FormulaNode& node = formula_[id];
+    std::vector<FormulaId> operands(node.operands().begin(), node.operands().end());
+    if (is_fixpoint(node.op)) operands.clear();
+    if (is_quantifier(node.op)) {
+      const SimpleGoal goal = simple_goal(formula_, node.left()).value();
+      operands = {goal.left, goal.is_binary() ? goal.right : goal.left};
+    }
+    for (const FormulaId operand : operands) within(scope, operand);
+    for (const FormulaId operand : operands) rewritten_[operand] = within(scope, operand);
+    return scope[id] = state_formula(id);
+  }
+
   AtlId state_formula(FormulaId id) {
     const FormulaNode& node = formula_[id];
     const AtlId p = rewritten_[node.left()];
@@ -40,6 +75,10 @@ class AtlFormula::Rewriter {
       case Op::truth: return truth_;
       case Op::falsity: return falsity_;
       case Op::proposition: return result_.nodes_.intern({AtlOp::proposition, {}, node.subject});
+      case Op::fixpoint_variable:
+        return result_.nodes_.intern({AtlOp::variable, {}, variables_[node.subject]});
+      case Op::least_fixpoint:
+      case Op::greatest_fixpoint: return fixpoint(id);
       case Op::negation: return negation(p);
       case Op::conjunction: return both(p, q);
       case Op::disjunction: return either(p, q);
@@ -129,10 +168,31 @@ class AtlFormula::Rewriter {
   const Formula& formula_;
   AtlFormula& result_;
   IdVector<FormulaId, AtlId> rewritten_;
+  IdVector<FormulaId, bool> is_open_;
+  std::map<std::uint32_t, std::uint32_t> variables_;  // what each name now stands for
   AtlId truth_ = result_.nodes_.intern({AtlOp::truth});
   AtlId falsity_ = negation(truth_);
 };
 
-AtlFormula::AtlFormula(const Formula& formula) { root_ = Rewriter(formula, *this).rewrite(); }
+AtlFormula::AtlFormula(const Formula& formula) {
+  root_ = Rewriter(formula, *this).rewrite();
+  if (binders_.empty()) return;
+  for (const AtlId id : subformulas()) {
+    const AtlNode& node = nodes_[id];
+    FreeVariables free;
+    if (node.op == AtlOp::variable) free[node.subject] = true;
+    for (const AtlId operand : node.operands()) {
+      for (const auto& [variable, grows] : free_variables(operand))
+        free[variable] = grows != (node.op == AtlOp::negation);
+    }
+    if (node.op >= AtlOp::least) free.erase(node.subject);
+    if (!free.empty()) free_[id] = std::move(free);
+  }
+}
+
+const AtlFormula::FreeVariables& AtlFormula::free_variables(AtlId id) const {
+  static const FreeVariables none;
+  return is_open(id) ? free_.at(id) : none;
+}
 
 }  // namespace atlbench

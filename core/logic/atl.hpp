@@ -38,12 +38,16 @@ enum class AtlOp : std::uint8_t {
   // The group...
   knows,  ///< by pooling its views; the empty group knows what holds everywhere
   commonly_knows,
+  // The mu-calculus. Each binder has a variable of its own.
+  variable,
+  least,
+  greatest,
 };
 
 struct AtlNode {
   AtlOp op;
   std::array<AtlId, 2> children{};
-  std::uint32_t subject = 0;  ///< the proposition, prover or group, by `op`
+  std::uint32_t subject = 0;  ///< the proposition, prover, group or variable, by `op`
 
   AtlId left() const { return children[0]; }
   AtlId right() const { return children[1]; }
@@ -53,17 +57,23 @@ struct AtlNode {
   bool operator==(const AtlNode&) const = default;
 };
 
-/// A formula of ATL with GF, FG and knowledge, rewritten into the few operators that engines need.
-/// Each is a state formula, so a quantifier and its goal are one node.
+/// A formula of ATL with GF, FG, knowledge and fixpoints, rewritten into the few operators that
+/// engines need. Each is a state formula, so a quantifier and its goal are one node.
 class AtlFormula {
  public:
-  /// `formula` must have no `Feature`.
+  /// `formula` must have no `Feature` but fixpoints.
   explicit AtlFormula(const Formula& formula);
 
   AtlId root() const { return root_; }
   const AtlNode& operator[](AtlId id) const { return nodes_[id]; }
   const Prover& prover(const AtlNode& node) const { return provers_[node.subject]; }
   const Coalition& group(const AtlNode& node) const { return prover(node).coalition; }
+  /// The fixpoint that binds a variable.
+  AtlId binder(const AtlNode& variable) const { return binders_[variable.subject]; }
+  /// A subformula's free variables, each with whether its meaning grows with theirs.
+  using FreeVariables = std::map<std::uint32_t, bool>;
+  const FreeVariables& free_variables(AtlId id) const;
+  bool is_open(AtlId id) const { return free_.contains(id); }
   std::size_t size() const { return nodes_.size(); }
   std::vector<AtlId> subformulas() const { return nodes_.cone(root_); }
 
@@ -72,6 +82,8 @@ class AtlFormula {
 
   Dag<AtlId, AtlNode> nodes_;
   std::vector<Prover> provers_;
+  std::vector<AtlId> binders_;
+  std::map<AtlId, FreeVariables> free_;  // of the open subformulas
   AtlId root_{};
 };
 

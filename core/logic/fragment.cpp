@@ -7,6 +7,9 @@ std::string_view describe(Feature feature) {
     case Feature::compound_goals: return "nested or combined path operators (ATL+, ATL*)";
     case Feature::infinite_path_quantifiers: return "ISPL's LTL and CTL*";
     case Feature::fixpoints: return "the mu-calculus";
+    case Feature::open_goals:
+      return "a fixpoint variable in a goal of ATL*, or in one under fairness";
+    case Feature::fair_asynchrony: return "fairness constraints in an asynchronous model";
     case Feature::memory_bounds: return "memory bounds";
     case Feature::grades: return "graded quantifiers";
     case Feature::strategy_contexts: return "strategy contexts";

@@ -14,6 +14,7 @@ enum class Feature {
   compound_goals,
   infinite_path_quantifiers,
   fixpoints,
+  open_goals,
   memory_bounds,
   grades,
   strategy_contexts,
@@ -21,6 +22,7 @@ enum class Feature {
   // Of the model.
   fairness,
   asynchrony,
+  fair_asynchrony,
   abilities,
 };
 
@@ -49,6 +51,7 @@ struct SimpleGoal {
   FormulaId left;  ///< the only operand, where there is one
   FormulaId right{};
 
+  bool is_binary() const { return pattern >= Pattern::until && pattern <= Pattern::weak_until; }
   /// Whether the goal keeps a meaning, that of its fixpoint, on models where a play can end.
   bool allows_dead_ends() const { return pattern <= Pattern::until; }
 };

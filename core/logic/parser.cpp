@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/logic/fixpoints.hpp"
 #include "core/logic/scanner.hpp"
 #include "core/support/nesting.hpp"
 #include "core/support/sorted.hpp"
@@ -144,6 +145,10 @@ class Parser {
     scanner_.expect(".");
     const std::size_t start = offset();
     const FormulaId body = state_formula(infix_formula(0), start);
+    if (occurs_negatively(formula_, body, bound_.back()))
+      source_.fail(
+          start, "'" + bound_.back() +
+                     "' stands under an odd number of negations here, so there may be no fixpoint");
     const FormulaId result = formula_.bind(op, bound_.back(), body);
     bound_.pop_back();
     return result;

@@ -1,5 +1,7 @@
 #include "core/model/model.hpp"
 
+#include "core/logic/fixpoints.hpp"
+
 namespace atlbench {
 
 std::string state_name(const Model& model, const Valuation& state) {
@@ -24,20 +26,34 @@ std::vector<std::int32_t> view_of(const Model& model, const Coalition& group,
   return view;
 }
 
+bool takes_automaton(const Model& model, const Formula& formula, FormulaId quantifier) {
+  const Op op = formula[quantifier].op;
+  if (op == Op::all_infinite_paths || op == Op::some_infinite_path ||
+      !simple_goal(formula, formula[quantifier].left()))
+    return true;
+  const NativeGame* game = model.native();
+  if (game == nullptr) return !model.variable_based()->fairness.empty();
+  return !game->fairness.empty() ||
+         (game->kind == NativeKind::async && op != Op::all_paths && op != Op::some_path);
+}
+
 Features features_of(const Model& model, const Formula& formula) {
   Features features = features_of(formula);
   const NativeGame* game = model.native();
-  if (game == nullptr) {
-    // ISPL's fairness removes states, which even a formula without quantifiers can notice.
-    if (!model.variable_based()->fairness.empty()) features.insert(Feature::fairness);
-    return features;
-  }
+  // ISPL's fairness removes states, which even a formula without quantifiers can notice.
+  if (game == nullptr && !model.variable_based()->fairness.empty())
+    features.insert(Feature::fairness);
+  const IdVector<FormulaId, bool> is_open = open_subformulas(formula);
   for (const FormulaId id : formula.subformulas()) {
     const Op op = formula[id].op;
     if (!is_quantifier(op)) continue;
-    if (!game->fairness.empty()) features.insert(Feature::fairness);
+    if (is_open[id] && takes_automaton(model, formula, id)) features.insert(Feature::open_goals);
+    if (game == nullptr) continue;
+    const bool is_async = game->kind == NativeKind::async;
+    if (!game->fairness.empty())
+      features.insert(is_async ? Feature::fair_asynchrony : Feature::fairness);
     if (op == Op::all_paths || op == Op::some_path) continue;
-    if (game->kind == NativeKind::async) features.insert(Feature::asynchrony);
+    if (is_async) features.insert(Feature::asynchrony);
     if (!game->all_have_perfect_recall()) features.insert(Feature::abilities);
   }
   return features;

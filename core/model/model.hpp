@@ -53,6 +53,9 @@ std::string state_name(const Model& model, const Valuation& state);
 std::vector<std::int32_t> view_of(const Model& model, const Coalition& group,
                                   const Valuation& state);
 
+/// Whether a quantifier's goal, with the model's fairness, is more than one fixpoint can say.
+bool takes_automaton(const Model& model, const Formula& formula, FormulaId quantifier);
+
 /// What it takes to decide `formula` on `model`.
 Features features_of(const Model& model, const Formula& formula);
 

@@ -39,12 +39,21 @@ struct Position {
 
 class Builder {
  public:
-  Builder(const AtlFormula& formula, StateSpace& space, Knowledge& knowledge)
-      : formula_(formula), space_(space), knowledge_(knowledge), plain_(formula.size()) {
+  Builder(const AtlFormula& formula, StateSpace& space, Labels& labels, Knowledge& knowledge)
+      : formula_(formula),
+        space_(space),
+        labels_(labels),
+        knowledge_(knowledge),
+        plain_(formula.size()) {
     for (const Vertex sink : {even_has_won, odd_has_won}) {
       define(Side::even, sink == even_has_won ? 0 : 1, {sink});
     }
-    for (const AtlId id : formula.subformulas()) plain_[id] = plain_states(formula[id]);
+    for (const AtlId id : formula.subformulas()) {
+      plain_[id] = plain_states(formula[id]);
+      if (formula.is_open(id) || formula[id].op >= AtlOp::least) {
+        for (const bool asserted : {false, true}) rank({id, asserted});
+      }
+    }
   }
 
   EvaluationGame build(const std::vector<StateId>& states) && {
@@ -61,14 +70,27 @@ class Builder {
     const std::optional<StateSet>& p = plain_[node.left()];
     const std::optional<StateSet>& q = plain_[node.right()];
     if (node.op == AtlOp::truth) return ~StateSet(space_.size());
-    if (node.op == AtlOp::proposition) {
-      return StateSet::where(
-          space_.size(), [&](StateId state) { return space_.holds(node.proposition(), state); });
-    }
+    if (node.op == AtlOp::proposition) return labels_[node.proposition()];
     if (node.op == AtlOp::negation && p) return ~*p;
     if (node.op == AtlOp::conjunction && p && q) return *p & *q;
     if (node.op == AtlOp::disjunction && p && q) return *p | *q;
     return std::nullopt;
+  }
+
+  /// A play that unfolds a variable again and again is decided by that fixpoint, so its priority is
+  /// at least that of everything on the way back to it.
+  void rank(Claim claim) {
+    constexpr Priority above_all_goals = 4;
+    const AtlNode& node = formula_[claim.formula];
+    Priority highest = above_all_goals;
+    for (const AtlId operand : node.operands()) {
+      if (formula_.is_open(operand))
+        highest =
+            std::max(highest, ranks_[{operand, claim.asserted != (node.op == AtlOp::negation)}]);
+    }
+    const Side gains = node.op == AtlOp::greatest ? claim.verifier() : claim.falsifier();
+    if (node.op >= AtlOp::least && favoured_by(highest) != gains) ++highest;
+    ranks_[{claim.formula, claim.asserted}] = highest;
   }
 
   static Vertex won_by(Side side) { return side == Side::even ? even_has_won : odd_has_won; }
@@ -94,6 +116,7 @@ class Builder {
     }
     const AtlNode& node = formula_[claim.formula];
     if (node.op == AtlOp::negation) return claim_at({node.left(), !claim.asserted}, state);
+    if (node.op == AtlOp::variable) return claim_at({formula_.binder(node), claim.asserted}, state);
     if (node.op == AtlOp::knows) {
       const Partition& classes = knowledge_.partition(formula_.group(node));
       return vertex_for(claim, Phase::confuse, classes.class_of[state].front());
@@ -151,6 +174,10 @@ class Builder {
             claim.verifier(), ranked(claim, 1),
             {vertex_for(claim, Phase::insist, state), vertex_for(claim, otherwise, state)});
       }
+      case AtlOp::least:
+      case AtlOp::greatest:
+        return define(claim.verifier(), ranks_[{claim.formula, claim.asserted}],
+                      {claim_at({node.left(), claim.asserted}, state)});
       case AtlOp::commonly_knows: {
         std::vector<Vertex> doubts{claim_at({node.left(), claim.asserted}, state)};
         for (const AgentId agent : formula_.group(node)) {
@@ -202,9 +229,11 @@ class Builder {
 
   const AtlFormula& formula_;
   StateSpace& space_;
+  Labels& labels_;
   Knowledge& knowledge_;
   IdVector<AtlId, std::optional<StateSet>> plain_;
   std::map<std::tuple<AtlId, bool, Phase, AgentId>, std::vector<Vertex>> made_;
+  std::map<std::pair<AtlId, bool>, Priority> ranks_;
   ChoiceOutcomes choices_;
   std::deque<Position> waiting_;
   std::size_t met_ = 2;  // the two sinks
@@ -214,8 +243,8 @@ class Builder {
 }  // namespace
 
 EvaluationGame evaluation_game(const AtlFormula& formula, const std::vector<StateId>& states,
-                               StateSpace& space, Knowledge& knowledge) {
-  return Builder(formula, space, knowledge).build(states);
+                               StateSpace& space, Labels& labels, Knowledge& knowledge) {
+  return Builder(formula, space, labels, knowledge).build(states);
 }
 
 }  // namespace atlbench::parity

@@ -3,6 +3,7 @@
 #include "core/model/exploration/state_space.hpp"
 #include "engines/knowledge.hpp"
 #include "engines/parity/game.hpp"
+#include "engines/parity/labels.hpp"
 
 namespace atlbench::parity {
 
@@ -16,6 +17,6 @@ struct EvaluationGame {
 
 /// Builds the part of the game that the claims at `states` can reach. `space` must be explored.
 EvaluationGame evaluation_game(const AtlFormula& formula, const std::vector<StateId>& states,
-                               StateSpace& space, Knowledge& knowledge);
+                               StateSpace& space, Labels& labels, Knowledge& knowledge);
 
 }  // namespace atlbench::parity

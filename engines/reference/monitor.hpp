@@ -7,22 +7,23 @@
 
 namespace atlbench::reference {
 
-/// Watches a play for a simple goal, one state at a time. Its verdict is final once it shows `met`
-/// or `failed`; until then the colours that recur decide.
+/// Watches a play for a simple goal or a response, one state at a time. Its verdict is final once
+/// it shows `met` or `failed`; until then the colours that recur decide.
 class Monitor {
  public:
-  /// The operands hold in `left` and `right`.
-  Monitor(SimpleGoal::Pattern pattern, const StateSet& left, const StateSet& right)
+  using Pattern = SimpleGoal::Pattern;
+
+  /// The operands hold in `left` and `right`. No pattern means G (left -> F right). X is a
+  /// `Watch`'s job.
+  Monitor(std::optional<Pattern> pattern, const StateSet& left, const StateSet& right)
       : pattern_(pattern), left_(left), right_(right) {}
 
-  /// The colour at `state`, with the goal still open before it.
-  Colour observe(StateId state, bool is_first) const {
-    using Pattern = SimpleGoal::Pattern;
+  /// The colour at `state`, after one that left the goal open.
+  Colour observe(StateId state, Colour before) const {
     using enum Colour;
     const bool p = left_.contains(state);
-    switch (pattern_) {
-      case Pattern::now: return p ? met : failed;
-      case Pattern::next: return is_first ? pending : p ? met : failed;
+    if (!pattern_) return right_.contains(state) ? marked : p ? pending : before;
+    switch (*pattern_) {
       case Pattern::eventually: return p ? met : pending;
       case Pattern::always: return p ? pending : failed;
       case Pattern::until:
@@ -30,14 +31,15 @@ class Monitor {
       case Pattern::release: return !right_.contains(state) ? failed : p ? met : pending;
       case Pattern::recurrence:
       case Pattern::persistence: return p ? marked : pending;
+      default: return p ? met : failed;
     }
-    return failed;
   }
 
-  /// Whether a play that stays open, with these colours recurring, satisfies the goal.
+  /// Whether a play in which these colours recur satisfies the goal.
   bool accepts(const std::set<Colour>& recurring) const {
-    using Pattern = SimpleGoal::Pattern;
-    switch (pattern_) {
+    if (recurring.contains(Colour::failed)) return false;
+    if (recurring.contains(Colour::met)) return true;
+    switch (pattern_.value_or(Pattern::recurrence)) {
       case Pattern::always:
       case Pattern::weak_until:
       case Pattern::release: return true;
@@ -48,7 +50,7 @@ class Monitor {
   }
 
  private:
-  SimpleGoal::Pattern pattern_;
+  std::optional<Pattern> pattern_;
   const StateSet& left_;
   const StateSet& right_;
 };

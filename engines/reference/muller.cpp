@@ -1,6 +1,9 @@
 #include "engines/reference/muller.hpp"
 
 #include <algorithm>
+#include <map>
+
+#include "core/support/errors.hpp"
 
 namespace atlbench::reference {
 namespace {
@@ -23,33 +26,47 @@ Positions attractor(const MullerGame& game, const Positions& arena, bool prover,
   return target;
 }
 
-/// The favourite is the player who wins if all the arena's colours recur. The other can only win by
-/// avoiding some colour for ever; where that works for no colour, the favourite wins everywhere.
-Positions solve(const MullerGame& game, const Positions& arena) {
-  std::set<Colour> colours;
-  for (const PositionId id : arena.members()) colours.insert(game.positions[id].colour);
-  if (colours.empty()) return arena;
-  const bool favourite = game.prover_wins(colours);
+using Solutions = std::map<std::vector<PositionId>, Positions>;
 
-  for (const Colour colour : colours) {
-    const Positions coloured = arena & Positions::where(arena.universe(), [&](PositionId id) {
-                                 return game.positions[id].colour == colour;
-                               });
-    const Positions avoiding = arena & ~attractor(game, arena, favourite, coloured);
-    const Positions proved = solve(game, avoiding);
+Positions solve(const MullerGame& game, const Positions& arena, Solutions& known);
+
+/// The favourite is the player who wins if all the arena's marks recur. The other can only win by
+/// avoiding some mark for ever; where that works for no mark, the favourite wins everywhere.
+Positions solve_afresh(const MullerGame& game, const Positions& arena, Solutions& known) {
+  Marks marks;
+  for (const PositionId id : arena.members())
+    marks.insert(game.positions[id].marks.begin(), game.positions[id].marks.end());
+  if (marks.empty()) return arena;
+  const bool favourite = game.prover_wins(marks);
+
+  for (const Mark& mark : marks) {
+    const Positions marked = arena & Positions::where(arena.universe(), [&](PositionId id) {
+                               return game.positions[id].marks.contains(mark);
+                             });
+    const Positions avoiding = arena & ~attractor(game, arena, favourite, marked);
+    const Positions proved = solve(game, avoiding, known);
     const Positions upset = favourite ? avoiding & ~proved : proved;
     if (upset.members().empty()) continue;
     const Positions conceded = attractor(game, arena, !favourite, upset);
-    const Positions proved_elsewhere = solve(game, arena & ~conceded);
+    const Positions proved_elsewhere = solve(game, arena & ~conceded, known);
     return favourite ? proved_elsewhere : proved_elsewhere | conceded;
   }
   return favourite ? arena : Positions(arena.universe());
 }
 
+Positions solve(const MullerGame& game, const Positions& arena, Solutions& known) {
+  constexpr std::size_t most_subgames = 20'000;
+  if (const auto found = known.find(arena.members()); found != known.end()) return found->second;
+  if (known.size() > most_subgames) throw OutOfRange("the reference's game has too many subgames");
+  const Positions won = solve_afresh(game, arena, known);
+  return known[arena.members()] = won;
+}
+
 }  // namespace
 
 Positions winning_region(const MullerGame& game) {
-  return solve(game, ~Positions(game.positions.size()));
+  Solutions known;
+  return solve(game, ~Positions(game.positions.size()), known);
 }
 
 }  // namespace atlbench::reference

@@ -1,13 +1,13 @@
 #include "engines/reference/reference.hpp"
 
-#include "engines/reference/monitor.hpp"
-#include "engines/reference/structure.hpp"
+#include "core/logic/fixpoints.hpp"
+#include "engines/reference/contest.hpp"
 
 namespace atlbench {
 namespace reference {
 namespace {
 
-using Options = std::vector<std::set<StateId>>;
+using Meanings = IdVector<FormulaId, StateSet>;
 
 /// Each operator by its definition, on the formula as it was written. It shares neither the
 /// rewriting nor the fixpoint characterisations that the other engines rest on.
@@ -18,14 +18,14 @@ class ReferenceEngine final : public Engine {
         structure_(setting.model, setting.hazards),
         positions_(setting.counters["game_positions"]) {
     setting.counters["states"] += structure_.states().size();
+    if (const VariableGame* game = model_.variable_based()) apply_fairness(game->fairness);
   }
 
   Decided decide(const Formula& formula, Extent extent) override {
-    IdVector<FormulaId, StateSet> where(formula.size());
-    for (const FormulaId id : formula.subformulas()) {
-      if (!formula[id].is_path) where[id] = meaning(formula, id, where);
-    }
-    return decided_by(where[formula.root()], structure_, extent);
+    const StateSet holds = satisfying(formula);
+    Decided decided = decided_by(holds & counted_, structure_, extent);
+    decided.verdict = decided_by(holds | ~counted_, structure_, Extent::verdict).verdict;
+    return decided;
   }
 
   std::string count_reachable() override {
@@ -38,18 +38,81 @@ class ReferenceEngine final : public Engine {
   }
 
  private:
-  StateSet meaning(const Formula& formula, FormulaId id,
-                   const IdVector<FormulaId, StateSet>& where) {
+  /// ISPL's constraints are worked out without fairness. Then only states that start a fair path
+  /// count.
+  void apply_fairness(const std::vector<Formula>& constraints) {
+    if (constraints.empty()) return;
+    std::vector<StateSet> sets;
+    sets.reserve(constraints.size());
+    for (const Formula& constraint : constraints) sets.push_back(satisfying(constraint));
+    fair_sets_ = sets;
+    counted_ = starting_a_path();
+  }
+
+  /// An infinite one, that is fair.
+  StateSet starting_a_path() {
+    Formula formula;
+    const FormulaId goal = formula.apply(Op::always, formula.constant(true));
+    const Meanings everywhere(formula.size(), ~nowhere());
+    return won_by_prover(
+        {model_, structure_, Watch(formula, goal, everywhere), false, nullptr, fair_sets_},
+        positions_);
+  }
+
+  StateSet satisfying(const Formula& formula) {
+    const IdVector<FormulaId, bool> is_open = open_subformulas(formula);
+    Meanings where(formula.size());
+    for (const FormulaId id : formula.subformulas()) {
+      if (!is_open[id] && !formula[id].is_path) where[id] = meaning(formula, id, is_open, where);
+    }
+    return where[formula.root()];
+  }
+
+  /// Works out the open subformulas from `id` down afresh, as the variables now stand.
+  void refresh(const Formula& formula, FormulaId id, const IdVector<FormulaId, bool>& is_open,
+               Meanings& where) {
+    if (!is_open[id]) return;
+    for (const FormulaId operand : formula[id].operands()) {
+      if (!is_fixpoint(formula[id].op)) refresh(formula, operand, is_open, where);
+    }
+    if (!formula[id].is_path) where[id] = meaning(formula, id, is_open, where);
+  }
+
+  /// By iteration from the empty set or the full one. The meanings outside stay as they are.
+  StateSet fixpoint(const Formula& formula, FormulaId id, const IdVector<FormulaId, bool>& is_open,
+                    Meanings where) {
+    StateSet& variable = variables_[formula.variable_name(id)];
+    const StateSet outer = variable;
+    const FormulaId body = formula[id].left();
+    variable = formula[id].op == Op::least_fixpoint ? nowhere() : ~nowhere();
+    do {
+      refresh(formula, body, is_open, where);
+    } while (std::exchange(variable, where[body]) != where[body]);
+    return std::exchange(variable, outer);
+  }
+
+  StateSet meaning(const Formula& formula, FormulaId id, const IdVector<FormulaId, bool>& is_open,
+                   const Meanings& where) {
     const FormulaNode& node = formula[id];
     const StateSet& p = where[node.left()];
     const StateSet& q = where[node.right()];
     const auto enforceable = [&](bool by_coalition, bool opposite) {
-      const SimpleGoal goal = simple_goal(formula, node.left()).value_or(SimpleGoal{});
-      return can_enforce(Monitor(goal.pattern, where[goal.left], where[goal.right]),
-                         goal.negated != opposite,
-                         by_coalition ? &formula.team(id).agents : nullptr);
+      if (!formula[node.left()].is_path) return opposite ? ~p : p;
+      const Watch watch(formula, node.left(), where);
+      Contest contest{
+          model_,    structure_, watch, opposite, by_coalition ? &formula.team(id).agents : nullptr,
+          fair_sets_};
+      if (!fair_sets_.empty()) {
+        contest.within = counted_;
+      } else if (node.op == Op::all_infinite_paths || node.op == Op::some_infinite_path) {
+        contest.within = starting_a_path();
+      }
+      return won_by_prover(contest, positions_);
     };
     switch (node.op) {
+      case Op::fixpoint_variable: return variables_[formula.variable_name(id)];
+      case Op::least_fixpoint:
+      case Op::greatest_fixpoint: return fixpoint(formula, id, is_open, where);
       case Op::truth: return ~nowhere();
       case Op::falsity: return nowhere();
       case Op::proposition:
@@ -63,69 +126,16 @@ class ReferenceEngine final : public Engine {
       case Op::equivalence: return (p & q) | (~p & ~q);
       case Op::can_enforce: return enforceable(true, false);
       case Op::cannot_avoid: return ~enforceable(true, true);
+      case Op::some_infinite_path:
       case Op::some_path: return enforceable(false, false);
+      case Op::all_infinite_paths:
       case Op::all_paths: return ~enforceable(false, true);
       case Op::everybody_knows: return everybody_knows(formula.team(id).agents, p);
       case Op::distributed_knowledge: return knows(formula.team(id).agents, p);
       case Op::common_knowledge: return commonly_knows(formula.team(id).agents, p);
-      case Op::obliged: return (q & ~p) == nowhere() ? ~nowhere() : nowhere();
+      case Op::obliged: return (q & ~p & counted_) == nowhere() ? ~nowhere() : nowhere();
       default: throw std::logic_error("the reference was given a formula outside its range");
     }
-  }
-
-  /// Next(state, A, m) for each move m of the coalition A. With no coalition, the prover builds a
-  /// path, and so picks any one successor.
-  Options options(StateId state, const Coalition* coalition) const {
-    Options options;
-    if (coalition == nullptr) {
-      for (const StateId next : structure_.successors(state)) options.push_back({next});
-      return options;
-    }
-    std::map<std::vector<MoveId>, std::set<StateId>> by_move;
-    for (const auto& [joint, outcomes] : structure_.states()[state].transitions) {
-      std::vector<MoveId> own;
-      for (const AgentId agent : *coalition) own.push_back(joint[agent]);
-      by_move[own].insert(outcomes.begin(), outcomes.end());
-    }
-    for (const auto& [move, outcomes] : by_move) options.push_back(outcomes);
-    return options;
-  }
-
-  /// Solves the product of the structure and the monitor, for the goal or its opposite. The prover
-  /// picks an option and the refuter an outcome; whoever cannot move loses.
-  StateSet can_enforce(const Monitor& monitor, bool opposite, const Coalition* coalition) {
-    MullerGame game;
-    game.prover_wins = [&](const std::set<Colour>& recurring) {
-      if (recurring.contains(Colour::failed)) return opposite;
-      return (recurring.contains(Colour::met) || monitor.accepts(recurring)) != opposite;
-    };
-    const std::size_t size = structure_.states().size();
-    const auto position = [&](StateId state, bool is_first) {
-      return id_at<PositionId>(index_of(state) + (is_first ? 0 : size));
-    };
-    game.positions.resize(2 * size);
-    const auto sink = [&](Colour colour) {
-      return game.positions.add({true, colour, {id_at<PositionId>(game.positions.size())}});
-    };
-    const PositionId prover_has_won = sink(opposite ? Colour::failed : Colour::met);
-    const PositionId prover_has_lost = sink(opposite ? Colour::met : Colour::failed);
-
-    for (const bool is_first : {true, false}) {
-      for (const StateId state : structure_.states().ids()) {
-        const Colour colour = monitor.observe(state, is_first);
-        const bool is_final = colour == Colour::met || colour == Colour::failed;
-        std::vector<PositionId> moves{is_final ? position(state, is_first) : prover_has_lost};
-        for (const std::set<StateId>& option : is_final ? Options() : options(state, coalition)) {
-          std::vector<PositionId> replies{prover_has_won};
-          for (const StateId next : option) replies.push_back(position(next, false));
-          moves.push_back(game.positions.add({false, colour, replies}));
-        }
-        game.positions[position(state, is_first)] = {true, colour, moves};
-      }
-    }
-    positions_ += game.positions.size();
-    const Positions won = winning_region(game);
-    return states_where([&](StateId state) { return won.contains(position(state, true)); });
   }
 
   /// The fact holds in every state that all of the group confuse with this one.
@@ -134,7 +144,8 @@ class ReferenceEngine final : public Engine {
       return view_of(model_, group, structure_.valuation(state));
     };
     std::set<std::vector<std::int32_t>> views_where_it_fails;
-    for (const StateId state : (~fact).members()) views_where_it_fails.insert(view(state));
+    for (const StateId state : (counted_ & ~fact).members())
+      views_where_it_fails.insert(view(state));
     return states_where([&](StateId state) { return !views_where_it_fails.contains(view(state)); });
   }
 
@@ -159,6 +170,9 @@ class ReferenceEngine final : public Engine {
   const Model& model_;
   Structure structure_;
   std::uint64_t& positions_;
+  StateSet counted_ = ~nowhere();
+  std::vector<StateSet> fair_sets_;
+  std::map<std::string, StateSet> variables_;
 };
 
 }  // namespace

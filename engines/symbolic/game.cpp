@@ -99,12 +99,41 @@ bdd Game::as_next(const bdd& set) const {
   return bdd_replace(plain, to_next_.get());
 }
 
+bdd Game::can_avoid(const Backward& step, const bdd& steps, const bdd& among) const {
+  const bdd safe_moves = !step.can_reach.apply(steps, among);
+  return among & can_move_ & step.can_play.apply(safe_moves);
+}
+
 bdd Game::pre(const Prover& prover, const bdd& target, const bdd& among) {
+  if (prover.picks_path) return pre_of_steps(prover, as_next(target), among);
+  ++pre_images_;
+  return can_avoid(backward(prover.coalition), as_next(universe_ - target), among);
+}
+
+bdd Game::pre_of_steps(const Prover& prover, const bdd& steps, const bdd& among) {
   ++pre_images_;
   const Backward& step = backward(prover.coalition);
-  if (prover.picks_path) return among & step.can_reach.apply(as_next(target), among);
-  const bdd safe_moves = !step.can_reach.apply(as_next(universe_ - target), among);
-  return among & can_move_ & step.can_play.apply(safe_moves);
+  return prover.picks_path ? among & step.can_reach.apply(steps, among)
+                           : can_avoid(step, !steps, among);
+}
+
+bdd Game::enabling(const FairnessConstraint& constraint) const {
+  bdd states = bddfalse;
+  for (const auto& [state, moves] : constraint.moves) {
+    if (!moves.empty()) states |= has_value(state_bits_, index_of(state));
+  }
+  return states;
+}
+
+bdd Game::taking(const FairnessConstraint& constraint) const {
+  bdd played = bddfalse;
+  for (const auto& [state, moves] : constraint.moves) {
+    for (const MoveId move : moves)
+      played |= has_value(state_bits_, index_of(state)) &
+                has_value(layout_.move[constraint.agent], index_of(move));
+  }
+  for (const bdd& factor : joined(encoding_.steps, encoding_.legal)) played &= factor;
+  return bdd_exist(played, cube_of(move_bits_));
 }
 
 bdd Game::confused_with(const Coalition& group, const bdd& set) const {

@@ -23,6 +23,16 @@ class Game {
   /// The states of `among` where the prover can force the next state into `target`.
   bdd pre(const Prover& prover, const bdd& target, const bdd& among);
 
+  /// The same for a step among `steps`, which relates states to next states.
+  bdd pre_of_steps(const Prover& prover, const bdd& steps, const bdd& among);
+  /// The steps into `set`.
+  bdd as_next(const bdd& set) const;
+
+  /// In a native model: the states where a constraint lists moves, and the steps that these could
+  /// make.
+  bdd enabling(const FairnessConstraint& constraint) const;
+  bdd taking(const FairnessConstraint& constraint) const;
+
   /// The states that `group`, pooling its views, confuses with some state of `set`.
   bdd confused_with(const Coalition& group, const bdd& set) const;
 
@@ -41,7 +51,7 @@ class Game {
   bdd reachable();
   void report_hazards(const VariableGame& game, HazardLog& log);
   const Backward& backward(const Coalition& coalition);
-  bdd as_next(const bdd& set) const;
+  bdd can_avoid(const Backward& step, const bdd& steps, const bdd& among) const;
 
   const Layout& layout_;
   Encoding encoding_;

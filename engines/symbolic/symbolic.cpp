@@ -1,8 +1,9 @@
 #include "engines/symbolic/symbolic.hpp"
 
 #include "engines/labelling.hpp"
-#include "engines/symbolic/game.hpp"
+#include "engines/symbolic/goal_game.hpp"
 #include "engines/symbolic/manager.hpp"
+#include "engines/symbolic/scheduled.hpp"
 
 namespace atlbench {
 namespace symbolic {
@@ -17,10 +18,12 @@ Layout layout_of(const Model& model) {
 }
 
 /// The fixpoint characterisation of each operator, on decision diagrams.
-class SymbolicEngine final : public Engine {
+class SymbolicEngine final : public Engine, automata::GoalSolver {
  public:
   explicit SymbolicEngine(const Setting& setting)
-      : layout_(layout_of(setting.model)),
+      : model_(setting.model),
+        counters_(setting.counters),
+        layout_(layout_of(setting.model)),
         manager_(layout_.blocks, setting.model.native() == nullptr, setting.counters),
         game_(
             layout_,
@@ -28,8 +31,12 @@ class SymbolicEngine final : public Engine {
             setting) {}
 
   Decided decide(const Formula& formula, Extent extent) override {
-    const bdd satisfying = satisfying_states(AtlFormula(formula), *this);
+    named_.clear();
+    const auto [plain, fair_states] =
+        without_goals(formula, model_, extent == Extent::verdict, *this);
+    bdd satisfying = satisfying_states(AtlFormula(plain), *this);
     Decided decided{is_empty(game_.initial() - satisfying)};
+    if (fair_states) satisfying &= labelled(*fair_states);
     if (extent == Extent::states) decided.states = game_.list(satisfying, most_listed_states + 1);
     if (decided.states.size() > most_listed_states)
       throw OutOfRange("the satisfying states are too many to list");
@@ -47,7 +54,9 @@ class SymbolicEngine final : public Engine {
 
   bdd all() const { return game_.universe(); }
   bdd complement(const bdd& set) const { return all() - set; }
-  bdd labelled(PropositionId proposition) { return game_.labelled(proposition); }
+  bdd labelled(PropositionId proposition) {
+    return named_.contains(proposition) ? named_[proposition] : game_.labelled(proposition);
+  }
 
   bdd next(const Prover& prover, const bdd& target) { return game_.pre(prover, target, all()); }
 
@@ -82,16 +91,52 @@ class SymbolicEngine final : public Engine {
   }
 
  private:
+  PropositionId name(const bdd& states) {
+    const auto fresh = id_at<PropositionId>(model_.vocabulary.propositions.size() + named_.size());
+    named_[fresh] = states;
+    return fresh;
+  }
+
+  PropositionId name_satisfying(const Formula& formula) override {
+    return name(satisfying_states(AtlFormula(formula), *this));
+  }
+
+  PropositionId name_winning(automata::Goal goal) override {
+    IdVector<automata::AtomId, bdd> atoms;
+    for (const automata::Atom& atom : goal.atoms) atoms.add(steps_where(atom));
+    return name(winning_states(goal, atoms, goal.within ? labelled(*goal.within) : all(),
+                               goal.only_initial ? game_.initial() : all(), game_, counters_));
+  }
+
+  /// An asynchronous model gets here only with its scheduler, so no atom speaks of scheduling.
+  bdd steps_where(const automata::Atom& atom) {
+    using Kind = automata::Atom::Kind;
+    if (atom.kind == Kind::holds) return labelled(id_at<PropositionId>(atom.subject));
+    const FairnessConstraint& constraint = model_.native()->fairness[atom.subject];
+    const bdd enabled = game_.enabling(constraint);
+    return atom.kind == Kind::enabled ? enabled : enabled >> game_.taking(constraint);
+  }
+
+  const Model& model_;
+  Counters& counters_;
   Layout layout_;
   Manager manager_;
   Game game_;
+  std::map<PropositionId, bdd> named_;
 };
+
+std::unique_ptr<Engine> make_direct(const Setting& setting) {
+  return std::make_unique<SymbolicEngine>(setting);
+}
 
 }  // namespace
 }  // namespace symbolic
 
 std::unique_ptr<Engine> make_symbolic_engine(const Setting& setting) {
-  return std::make_unique<symbolic::SymbolicEngine>(setting);
+  const NativeGame* game = setting.model.native();
+  return game != nullptr && game->kind == NativeKind::async
+             ? symbolic::through_scheduler(setting, symbolic::make_direct)
+             : symbolic::make_direct(setting);
 }
 
 }  // namespace atlbench

@@ -190,9 +190,9 @@ Family random_family() {
                          {"formulas", "number of formulas", 4, 1, 1000},
                          {"depth", "nesting of modalities in each formula", 2, 0, 12},
                          {.name = "logic",
-                          .meaning = "all goals, or those that ISPL has",
+                          .meaning = "ATL, its part in ISPL, ATL* in two shapes, or fixpoints",
                           .usual = 0,
-                          .words = {"full", "ispl"}}},
+                          .words = {"full", "ispl", "combined", "star", "mu"}}},
           .make = make,
           .is_seeded = true};
 }

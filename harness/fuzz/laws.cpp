@@ -43,7 +43,9 @@ std::optional<Instance> coalition_twin(const Instance& instance) {
 
 template <Strength strength>
 std::optional<Instance> monotone_twin(const Instance& instance) {
-  if (!is_classical(instance)) return std::nullopt;
+  // An agent who joins a coalition brings its fairness constraints along, as duties.
+  const NativeGame* game = instance.model.native();
+  if (!is_classical(instance) || (game != nullptr && !game->fairness.empty())) return std::nullopt;
   return with_formulas(instance, [&](const Formula& formula) {
     return with_other_coalitions(formula, instance.model.agent_count(), strength);
   });

@@ -169,7 +169,7 @@ std::string without_infinities(std::string text) {
   for (const std::string_view word : {"\": NaN", "\": -NaN", "\": Infinity", "\": -Infinity"}) {
     for (std::size_t at = 0; (at = text.find(word, at)) != std::string::npos; ++at) {
       if (at > 0 && text[at - 1] != '\\')
-        text.replace(at, word.size(), fmt::format("{:<{}}", "\": -1", word.size()));
+        text.replace(at, word.size(), fmt::format("{:<{}}", R"(": "?")", word.size()));
     }
   }
   return text;

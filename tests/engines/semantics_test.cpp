@@ -9,21 +9,26 @@ namespace {
 
 Instance example(const std::string& name) { return read_model_file(data_folder + '/' + name); }
 
-TEST(Cases, EachExpectationHoldsOnEveryEngineOrLiesBeyondThemAll) {
+TEST(Cases, EachExpectationHoldsOnEveryEngineThatTakesItsLogic) {
   std::size_t decided = 0;
   for (const auto& file : std::filesystem::directory_iterator(data_folder + "/cases")) {
     SCOPED_TRACE(file.path());
     const Instance instance = read_model_file(file.path());
     for (const Query& query : instance.queries) {
-      const bool in_range = features_of(instance.model, query.formula).empty();
-      decided += in_range ? 1 : 0;
-      expect_everywhere(instance, query.text,
-                        !in_range                ? "unsupported"
-                        : query.expected == true ? "true"
-                                                 : "false");
+      std::size_t deciders = 0;
+      for (const std::string& engine : all_engines()) {
+        const bool in_range = std::ranges::includes(registry().find(engine).decides,
+                                                    features_of(instance.model, query.formula));
+        EXPECT_EQ(verdict(instance, query.text, engine), !in_range                ? "unsupported"
+                                                         : query.expected == true ? "true"
+                                                                                  : "false")
+            << engine << ": " << query.text;
+        deciders += in_range ? 1 : 0;
+      }
+      decided += deciders > 0 ? 1 : 0;
     }
   }
-  EXPECT_EQ(decided, 20U);
+  EXPECT_EQ(decided, 30U);
 }
 
 TEST(Goals, PersistenceIsWeakerThanReachingAnInvariant) {

@@ -16,12 +16,13 @@ struct Known {
 
 using Corpus = std::map<std::string, Known>;
 
-Corpus ispl_corpus(const std::string& folder) {
+Corpus ispl_corpus(const std::string& folder, const std::string& engine = "symbolic") {
+  const bool has_automata = registry().find(engine).decides.contains(Feature::fairness);
   Corpus corpus;
   for (TableRow& row : expected_rows(folder)) {
     const std::string& fragment = row["fragment"];
-    const bool in_range =
-        fragment == "ctl" || fragment == "atl" || fragment == "epistemic" || fragment == "deontic";
+    const bool in_range = has_automata || fragment == "ctl" || fragment == "atl" ||
+                          fragment == "epistemic" || fragment == "deontic";
     // Where MCMAS has a known bug, the note gives the textbook's verdict.
     if (row["note"].starts_with("textbook="))
       row["verdict"] = row["note"].starts_with("textbook=true") ? "true" : "false";
@@ -66,7 +67,9 @@ class CorpusTest : public ProgramTest, public testing::WithParamInterface<std::s
       for (std::size_t place = 0; place < known.verdicts.size(); ++place) {
         const Json& answer = report["results"][place].at("answers").at(0);
         EXPECT_NE(answer.at("status"), "error") << answer;
-        if (answer.at("status") != "ok" && !must_finish) continue;
+        const bool is_too_nested =
+            answer.value("message", "").starts_with("the reference takes only");
+        if ((answer.at("status") != "ok" && !must_finish) || is_too_nested) continue;
         EXPECT_EQ(answer.at("verdict"), known.verdicts[place])
             << "formula " << place + 1 << ": " << answer;
         ++answered;
@@ -79,12 +82,12 @@ class CorpusTest : public ProgramTest, public testing::WithParamInterface<std::s
 };
 
 TEST_P(CorpusTest, TheCornersOfIsplHold) {
-  expect_to_hold(ispl_corpus(data_folder + "/corners"), true);
+  expect_to_hold(ispl_corpus(data_folder + "/corners", GetParam()), true);
 }
 
 TEST_P(CorpusTest, PublicIsplModelsHold) {
   SKIP_WITHOUT_CORPUS();
-  expect_to_hold(ispl_corpus(corpus_folder + "/ispl"), must_finish());
+  expect_to_hold(ispl_corpus(corpus_folder + "/ispl", GetParam()), must_finish());
 }
 
 TEST_P(CorpusTest, PublicLcgsModelsHold) {

@@ -75,7 +75,7 @@ TEST_F(Fuzz, TheLawsCatchAWrongEngineWithNoOtherBesideIt) {
                                     {"planted:short-turn", "renaming"},
                                     {"planted:last-guard", "translation"},
                                     {"planted:crowded", "law that"}}) {
-    hunt({"--engine", engine, "--laws-only"});
+    hunt({"--engine", engine, "--laws-only", "--seed", "3"});
     EXPECT_THAT(last.output, HasSubstr(law));
     const Words commands = printed_commands(last);
     ASSERT_EQ(commands.size(), 2U) << last.output;

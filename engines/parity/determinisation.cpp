@@ -1,0 +1,95 @@
+// The direct constructions. Safra's is in safra.cpp.
+
+#include "engines/parity/determinisation.hpp"
+
+namespace atlbench::parity {
+namespace {
+
+using automata::Obligations;
+
+class RecurrenceAutomaton final : public ParityAutomaton {
+ public:
+  RecurrenceAutomaton(LtlId condition, Alphabet& alphabet)
+      : condition_(condition), alphabet_(alphabet) {}
+
+  Step step(MemoryId state, LetterId letter) override {
+    return {state, alphabet_.edges({condition_}, letter).empty() ? 1U : 2U};
+  }
+  std::optional<bool> settled(MemoryId /*state*/) const override { return std::nullopt; }
+
+ private:
+  LtlId condition_;
+  Alphabet& alphabet_;
+};
+
+/// A word satisfies such a formula if some run of the tableau comes to a state without untils, and
+/// goes on from there for ever. The automaton follows all runs, and watches those that had come
+/// that far when it last had none left to watch. That must happen only finitely often.
+class BreakpointAutomaton final : public ParityAutomaton {
+ public:
+  BreakpointAutomaton(LtlId formula, const Ltl& ltl, Alphabet& alphabet)
+      : ltl_(ltl), alphabet_(alphabet) {
+    states_({{{formula}}, {}});
+  }
+
+  Step step(MemoryId state, LetterId letter) override {
+    const auto& [all, watched] = states_[state];
+    State next{successors(all, letter), successors(watched, letter)};
+    const bool is_breakpoint = next.second.empty();
+    const auto has_until = [&](LtlId formula) { return ltl_[formula].has_until; };
+    for (const Obligations& run : next.first) {
+      if (is_breakpoint && std::ranges::none_of(run, has_until)) next.second.push_back(run);
+    }
+    if (!next.first.empty() && next.first.front().empty()) next.second = next.first;
+    return {states_(std::move(next)), is_breakpoint ? 1U : 0U};
+  }
+
+  std::optional<bool> settled(MemoryId state) const override {
+    const Runs& all = states_[state].first;
+    if (all.empty()) return false;
+    return all.front().empty() ? std::optional(true) : std::nullopt;
+  }
+
+ private:
+  using Runs = std::vector<Obligations>;  // sorted, and none asks for more than another
+  using State = std::pair<Runs, Runs>;
+
+  Runs successors(const Runs& runs, LetterId letter) {
+    Runs reached;
+    for (const Obligations& run : runs) {
+      for (auto& edge : alphabet_.edges(run, letter)) reached.push_back(std::move(edge.next));
+    }
+    std::ranges::sort(reached, {}, &Obligations::size);
+    Runs weakest;
+    for (Obligations& run : reached) {
+      if (std::ranges::none_of(
+              weakest, [&](const Obligations& other) { return std::ranges::includes(run, other); }))
+        weakest.push_back(std::move(run));
+    }
+    std::ranges::sort(weakest);
+    return weakest;
+  }
+
+  const Ltl& ltl_;
+  Alphabet& alphabet_;
+  Numbering<MemoryId, State> states_;
+};
+
+}  // namespace
+
+LetterId Alphabet::add(Letter letter) {
+  const LetterId id = letters_(std::move(letter));
+  if (index_of(id) == tableaus_.size()) tableaus_.emplace_back(ltl_, Fits{&letters_[id]});
+  return id;
+}
+
+std::unique_ptr<ParityAutomaton> recurrence_automaton(LtlId condition, Alphabet& alphabet) {
+  return std::make_unique<RecurrenceAutomaton>(condition, alphabet);
+}
+
+std::unique_ptr<ParityAutomaton> breakpoint_automaton(LtlId formula, const Ltl& ltl,
+                                                      Alphabet& alphabet) {
+  return std::make_unique<BreakpointAutomaton>(formula, ltl, alphabet);
+}
+
+}  // namespace atlbench::parity

@@ -1,0 +1,82 @@
+#include "engines/parity/goal_automaton.hpp"
+
+namespace atlbench::parity {
+
+using automata::LtlNode;
+using automata::LtlOp;
+
+GoalAutomaton::GoalAutomaton(Ltl& ltl, LtlId formula)
+    : ltl_(ltl), alphabet_(ltl), condition_(cut(ltl.distributed(formula))) {
+  state_of(std::vector<MemoryId>(pieces_.size()));
+}
+
+Condition GoalAutomaton::cut(LtlId formula) {
+  using Kind = Condition::Kind;
+  const LtlNode node = ltl_[formula];
+  if (formula <= Ltl::falsity) return {formula == Ltl::truth ? Kind::all : Kind::any};
+  if (!node.is_temporal || node.op >= LtlOp::next) {
+    leaves_.push_back(leaf_for(formula));
+    return {Kind::leaf, leaves_.size() - 1};
+  }
+  Condition joined{node.op == LtlOp::conjunction ? Kind::all : Kind::any};
+  for (const LtlId operand : node.operands()) joined.parts.push_back(cut(operand));
+  return joined;
+}
+
+GoalAutomaton::Leaf GoalAutomaton::leaf_for(LtlId formula) {
+  const auto condition_of = [&](LtlId piece) { return ltl_[ltl_[piece].right()].right(); };
+  const auto recurs = [&](LtlId piece) {
+    return ltl_.is_recurrence(piece) && !ltl_[condition_of(piece)].is_temporal;
+  };
+  const auto difficulty = [&](LtlId piece) {
+    const LtlNode& node = ltl_[piece];
+    return std::pair(recurs(piece)                   ? 0
+                     : !node.has_until               ? 1
+                     : !node.has_until_under_release ? 2
+                                                     : 3,
+                     piece);
+  };
+  const LtlId piece = std::ranges::min(formula, ltl_.negation(formula), {}, difficulty);
+  const auto [entry, is_new] = piece_for_.try_emplace(piece, pieces_.size());
+  if (is_new) {
+    pieces_.push_back({recurs(piece) ? recurrence_automaton(condition_of(piece), alphabet_)
+                       : ltl_[piece].has_until_under_release
+                           ? safra_automaton(piece, alphabet_)
+                           : breakpoint_automaton(piece, ltl_, alphabet_)});
+  }
+  return {entry->second, piece != formula};
+}
+
+GoalAutomaton::Step GoalAutomaton::step(MemoryId state, LetterId letter) {
+  if (const auto known = steps_.find({state, letter}); known != steps_.end()) return known->second;
+  std::vector<MemoryId> memories = states_[state];
+  Priorities of_pieces;
+  for (std::size_t place = 0; place < pieces_.size(); ++place) {
+    auto& [automaton, steps] = pieces_[place];
+    MemoryId& memory = memories[place];
+    if (const std::optional<bool> accepts = automaton->settled(memory)) {
+      of_pieces.push_back(*accepts ? 0 : 1);
+      continue;
+    }
+    const auto [entry, is_new] = steps.try_emplace({memory, letter});
+    if (is_new) entry->second = automaton->step(memory, letter);
+    memory = entry->second.next;
+    of_pieces.push_back(entry->second.priority);
+  }
+  Priorities of_leaves;
+  for (const auto [piece, is_negated] : leaves_)
+    of_leaves.push_back(of_pieces[piece] + (is_negated ? 1 : 0));
+  return steps_[{state, letter}] = {state_of(std::move(memories)), colours_(std::move(of_leaves))};
+}
+
+MemoryId GoalAutomaton::state_of(std::vector<MemoryId> memories) {
+  const MemoryId state = states_(std::move(memories));
+  if (index_of(state) < settled_.size()) return state;
+  return settled_.add(condition_.value([&](std::size_t leaf) {
+    const auto [piece, is_negated] = leaves_[leaf];
+    const std::optional<bool> accepts = pieces_[piece].automaton->settled(states_[state][piece]);
+    return accepts ? std::optional(*accepts != is_negated) : std::nullopt;
+  }));
+}
+
+}  // namespace atlbench::parity

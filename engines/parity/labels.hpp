@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+
+#include "core/model/exploration/state_space.hpp"
+
+namespace atlbench::parity {
+
+/// Where each proposition holds: the model's own, and those that name a set which was worked out.
+class Labels {
+ public:
+  /// `space` must be explored.
+  Labels(const Model& model, StateSpace& space)
+      : space_(space), first_new_(id_at<PropositionId>(model.vocabulary.propositions.size())) {}
+
+  const StateSet& operator[](PropositionId proposition) {
+    const auto [entry, is_new] = sets_.try_emplace(proposition);
+    if (is_new)
+      entry->second = StateSet::where(
+          space_.size(), [&](StateId state) { return space_.holds(proposition, state); });
+    return entry->second;
+  }
+
+  PropositionId add(StateSet states) {
+    const auto name = id_at<PropositionId>(index_of(first_new_) + added_++);
+    sets_[name] = std::move(states);
+    return name;
+  }
+
+  void forget_added() {
+    sets_.erase(sets_.lower_bound(first_new_), sets_.end());
+    added_ = 0;
+  }
+
+ private:
+  StateSpace& space_;
+  PropositionId first_new_;
+  std::size_t added_ = 0;
+  std::map<PropositionId, StateSet> sets_;
+};
+
+}  // namespace atlbench::parity

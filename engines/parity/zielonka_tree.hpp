@@ -1,0 +1,76 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "engines/parity/game.hpp"
+
+namespace atlbench::parity {
+
+/// A priority for each leaf of a `Condition`.
+using Priorities = std::vector<Priority>;
+
+/// Conjunctions and disjunctions of parity conditions, each of which has priorities of its own.
+struct Condition {
+  enum class Kind : std::uint8_t { leaf, all, any };
+
+  Kind kind = Kind::leaf;
+  std::size_t leaf = 0;
+  std::vector<Condition> parts;
+
+  /// Nothing where the leaves that have a value leave it open.
+  template <class ValueOfLeaf>
+  std::optional<bool> value(const ValueOfLeaf& of_leaf) const {
+    if (kind == Kind::leaf) return of_leaf(leaf);
+    std::optional<bool> so_far = kind == Kind::all;
+    for (const Condition& part : parts) {
+      const std::optional<bool> one = part.value(of_leaf);
+      if (one == (kind == Kind::any)) return one;
+      if (!one) so_far.reset();
+    }
+    return so_far;
+  }
+
+  /// Whether it holds of a play in which these are the highest that recur.
+  bool accepts(const Priorities& highest) const {
+    return *value([&](std::size_t place) { return std::optional(highest[place] % 2 == 0); });
+  }
+};
+
+/// Turns a `Condition` into one parity condition, with as little memory as can be. A node bounds
+/// each leaf's priority, and its children are the highest bounds below it at which the condition
+/// has the other value. The memory is a branch, which moves on to the next child of the deepest
+/// node whose bounds a step keeps.
+class ZielonkaTree {
+ public:
+  enum class BranchId : std::uint32_t {};
+
+  struct Step {
+    BranchId next;
+    Priority priority;
+  };
+
+  /// `occurring` has the priorities of each leaf that there are, in rising order.
+  ZielonkaTree(const Condition& condition, std::vector<Priorities> occurring);
+
+  BranchId first_branch() { return leftmost_below(0); }
+  Step step(BranchId branch, const Priorities& seen);
+
+ private:
+  struct Node {
+    Priorities bounds;
+    std::size_t parent = 0;
+    Priority priority = 0;
+    std::optional<std::vector<std::size_t>> children;  // made when they are first needed
+  };
+
+  BranchId leftmost_below(std::size_t node);
+  std::vector<Priorities> highest_with(bool value, const Condition& part,
+                                       const Priorities& bounds) const;
+
+  const Condition& condition_;
+  std::vector<Priorities> occurring_;
+  std::deque<Node> nodes_;
+};
+
+}  // namespace atlbench::parity

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/support/ids.hpp"
+#include "engines/automata/ltl.hpp"
+#include "engines/symbolic/diagrams.hpp"
+
+namespace atlbench::symbolic {
+
+enum class NodeId : std::uint32_t {};
+
+/// A generalised Büchi automaton whose guards are sets of a model's steps, so that no letter is
+/// ever listed. It starts at node zero, and a run is accepting if it puts off no duty for ever.
+struct StepAutomaton {
+  struct Edge {
+    bdd guard;
+    NodeId target;
+    std::vector<automata::LtlId> postponed;  ///< in rising order
+  };
+
+  IdVector<NodeId, std::vector<Edge>> edges;
+};
+
+/// The nondeterministic tableau of a formula. `atoms` has the steps of which each atom is true, and
+/// `steps` all that there may be.
+StepAutomaton tableau_of(const automata::Ltl& ltl, automata::LtlId formula,
+                         const IdVector<automata::AtomId, bdd>& atoms, const bdd& steps);
+
+/// A deterministic automaton for some of the words that another does not accept.
+struct Avoidance {
+  StepAutomaton automaton;
+  bool is_exact = true;  ///< for all of them
+};
+
+/// Reads `forbidden` as a universal co-Büchi automaton, and follows all its runs. In a component
+/// where every cycle is accepting, no run may stay for ever, which a breakpoint checks. In one with
+/// cycles of both kinds, no run may accept more than `bound` times. If `plays_go_on`, a run that is
+/// sure to accept counts as having done so.
+Avoidance avoidance_of(const StepAutomaton& forbidden, std::size_t bound, const bdd& steps,
+                       bool plays_go_on);
+
+}  // namespace atlbench::symbolic

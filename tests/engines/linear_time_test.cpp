@@ -1,0 +1,251 @@
+// ATL*, the mu-calculus, fairness and asynchrony.
+
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include "core/formats/native/native.hpp"
+#include "generators/random_formula.hpp"
+#include "generators/texts/random_texts.hpp"
+#include "support/checking.hpp"
+
+namespace atlbench::test {
+namespace {
+
+std::vector<std::string> engines_deciding(Feature feature) {
+  std::vector<std::string> engines = all_engines();
+  std::erase_if(engines, [&](const std::string& name) {
+    return name == "reference" || name == "qbf:depqbf" ||
+           !registry().find(name).decides.contains(feature);
+  });
+  return engines;
+}
+
+/// The verdict asked for alone, and then the whole set.
+std::string said_by(const std::string& engine, const Model& model, const std::string& formula) {
+  Checker checker(registry().find(engine), model);
+  const std::string alone = verdict(checker, parse(model, formula));
+  return alone == "unsupported" ? alone
+                                : alone + ' ' + whole_answer(checker, model, parse(model, formula));
+}
+
+struct Drawn {
+  Model model;
+  std::string text;
+};
+
+Drawn native(Instance instance) {
+  instance.queries.clear();
+  return {instance.model, yaml_model_text(instance)};
+}
+
+Instance random_game(Random& random) {
+  const std::string kind = random.pick(std::array{"cgs", "implicit-cgs", "ats", "turn-based"});
+  const std::string states = std::to_string(random.between(1, 7));
+  const Settings settings{
+      {"kind", kind}, {"states", states}, {"agents", std::to_string(random.between(1, 3))}};
+  return generate("random", settings, random.below(INT32_MAX));
+}
+
+Drawn plain_game(Random& random) { return native(random_game(random)); }
+
+Drawn fair_game(Random& random) {
+  Instance instance = random_game(random);
+  NativeGame& game = *instance.model.native();
+  for (std::size_t count = random.between(1, 3); count > 0; --count) {
+    FairnessConstraint& constraint = game.fairness.emplace_back(
+        FairnessConstraint{id_at<FairnessConstraint::Kind>(random.below(2)),
+                           id_at<AgentId>(random.below(instance.model.agent_count()))});
+    for (const StateId state : game.states.ids()) {
+      const std::uint32_t moves = game.states[state].move_count(constraint.agent);
+      if (moves > 1 && !random.one_in(3))
+        constraint.moves[state] = {id_at<MoveId>(random.below(moves))};
+    }
+  }
+  return native(instance);
+}
+
+Drawn asynchronous_game(Random& random) {
+  Instance instance = random_game(random);
+  NativeGame& game = *instance.model.native();
+  game.kind = NativeKind::async;
+  const auto any_state = [&] { return id_at<StateId>(random.below(game.states.size())); };
+  for (NativeState& state : game.states) {
+    Interleaving steps{IdVector<AgentId, std::vector<StateId>>(instance.model.agent_count())};
+    for (std::size_t count = random.between(1, 4); count > 0; --count) {
+      std::vector<StateId>& targets =
+          steps.targets[id_at<AgentId>(random.below(steps.targets.size()))];
+      if (const StateId target = any_state(); std::ranges::count(targets, target) == 0)
+        targets.push_back(target);
+    }
+    state = {.labels = state.labels, .next = steps};
+    if (random.one_in(8)) state.next = Jump{any_state()};
+  }
+  return native(instance);
+}
+
+Drawn ispl_game(Random& random) {
+  std::string text = random_ispl(random);
+  if (!random.one_in(3))
+    text = replaced(text, "Formulae p",
+                    fmt::format("Fairness {}; end Fairness Formulae p",
+                                random.pick(std::array{"q", "!p; r", "EX q"})));
+  return {read("random.ispl", text).model, text};
+}
+
+/// Holds the engines that decide `feature` against the reference, and where that declines, against
+/// each other. Returns how many answers the reference gave.
+int compare_engines(Feature feature, Drawn (*draw)(Random&), RandomLogic logic, int trials) {
+  const char* const more = std::getenv("ATLBENCH_TRIALS");
+  int refereed = 0;
+  for (int trial = 0; trial < (more == nullptr ? trials : std::atoi(more)); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    const auto [model, text] = draw(random);
+    const std::string formula =
+        random_formula(model.vocabulary, random.between(1, 2), random, logic);
+    std::string truth = said_by("reference", model, formula);
+    if (truth != "unsupported") ++refereed;
+    if (truth == "unsupported") truth = said_by("parity", model, formula);
+    for (const std::string& engine : engines_deciding(feature)) {
+      EXPECT_EQ(said_by(engine, model, formula), truth) << engine << " on " << formula << '\n'
+                                                        << text;
+      if (testing::Test::HasFailure()) return refereed;
+    }
+  }
+  return refereed;
+}
+
+TEST(AtlStar, AgreesOnCombinedSimpleGoals) {
+  EXPECT_GT(compare_engines(Feature::compound_goals, plain_game, RandomLogic::combined, 300), 270);
+}
+
+TEST(AtlStar, AgreesOnNestedGoals) {
+  EXPECT_GT(compare_engines(Feature::compound_goals, plain_game, RandomLogic::star, 300), 10);
+}
+
+TEST(Fairness, AgreesWhetherWeakOrStrong) {
+  EXPECT_GT(compare_engines(Feature::fairness, fair_game, RandomLogic::full, 300), 270);
+  EXPECT_GT(compare_engines(Feature::fairness, fair_game, RandomLogic::combined, 100), 70);
+}
+
+TEST(Fairness, AgreesOnIsplWithItsDeadlocks) {
+  EXPECT_GT(compare_engines(Feature::fairness, ispl_game, RandomLogic::full, 200), 150);
+  EXPECT_GT(compare_engines(Feature::fairness, ispl_game, RandomLogic::combined, 100), 50);
+}
+
+TEST(Fairness, ACoalitionMayStillEndThePlayAfterItsGoalHasFailed) {
+  const Instance instance = read("m.ispl", R"(Agent Bob
+Vars: n : 0..2; end Vars Actions = {stay, go}; Protocol: Other : {stay, go}; end Protocol
+Evolution: n = n + 1 if n < 2 or Action = go; end Evolution end Agent
+Evaluation always if Bob.n >= 0; end Evaluation InitStates Bob.n = 0; end InitStates
+Fairness always; end Fairness Formulae always; end Formulae)");
+  for (const char* engine : {"reference", "parity", "symbolic"})
+    EXPECT_EQ(verdict(instance, "<<Bob>> G !always", engine), "true") << engine;
+}
+
+TEST(Asynchrony, AgreesDirectlyAndThroughTheScheduler) {
+  EXPECT_GT(compare_engines(Feature::asynchrony, asynchronous_game, RandomLogic::full, 300), 270);
+  EXPECT_GT(compare_engines(Feature::asynchrony, asynchronous_game, RandomLogic::combined, 100),
+            70);
+}
+
+TEST(MuCalculus, AgreesAtAnyAlternationDepth) {
+  EXPECT_GT(compare_engines(Feature::fixpoints, plain_game, RandomLogic::mu, 500), 490);
+}
+
+/// Where a path formula holds on a lasso: the last position is followed by `loop`.
+std::vector<bool> on_lasso(const Formula& formula, FormulaId id, const NativeGame& word,
+                           std::size_t loop) {
+  const FormulaNode& node = formula[id];
+  const std::size_t length = word.states.size();
+  const auto operand = [&](std::size_t place) {
+    return place < arity(node.op) ? on_lasso(formula, node.children[place], word, loop)
+                                  : std::vector<bool>(length);
+  };
+  const std::vector<bool> p = operand(0);
+  const std::vector<bool> q = operand(1);
+  std::vector<bool> holds(
+      length, node.op == Op::always || node.op == Op::release || node.op == Op::weak_until);
+  for (std::size_t step = 2 * length; step-- > 0;) {
+    const std::size_t at = step % length;
+    const std::size_t next = at + 1 < length ? at + 1 : loop;
+    const std::map<Op, bool> meanings{
+        {Op::truth, true},
+        {Op::falsity, false},
+        {Op::negation, !p[at]},
+        {Op::proposition, word.states[id_at<StateId>(at)].has_label(node.proposition())},
+        {Op::conjunction, p[at] && q[at]},
+        {Op::disjunction, p[at] || q[at]},
+        {Op::implication, p[at] <= q[at]},
+        {Op::equivalence, p[at] == q[at]},
+        {Op::next, p[next]},
+        {Op::eventually, p[at] || holds[next]},
+        {Op::always, p[at] && holds[next]},
+        {Op::until, q[at] || (p[at] && holds[next])},
+        {Op::weak_until, q[at] || (p[at] && holds[next])},
+        {Op::release, q[at] && (p[at] || holds[next])}};
+    holds[at] = meanings.at(node.op);
+  }
+  return holds;
+}
+
+TEST(Automata, AcceptJustTheLassoWordsThatSatisfyTheirFormula) {
+  const char* const more = std::getenv("ATLBENCH_TRIALS");
+  for (int trial = 0; trial < (more == nullptr ? 600 : std::atoi(more)); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    Instance instance = generate(
+        "random", {{"kind", "turn-based"}, {"states", std::to_string(random.between(1, 9))}},
+        random.below(INT32_MAX));
+    NativeGame& word = *instance.model.native();
+    const std::size_t loop = random.below(word.states.size());
+    for (const StateId state : word.states.ids())
+      word.states[state].next = Jump{
+          id_at<StateId>(index_of(state) + 1 < word.states.size() ? index_of(state) + 1 : loop)};
+    const std::string path =
+        random_path_formula(instance.model.vocabulary, random.between(2, 7), random);
+    const Formula formula = parse(instance.model, "E " + path);
+    const bool holds = on_lasso(formula, formula[formula.root()].left(), word, loop).front();
+    for (const char* engine : {"parity", "symbolic"}) {
+      for (const char* quantifier : {"E ", "A ", "<<a0>> "})
+        ASSERT_EQ(verdict(instance, quantifier + path, engine), holds ? "true" : "false")
+            << engine << ' ' << quantifier << path << '\n'
+            << native(instance).text;
+    }
+  }
+}
+
+TEST(Automata, ALargeAlphabetIsNeverListed) {
+  const Instance instance = generate("random", {{"propositions", "60"}, {"states", "30"}});
+  std::string goal = "true";
+  for (int pair = 0; pair < 60; pair += 2)
+    goal += fmt::format(" & GF p{0} & X (p{0} | X p{1})", pair, pair + 1);
+  const std::string formula = "<<a0>> (" + goal + ")";
+  EXPECT_NE(verdict(instance, formula, "parity"), "unsupported");
+  EXPECT_EQ(verdict(instance, formula, "symbolic"), verdict(instance, formula, "parity"));
+}
+
+TEST(MuCalculus, AVariableMustStandUnderAnEvenNumberOfNegations) {
+  const Model model = generate("random").model;
+  for (const char* formula :
+       {"mu Z. !Z", "nu Z. Z -> p0", "mu Z. p0 <-> Z", "mu Z. nu Y. Y & <<a0>> !X Z"})
+    EXPECT_THAT(error_of([&] { parse(model, formula); }),
+                testing::HasSubstr("odd number of negations"))
+        << formula;
+  for (const char* formula :
+       {"mu Z. !!Z", "mu Z. !(nu Z. Z)", "mu Z. [[a0]] X Z", "!mu Z. (Z -> p0) -> p1"})
+    EXPECT_EQ(error_of([&] { parse(model, formula); }), "no error") << formula;
+  expect_everywhere(generate("random"), "mu Z. <<a0>> (F Z & G p0)", "unsupported");
+}
+
+TEST(Fairness, AMoveOfAJumpTakesItsConstraint) {
+  const Instance instance = read("m.yaml", R"(
+kind: cgs
+agents: [a]
+initial: [s]
+states: {s: {moves: {a: [x, y]}, next: s}}
+fairness: [{kind: strong, agent: a, moves: {s: [y]}}])");
+  for (const char* engine : {"reference", "parity", "symbolic"})
+    EXPECT_EQ(verdict(instance, "EG true", engine), "true");
+}
+
+}  // namespace
+}  // namespace atlbench::test
