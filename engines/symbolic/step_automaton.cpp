@@ -80,7 +80,7 @@ class Avoider {
 
   bool is_forbidden_for_good(NodeId node) const {
     return std::ranges::any_of(forbidden_.edges[node], [&](const Edge& edge) {
-      return edge.target == node && edge.postponed.empty() && edge.guard == steps_;
+      return edge.target == node && edge.postponed.empty() && edge.guard.id() == steps_.id();
     });
   }
 

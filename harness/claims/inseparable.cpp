@@ -27,8 +27,10 @@ class Meanings {
     std::vector<Coalition> coalitions{{}};
     if (model.agent_count() > 8) throw OutOfRange("it takes up to 8 agents");
     for (const AgentId agent : model.vocabulary.agents.ids()) {
-      for (std::size_t place = 0, count = coalitions.size(); place < count; ++place)
-        coalitions.emplace_back(Coalition(coalitions[place])).push_back(agent);
+      for (Coalition larger : std::vector<Coalition>(coalitions)) {
+        larger.push_back(agent);
+        coalitions.push_back(std::move(larger));
+      }
     }
     for (const Coalition& coalition : coalitions) {
       Lines names;

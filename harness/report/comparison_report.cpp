@@ -31,7 +31,6 @@ Row timing_row(const Timing& timing, std::string what) {
   return {
       std::string(spell(timing.change)),
       timing.cell.engine,
-      std::move(what),
       time_in_words(timing.old_seconds),
       time_in_words(timing.new_seconds),
       fmt::format("{:.2f}", timing.ratio),

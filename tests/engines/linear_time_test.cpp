@@ -175,7 +175,7 @@ std::vector<bool> on_lasso(const Formula& formula, FormulaId id, const NativeGam
         {Op::proposition, word.states[id_at<StateId>(at)].has_label(node.proposition())},
         {Op::conjunction, p[at] && q[at]},
         {Op::disjunction, p[at] || q[at]},
-        {Op::implication, p[at] <= q[at]},
+        {Op::implication, !p[at] || q[at]},
         {Op::equivalence, p[at] == q[at]},
         {Op::next, p[next]},
         {Op::eventually, p[at] || holds[next]},

@@ -82,6 +82,7 @@ TEST_F(Analyses, MarkdownHasVerdictsFirstAndKeepsTextAsText) {
               testing::ContainsRegex(
                   "Regression.*verdict \\| true \\| false.*steps \\| 100 \\| 200.*\\| slower"));
   EXPECT_THAT(text, HasSubstr("a&#124;b &#60;img&#62; &#64;you"));
+  EXPECT_THAT(text, HasSubstr("| slower | e | 1.02 s | 2.04 s | 2.00 |"));
 }
 
 TEST_F(Analyses, CompareTakesLabelsDatabasesAndEngines) {
@@ -164,7 +165,7 @@ TEST_F(Analyses, TheKernelBenchmarksRunAndTheirJsonIsImported) {
   EXPECT_THAT(families,
               testing::IsSupersetOf({"parse/ispl", "pre_image", "attractor", "bdd_building",
                                      "qbf_loop", "parity_solving/tangle"}));
-  EXPECT_EQ(rows().size(), 2 * 2 * 6 * families.size());
+  EXPECT_EQ(rows().size(), families.size() * 6 * 2 * 2);
   EXPECT_THAT(atlbench({"compare", "old", "new"}).output, HasSubstr("Counters: the same."));
   EXPECT_THAT(atlbench({"growth", "-m", "edges_visited"}).output,
               testing::ContainsRegex("attractor[^\n]*n\\^(1.0|0.9)"));
