@@ -12,7 +12,10 @@
 namespace atlbench {
 namespace {
 
-bool is_as_printed(const std::string& engine) { return engine.ends_with(":as-printed"); }
+bool is_as_printed(const std::string& engine, const Setup& setup) {
+  const EngineRegistry& registry = setup.roster.engines();
+  return registry.has(engine) && registry.find(engine).is_as_printed();
+}
 
 Instance specimen_for(const Question& question) {
   Instance instance = load(question.subject.recipe);
@@ -23,7 +26,7 @@ Instance specimen_for(const Question& question) {
 /// What the sound engines agree on.
 std::optional<bool> verdict_on(const Instance& instance, const Setup& setup) {
   Lines engines = setup.engines;
-  std::erase_if(engines, is_as_printed);
+  std::erase_if(engines, [&](const std::string& engine) { return is_as_printed(engine, setup); });
   try {
     const CrossCheck check = cross_check(instance, {}, engines, setup.limits, setup.roster);
     const Answer* const common = agreement_of(check.formulas.front()).common();
@@ -93,7 +96,7 @@ Evidence evidence_in_disagreement(const Trial& trial, const Case& found, const s
   std::set<std::string> of_all;
   for (const auto& [engine, verdict] : found.testimony.verdicts()) {
     of_all.insert(verdict);
-    if (!is_as_printed(engine)) of_sound.insert(verdict);
+    if (!is_as_printed(engine, setup)) of_sound.insert(verdict);
   }
   const Judgement judgement = of_sound.size() > 1 ? Judgement::inconclusive : Judgement::refuted;
   if (of_all.size() > 1) return {judgement, text, disagreement_witness(found, setup)};
@@ -144,15 +147,15 @@ Evidence evidence_of(const GrowthCheck& check) {
 }
 
 Witness model_witness(const Trial& trial, const Question& question, bool verdict) {
-  const Instance start = specimen_for(question);
-  const std::string& formula = start.queries.front().text;
+  Instance smallest = specimen_for(question);
+  const std::string formula = smallest.queries.front().text;
+  const auto keeps_verdict = [&](const Instance& candidate) {
+    return candidate.queries.size() == 1 && candidate.queries.front().text == formula &&
+           verdict_on(candidate, trial.experiment.setup()) == verdict;
+  };
   // A family's theory does not speak of its parts, but a formula that a config gives is a law.
-  const bool is_law = question.place < question.subject.recipe.formulas.size();
-  Instance smallest = Shrinking(start, [&](const Instance& candidate) {
-                        return is_law && candidate.queries.size() == 1 &&
-                               candidate.queries.front().text == formula &&
-                               verdict_on(candidate, trial.experiment.setup()) == verdict;
-                      }).finish();
+  if (question.place < question.subject.recipe.formulas.size())
+    smallest = Shrinking(std::move(smallest), keeps_verdict).finish();
   smallest.queries.front().expected = verdict;
   return witness_of(smallest, fmt::format("where the formula is {}", verdict));
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "harness/cli/options.hpp"
+#include "harness/store/import.hpp"
 #include "harness/tools/roster.hpp"
 
 namespace atlbench {
@@ -109,7 +110,7 @@ struct ListCommand {
 struct RunCommand {
   std::string config;
   std::string database{default_database};
-  std::string label = "default";
+  std::string label{default_label};
   std::optional<std::string> jobs;
   bool dry_run = false;
   bool slurm = false;
