@@ -27,6 +27,8 @@ add_layer(core
   formats/native/state_reader.cpp
   formats/native/writer.cpp
   formats/notes.cpp
+  formats/pgsolver.cpp
+  formats/strategy.cpp
   formats/tokens.cpp
   logic/atl.cpp
   logic/fixpoints.cpp
@@ -34,6 +36,7 @@ add_layer(core
   logic/fragment.cpp
   logic/parser.cpp
   logic/printer.cpp
+  logic/rewritings.cpp
   logic/scanner.cpp
   model/bisimulation/bisimulation.cpp
   model/bisimulation/joint_game.cpp
@@ -54,11 +57,15 @@ add_layer(core
   model/hazard_log.cpp
   model/initial_states.cpp
   model/model.cpp
+  model/move_namer.cpp
   model/native_game.cpp
   model/rearrangement.cpp
+  model/restraints.cpp
   model/size.cpp
+  model/strategy.cpp
   model/translations/guards.cpp
   model/translations/listing.cpp
+  model/translations/parity_games.cpp
   model/translations/scheduling.cpp
   model/translations/translation.cpp
   model/translations/unfolding.cpp

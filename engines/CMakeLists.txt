@@ -10,14 +10,21 @@ add_layer(engines
   explicit/local_fixpoint.cpp
   explicit/on_the_fly.cpp
   knowledge.cpp
+  parity/arena.cpp
+  parity/coloured_game.cpp
   parity/components.cpp
   parity/determinisation.cpp
   parity/evaluation_game.cpp
+  parity/extraction.cpp
   parity/goal_automaton.cpp
   parity/parity.cpp
   parity/product_game.cpp
   parity/promotion.cpp
+  parity/restrained.cpp
   parity/safra.cpp
+  parity/subgame.cpp
+  parity/subset_game.cpp
+  parity/table_search.cpp
   parity/tangles.cpp
   parity/zielonka.cpp
   parity/zielonka_tree.cpp
@@ -27,6 +34,7 @@ add_layer(engines
   qbf/qbf.cpp
   qbf/question.cpp
   qbf/variable_games.cpp
+  reference/abilities.cpp
   reference/contest.cpp
   reference/muller.cpp
   reference/reference.cpp
@@ -43,9 +51,11 @@ add_layer(engines
   symbolic/manager.cpp
   symbolic/order.cpp
   symbolic/product.cpp
+  symbolic/restrained.cpp
   symbolic/scheduled.cpp
   symbolic/step_automaton.cpp
-  symbolic/symbolic.cpp)
+  symbolic/symbolic.cpp
+  symbolic/tables.cpp)
 target_link_libraries(atlbench_engines
   PUBLIC atlbench_core
   PRIVATE Boost::headers ${BUDDY} ${CADICAL})

@@ -36,6 +36,14 @@ bool is_cheap_to_list(const Setting& setting) {
                                    : is_cheap_to_list(*model.variable_based(), setting.hazards);
 }
 
+/// Searching for tables pays for much more listing.
+bool is_worth_listing_for_tables(const Setting& setting) {
+  constexpr std::size_t most_states = 20'000;
+  constexpr std::size_t most_steps = 400'000;
+  const VariableGame* game = setting.model.variable_based();
+  return game != nullptr && is_within(*game, setting.hazards, most_states, most_steps);
+}
+
 /// Picks an engine for each formula, and keeps each that it has used.
 class AutoEngine final : public Engine {
  public:
@@ -43,9 +51,12 @@ class AutoEngine final : public Engine {
       : setting_(setting), lists_(is_cheap_to_list(setting)) {}
 
   Decided decide(const Formula& formula, Extent extent) override {
-    if (features_of(setting_.model, formula).empty())
-      return engine(for_atl()).decide(formula, extent);
-    return engine(lists_ ? make_tangle_engine : make_symbolic_engine).decide(formula, extent);
+    const Features features = features_of(setting_.model, formula);
+    if (features.empty()) return engine(for_atl()).decide(formula, extent);
+    const bool has_tables =
+        features.contains(Feature::abilities) || features.contains(Feature::memory_bounds);
+    const bool lists = lists_ || (has_tables && is_worth_listing_for_tables(setting_));
+    return engine(lists ? make_tangle_engine : make_symbolic_engine).decide(formula, extent);
   }
 
   std::string count_reachable() override { return engine(for_atl()).count_reachable(); }

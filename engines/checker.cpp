@@ -2,33 +2,19 @@
 
 #include <fmt/core.h>
 
+#include "core/model/restraints.hpp"
+
 namespace atlbench {
-namespace {
-
-/// ISPL's fairness, LTL and CTL* take no notice of plays that end.
-bool needs_endless_plays(const Formula& formula, const Model& model) {
-  if (model.native() == nullptr && !model.variable_based()->fairness.empty()) return false;
-  return std::ranges::any_of(formula.subformulas(), [&](FormulaId id) {
-    const Op op = formula[id].op;
-    if (!is_quantifier(op) || op == Op::all_infinite_paths || op == Op::some_infinite_path)
-      return false;
-    const std::optional<SimpleGoal> goal = simple_goal(formula, formula[id].left());
-    return !goal || !goal->allows_dead_ends();
-  });
-}
-
-}  // namespace
-
 OrUnsupported<Decided> Checker::decide(const Formula& formula, Extent extent) {
-  for (const Feature feature : features_of(model_, formula)) {
+  const Features features = features_of(model_, formula);
+  if (features.contains(Feature::abilities)) require_uniform_moves(model_);
+  for (const Feature feature : features) {
     if (entry_.decides.contains(feature)) continue;
     return Unsupported{fmt::format("this engine does not decide {}", describe(feature))};
   }
   try {
-    if (needs_endless_plays(formula, model_) && plays_end()) {
-      return Unsupported{
-          "only X, F, G and U are defined on a model with deadlocks or blocked actions"};
-    }
+    if (needs_endless_plays(model_, formula) && plays_end())
+      return Unsupported{std::string(plays_must_go_on)};
     Decided decided = engine().decide(formula, extent);
     std::ranges::sort(decided.states);
     return decided;

@@ -26,9 +26,12 @@ struct Setting {
 /// How much of an answer is wanted. For the verdict alone, an engine may stop early.
 enum class Extent : std::uint8_t { verdict, states };
 
+struct Certificate;
+
 struct Decided {
   bool verdict;                   ///< the formula holds in every initial state
   std::vector<Valuation> states;  ///< where it holds, if that was asked for
+  std::shared_ptr<const Certificate> certificate;
 };
 
 /// A method of model checking, at work on one model. It may keep what it learns between formulas.

@@ -25,9 +25,11 @@ auto answers_to(std::string_view name) {
 
 EngineRegistry EngineRegistry::standard() {
   const Features fixpoints{Feature::fixpoints};
-  const Features automata{Feature::fixpoints, Feature::compound_goals,
-                          Feature::infinite_path_quantifiers, Feature::fairness,
-                          Feature::asynchrony};
+  const Features automata{
+      Feature::fixpoints, Feature::compound_goals, Feature::infinite_path_quantifiers,
+      Feature::fairness,  Feature::asynchrony,     Feature::memory_bounds,
+      Feature::abilities};
+  const Features tables{Feature::compound_goals, Feature::memory_bounds, Feature::abilities};
   EngineRegistry registry;
   registry.entries_ = {
       {"reference", "the definitions, for small models", make_reference_engine, in_all, automata},
@@ -49,6 +51,10 @@ EngineRegistry EngineRegistry::standard() {
       {"parity:tangle", "a parity game, by tangle learning", make_tangle_engine, !in_all, automata},
       {"parity:promotion", "a parity game, by priority promotion", make_promotion_engine, !in_all,
        automata},
+      {"parity:learning", "under abilities, zhang's game of Lemma 6 for each strategy in turn",
+       make_learning_engine, !in_all, tables},
+      {"parity:as-printed", "errata E3 and E4, wrong on purpose: memoryless strategies one by one",
+       make_one_by_one_engine, !in_all, tables},
       {"auto", "picks one of the above from the model's shape and the logic", make_auto_engine,
        !in_all, automata},
   };

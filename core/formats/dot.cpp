@@ -12,27 +12,6 @@ namespace {
 
 constexpr std::size_t most_states = 100'000;
 
-/// Graphviz reads escapes and entities even inside quotes, and takes long text only in pieces.
-std::string quoted(const Lines& lines) {
-  constexpr std::size_t longest_piece = 4000;
-  std::string text = "\"";
-  std::size_t piece_start = 0;
-  for (const std::string& line : lines) {
-    if (&line != &lines.front()) text += "\\n";
-    for (std::size_t place = 0; place < line.size(); ++place) {
-      const char c = line[place];
-      if (text.size() - piece_start > longest_piece && !is_continuation(c)) {
-        text += "\" + \"";
-        piece_start = text.size();
-      }
-      if (c == '"' || c == '\\') text += '\\';
-      text += is_control(c) ? ' ' : c;
-      if (c == '&' && place + 1 < line.size() && line[place + 1] != ' ') text += "amp;";
-    }
-  }
-  return text + '"';
-}
-
 class Drawing {
  public:
   explicit Drawing(const Model& model)
@@ -69,12 +48,12 @@ class Drawing {
       if (!is_green_states(name) && space_.holds(proposition, state)) holding.push_back(name);
     }
     if (!holding.empty()) label.push_back(fmt::format("{{{}}}", fmt::join(holding, ", ")));
-    text_ += fmt::format("  {} [label={}];\n", index_of(state), quoted(label));
+    text_ += fmt::format("  {} [label={}];\n", index_of(state), dot_string(label));
   }
 
   void draw_edge(StateId source, StateId target, const std::string& label = {}) {
     text_ += fmt::format("  {} -> {}{};\n", index_of(source), index_of(target),
-                         label.empty() ? "" : " [label=" + quoted({label}) + ']');
+                         label.empty() ? "" : " [label=" + dot_string({label}) + ']');
   }
 
   void draw_successors(StateId state) {
@@ -120,11 +99,32 @@ class Drawing {
 
 }  // namespace
 
+/// Graphviz reads escapes and entities even inside quotes, and takes long text only in pieces.
+std::string dot_string(const Lines& lines) {
+  constexpr std::size_t longest_piece = 4000;
+  std::string text = "\"";
+  std::size_t piece_start = 0;
+  for (const std::string& line : lines) {
+    if (&line != &lines.front()) text += "\\n";
+    for (std::size_t place = 0; place < line.size(); ++place) {
+      const char c = line[place];
+      if (text.size() - piece_start > longest_piece && !is_continuation(c)) {
+        text += "\" + \"";
+        piece_start = text.size();
+      }
+      if (c == '"' || c == '\\') text += '\\';
+      text += is_control(c) ? ' ' : c;
+      if (c == '&' && place + 1 < line.size() && line[place + 1] != ' ') text += "amp;";
+    }
+  }
+  return text + '"';
+}
+
 std::string dot_text(const Instance& instance) {
   Lines caption;
   for (const Query& query : instance.queries) caption.push_back(query.text);
   return fmt::format("digraph model {{\n  label={};\n  node [shape=box, style=rounded];\n{}}}\n",
-                     quoted(caption), Drawing(instance.model).statements());
+                     dot_string(caption), Drawing(instance.model).statements());
 }
 
 }  // namespace atlbench

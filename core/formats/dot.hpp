@@ -3,11 +3,15 @@
 #include <string>
 
 #include "core/model/model.hpp"
+#include "core/support/text.hpp"
 
 namespace atlbench {
 
 /// The model as a Graphviz graph, with its formulas as the caption. Throws `OutOfRange` if it is
 /// too large to draw.
 std::string dot_text(const Instance& instance);
+
+/// The lines as one quoted label.
+std::string dot_string(const Lines& lines);
 
 }  // namespace atlbench

@@ -6,6 +6,7 @@
 #include "core/formats/ispl/ispl.hpp"
 #include "core/formats/lcgs/lcgs.hpp"
 #include "core/formats/native/native.hpp"
+#include "core/formats/pgsolver.hpp"
 #include "core/logic/parser.hpp"
 #include "core/support/files.hpp"
 #include "core/support/text.hpp"
@@ -25,6 +26,8 @@ constexpr std::array formats{
     Format{".json", read_json_model, read_query_lines, json_model_text, is_native},
     Format{".ispl", read_ispl, read_query_lines, ispl_model_text},
     Format{".lcgs", read_lcgs, read_lcgs_queries, lcgs_model_text},
+    Format{".pg", read_pgsolver, read_query_lines, pgsolver_text},
+    Format{".gm", read_pgsolver, read_query_lines, pgsolver_text},
     Format{".dot", nullptr, nullptr, dot_text},
 };
 
@@ -40,8 +43,12 @@ const Format& format_of(const std::string& path) {
   throw InputError({path}, "a model file's name must end in one of" + known);
 }
 
+const Format& input_format_of(const std::string& path) {
+  return format_of(extension_of(path).empty() ? "game.pg" : path);
+}
+
 Instance read_model_file(const std::string& path) {
-  const Format& format = format_of(path);
+  const Format& format = input_format_of(path);
   if (format.read == nullptr) throw InputError({path}, "this format is written, but not read");
   return format.read(Source::read(path));
 }

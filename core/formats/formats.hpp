@@ -24,6 +24,9 @@ struct Format {
 /// The format that the path's extension names, in any case. Throws `InputError`.
 const Format& format_of(const std::string& path);
 
+/// The same, but a file with no extension is a parity game.
+const Format& input_format_of(const std::string& path);
+
 Instance read_model_file(const std::string& path);
 
 /// The instance in the format that `path` names. Throws `InputError` if that cannot hold it.

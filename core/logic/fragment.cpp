@@ -10,6 +10,8 @@ std::string_view describe(Feature feature) {
     case Feature::open_goals:
       return "a fixpoint variable in a goal of ATL*, or in one under fairness";
     case Feature::fair_asynchrony: return "fairness constraints in an asynchronous model";
+    case Feature::fair_abilities:
+      return "abilities or memory bounds under fairness, or in an asynchronous model";
     case Feature::memory_bounds: return "memory bounds";
     case Feature::grades: return "graded quantifiers";
     case Feature::strategy_contexts: return "strategy contexts";

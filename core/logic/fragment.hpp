@@ -24,6 +24,7 @@ enum class Feature {
   asynchrony,
   fair_asynchrony,
   abilities,
+  fair_abilities,
 };
 
 using Features = std::set<Feature>;

@@ -18,7 +18,7 @@ std::vector<std::int32_t> view_of(const Model& model, const Coalition& group,
       const StateId seen = classes == nullptr ? state_of(state) : (*classes)[state_of(state)];
       view.push_back(static_cast<std::int32_t>(seen));
     } else {
-      for (const VariableId variable : model.variable_based()->players[agent].observed) {
+      for (const VariableId variable : model.variable_based()->seen_by(agent)) {
         view.push_back(state[variable]);
       }
     }
@@ -26,15 +26,34 @@ std::vector<std::int32_t> view_of(const Model& model, const Coalition& group,
   return view;
 }
 
+bool is_restrained(const Model& model, const Formula& formula, FormulaId quantifier) {
+  const Op op = formula[quantifier].op;
+  return (op < Op::all_paths || op > Op::some_infinite_path) &&
+         (model.abilities().restrain() || !formula.team(quantifier).memory_bounds.empty());
+}
+
 bool takes_automaton(const Model& model, const Formula& formula, FormulaId quantifier) {
   const Op op = formula[quantifier].op;
   if (op == Op::all_infinite_paths || op == Op::some_infinite_path ||
-      !simple_goal(formula, formula[quantifier].left()))
+      !simple_goal(formula, formula[quantifier].left()) ||
+      is_restrained(model, formula, quantifier))
     return true;
   const NativeGame* game = model.native();
   if (game == nullptr) return !model.variable_based()->fairness.empty();
   return !game->fairness.empty() ||
          (game->kind == NativeKind::async && op != Op::all_paths && op != Op::some_path);
+}
+
+// ISPL's fairness, LTL and CTL* take no notice of plays that end.
+bool needs_endless_plays(const Model& model, const Formula& formula) {
+  if (model.native() == nullptr && !model.variable_based()->fairness.empty()) return false;
+  return std::ranges::any_of(formula.subformulas(), [&](FormulaId id) {
+    const Op op = formula[id].op;
+    if (!is_quantifier(op) || op == Op::all_infinite_paths || op == Op::some_infinite_path)
+      return false;
+    const std::optional<SimpleGoal> goal = simple_goal(formula, formula[id].left());
+    return !goal || !goal->allows_dead_ends() || is_restrained(model, formula, id);
+  });
 }
 
 Features features_of(const Model& model, const Formula& formula) {
@@ -48,14 +67,18 @@ Features features_of(const Model& model, const Formula& formula) {
     const Op op = formula[id].op;
     if (!is_quantifier(op)) continue;
     if (is_open[id] && takes_automaton(model, formula, id)) features.insert(Feature::open_goals);
+    if (is_restrained(model, formula, id) && model.abilities().restrain())
+      features.insert(Feature::abilities);
     if (game == nullptr) continue;
     const bool is_async = game->kind == NativeKind::async;
     if (!game->fairness.empty())
       features.insert(is_async ? Feature::fair_asynchrony : Feature::fairness);
     if (op == Op::all_paths || op == Op::some_path) continue;
     if (is_async) features.insert(Feature::asynchrony);
-    if (!game->all_have_perfect_recall()) features.insert(Feature::abilities);
   }
+  if ((features.contains(Feature::abilities) || features.contains(Feature::memory_bounds)) &&
+      (features.contains(Feature::fairness) || features.contains(Feature::asynchrony)))
+    features.insert(Feature::fair_abilities);
   return features;
 }
 

@@ -18,6 +18,12 @@ struct Model {
   const NativeGame* native() const { return std::get_if<NativeGame>(&game); }
   NativeGame* native() { return std::get_if<NativeGame>(&game); }
   const VariableGame* variable_based() const { return std::get_if<VariableGame>(&game); }
+  const Abilities& abilities() const {
+    return native() != nullptr ? native()->abilities : variable_based()->abilities;
+  }
+  Abilities& abilities() {
+    return std::visit([](auto& one) -> Abilities& { return one.abilities; }, game);
+  }
   std::size_t agent_count() const { return vocabulary.agents.size(); }
 };
 
@@ -53,8 +59,18 @@ std::string state_name(const Model& model, const Valuation& state);
 std::vector<std::int32_t> view_of(const Model& model, const Coalition& group,
                                   const Valuation& state);
 
-/// Whether a quantifier's goal, with the model's fairness, is more than one fixpoint can say.
+/// Whether abilities or memory bounds bear on a quantifier.
+bool is_restrained(const Model& model, const Formula& formula, FormulaId quantifier);
+
+/// Whether a quantifier's goal, with the model's fairness and abilities, is more than one fixpoint
+/// can say.
 bool takes_automaton(const Model& model, const Formula& formula, FormulaId quantifier);
+
+/// Whether the formula has no meaning if a play of the model can end, and what to say then.
+bool needs_endless_plays(const Model& model, const Formula& formula);
+inline constexpr std::string_view plays_must_go_on =
+    "only X, F, G and U are defined on a model with deadlocks or blocked actions, and only for IR "
+    "agents";
 
 /// What it takes to decide `formula` on `model`.
 Features features_of(const Model& model, const Formula& formula);

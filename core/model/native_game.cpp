@@ -18,15 +18,9 @@ IdVector<AgentId, std::uint32_t> NativeState::move_counts(std::size_t agents) co
 }
 
 const IdVector<StateId, StateId>* NativeGame::classes_of(AgentId agent) const {
-  const auto ability = abilities.find(agent);
-  const bool sees_all = ability != abilities.end() && ability->second <= Ability::memoryless;
   const auto classes = observations.find(agent);
-  return sees_all || classes == observations.end() ? nullptr : &classes->second;
-}
-
-bool NativeGame::all_have_perfect_recall() const {
-  return std::ranges::all_of(
-      abilities, [](const auto& entry) { return entry.second == Ability::perfect_recall; });
+  return abilities.shows_all_to(agent) || classes == observations.end() ? nullptr
+                                                                        : &classes->second;
 }
 
 }  // namespace atlbench

@@ -5,7 +5,9 @@
 #include <variant>
 #include <vector>
 
+#include "core/model/abilities.hpp"
 #include "core/model/expression.hpp"
+#include "core/support/errors.hpp"
 #include "core/support/names.hpp"
 
 namespace atlbench {
@@ -14,7 +16,10 @@ enum class NativeKind : std::uint8_t { cgs, implicit_cgs, ats, turn_based, async
 
 enum class MoveNameId : std::uint32_t {};
 
-/// The names of each agent's moves at a state. An agent with none listed has one move, `idle`.
+/// The one move of an agent that a state lists no moves for.
+inline constexpr std::string_view idle_move = "idle";
+
+/// The names of each agent's moves at a state.
 using MoveNames = IdVector<AgentId, std::vector<MoveNameId>>;
 
 /// Every joint move leads to the same state.
@@ -71,15 +76,6 @@ struct NativeState {
   bool has_label(PropositionId label) const { return std::ranges::binary_search(labels, label); }
 };
 
-/// What an agent sees (I or i) and remembers (R or r).
-enum class Ability : std::uint8_t {
-  perfect_recall,      ///< IR
-  memoryless,          ///< Ir
-  uniform,             ///< ir
-  subjective_uniform,  ///< isr
-  uniform_recall,      ///< iR
-};
-
 struct FairnessConstraint {
   enum class Kind : std::uint8_t { weak, strong };
 
@@ -99,12 +95,12 @@ struct NativeGame {
 
   /// For an agent that confuses states, the first state of each state's class.
   std::map<AgentId, IdVector<StateId, StateId>> observations;
-  std::map<AgentId, Ability> abilities;  ///< only those that are stated
+  std::map<AgentId, Location> observation_places;  ///< in the file, for messages
+  Abilities abilities;
   std::vector<FairnessConstraint> fairness;
 
   /// The agent's classes, or null if it tells all states apart.
   const IdVector<StateId, StateId>* classes_of(AgentId agent) const;
-  bool all_have_perfect_recall() const;
 };
 
 inline Valuation valuation_of(StateId state) { return {static_cast<std::int32_t>(state)}; }

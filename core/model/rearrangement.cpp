@@ -28,9 +28,14 @@ class Rearranger {
   }
 
   NativeGame game() && {
+    for (const FairnessConstraint& constraint : old_.fairness) {
+      if (const std::optional<AgentId> place = agents_[constraint.agent])
+        game_.fairness.push_back({constraint.kind, *place});
+    }
     for (const StateId state : plan_.states) {
       here_ = game_.state_names.intern(old_.state_names[state]);
       game_.states.add(arranged(state));
+      carry_fairness(state);
     }
     game_.initial = kept(old_.initial);
     if (game_.initial.empty()) game_.initial = {StateId{0}};
@@ -104,7 +109,57 @@ class Rearranger {
   }
 
   Next arranged(const Jump& jump) const { return Jump{target(jump.target)}; }
-  static Next arranged(const Interleaving& interleaving) { return interleaving; }
+
+  /// The steps of a dropped agent go with it.
+  Next arranged(const Interleaving& interleaving) const {
+    Interleaving result;
+    for (const AgentId agent : plan_.agents) {
+      std::vector<StateId>& targets = result.targets.emplace_back();
+      for (const StateId state : interleaving.targets[agent]) targets.push_back(target(state));
+      sort_unique(targets);
+    }
+    if (std::ranges::all_of(result.targets, &std::vector<StateId>::empty)) return Jump{here_};
+    return result;
+  }
+
+  /// Moves that have become one count as listed if either was.
+  void carry_fairness(StateId old) {
+    std::size_t place = 0;
+    for (const FairnessConstraint& constraint : old_.fairness) {
+      if (!agents_[constraint.agent]) continue;
+      FairnessConstraint& carried = game_.fairness[place++];
+      const auto listed = constraint.moves.find(old);
+      if (listed == constraint.moves.end()) continue;
+      for (const MoveId move : listed->second) {
+        if (const std::optional<MoveId> image = image_of(old, constraint.agent, move))
+          carried.moves[here_].push_back(*image);
+      }
+      if (carried.moves.contains(here_)) sort_unique(carried.moves[here_]);
+    }
+  }
+
+  std::optional<MoveId> image_of(StateId old, AgentId agent, MoveId move) const {
+    const Next& before = old_.states[old].next;
+    const Next& after = game_.states[here_].next;
+    const auto place_in = [](const auto& moves, const auto& wanted) {
+      const auto found = std::ranges::find(moves, wanted);
+      return found == moves.end() ? std::nullopt
+                                  : std::optional(static_cast<MoveId>(found - moves.begin()));
+    };
+    if (before.index() != after.index()) return std::nullopt;
+    if (const auto* steps = std::get_if<Interleaving>(&before)) {
+      return place_in(std::get<Interleaving>(after).targets[*agents_[agent]],
+                      target(steps->targets[agent][index_of(move)]));
+    }
+    if (!place_of(agent, move)) return std::nullopt;
+    if (const auto* turn = std::get_if<Turn>(&before); turn != nullptr && turn->owner == agent)
+      return place_in(std::get<Turn>(after).targets, target(turn->targets[index_of(move)]));
+    if (const auto* choices = std::get_if<Choices>(&before)) {
+      return place_in(std::get<Choices>(after).of_agent[*agents_[agent]],
+                      kept(choices->of_agent[agent][index_of(move)]));
+    }
+    return place_of(agent, move);
+  }
 
   Next arranged(const Turn& turn) const {
     Turn result{agents_[turn.owner].value_or(AgentId{})};
@@ -207,10 +262,7 @@ Arrangement::Arrangement(const Model& model) {
 }
 
 std::optional<Instance> rearranged(const Instance& instance, const Arrangement& arrangement) {
-  const NativeGame& old = *instance.model.native();
-  if (arrangement.states.empty() || arrangement.agents.empty() || old.kind == NativeKind::async ||
-      !old.fairness.empty())
-    return std::nullopt;
+  if (arrangement.states.empty() || arrangement.agents.empty()) return std::nullopt;
   Vocabulary vocabulary{.propositions = instance.model.vocabulary.propositions};
   for (const AgentId agent : arrangement.agents)
     vocabulary.agents.intern(instance.model.vocabulary.agents[agent]);

@@ -24,8 +24,7 @@ struct Arrangement {
 };
 
 /// The instance so arranged, with the dropped agents left out of its formulas. Nothing if no state
-/// or agent is left, if the choices of an ats no longer meet in one state, or if the model is
-/// asynchronous or has fairness constraints.
+/// or agent is left, or if the choices of an ats no longer meet in one state.
 std::optional<Instance> rearranged(const Instance& instance, const Arrangement& arrangement);
 
 }  // namespace atlbench

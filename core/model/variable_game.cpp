@@ -6,6 +6,13 @@
 
 namespace atlbench {
 
+std::vector<VariableId> VariableGame::seen_by(AgentId agent) const {
+  if (!abilities.shows_all_to(agent)) return players[agent].observed;
+  std::vector<VariableId> all;
+  for (const VariableId variable : variables.ids()) all.push_back(variable);
+  return all;
+}
+
 ExprId VariableGame::value_of(VariableId variable) {
   return expressions.variable(variable, variables[variable].low, variables[variable].high);
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/logic/formula.hpp"
+#include "core/model/abilities.hpp"
 #include "core/model/expression.hpp"
 #include "core/support/errors.hpp"
 
@@ -85,6 +86,10 @@ struct VariableGame {
 
   IdVector<HazardId, Hazard> hazards;
   bool hazards_are_errors = false;  ///< else they are warnings
+  Abilities abilities;
+
+  /// What the agent observes, or all variables if its ability says so.
+  std::vector<VariableId> seen_by(AgentId agent) const;
 
   ExprId value_of(VariableId variable);
 

@@ -58,6 +58,15 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
+std::string json_string(std::string_view text) {
+  std::string result = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\') result += '\\';
+    result += is_control(c) ? fmt::format("\\u{:04x}", int{c}) : std::string(1, c);
+  }
+  return result + '"';
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

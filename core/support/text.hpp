@@ -25,6 +25,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::size_t character_count(std::string_view utf8);
 bool is_utf8(std::string_view text);
 
+/// In quotes, as both JSON and YAML read them.
+std::string json_string(std::string_view text);
+
 /// `1 state`, `2 states`.
 std::string counted(std::size_t count, std::string_view noun);
 

@@ -108,7 +108,7 @@ class GoalRemover {
  public:
   GoalRemover(const Model& model, GoalSolver& solver) : model_(model), solver_(solver) {}
 
-  PlainQuestion remove_from(const Formula& formula, bool only_initial) {
+  PlainQuestion remove_from(const Formula& formula, Removal removal) {
     if (const VariableGame* game = model_.variable_based();
         game != nullptr && !game->fairness.empty())
       find_fair_states(*game);
@@ -119,13 +119,39 @@ class GoalRemover {
           if (fair_ && is_epistemic(op))
             return knowledge_of_fair_states(f, formula, id, left, right);
           if (!is_quantifier(op)) return f.copy(formula, id, left, right);
-          if (!f[left].is_path) return left;
-          if (!takes_automaton(model_, formula, id)) return f.copy(formula, id, left, right);
-          return decided(f, op, formula.team(id), left, only_initial && !elsewhere.contains(id));
+          if (!f[left].is_path && !is_restrained(model_, formula, id)) return left;
+          if (!takes_automaton(model_, formula, id) && !removal.every_goal)
+            return f.copy(formula, id, left, right);
+          auto [goal, is_dual] = goal_of(f, formula, id, left);
+          goal.only_initial = removal.only_initial && !elsewhere.contains(id);
+          const FormulaId won = f.proposition(solver_.name_winning(std::move(goal)));
+          return is_dual ? f.apply(Op::negation, won) : won;
         });
     if (fair_)
       plain.set_root(plain.apply(Op::implication, plain.proposition(*fair_), plain.root()));
     return {std::move(plain), fair_};
+  }
+
+  /// The goal of a quantifier of `formula`, whose operand has become `path` in `f`, and whether the
+  /// quantifier denies that the prover wins.
+  std::pair<Goal, bool> goal_of(Formula& f, const Formula& formula, FormulaId quantifier,
+                                FormulaId path) {
+    const Op op = formula[quantifier].op;
+    const Team& team = formula.team(quantifier);
+    const bool is_dual =
+        op == Op::cannot_avoid || op == Op::all_paths || op == Op::all_infinite_paths;
+    Goal goal{.prover = {op != Op::can_enforce && op != Op::cannot_avoid, team.agents},
+              .within = fair_,
+              .quantifier = quantifier,
+              .is_simple = simple_goal(f, path).has_value()};
+    if (!fair_ && (op == Op::all_infinite_paths || op == Op::some_infinite_path))
+      goal.within = endless_states();
+    if (!goal.prover.picks_path) goal.restraints = restraints_on(team, model_);
+    GoalWriter writer(
+        f, [&](FormulaId id) { return name(f, id); }, goal);
+    const LtlId wanted = writer.path(path);
+    goal.formula = under_fairness(is_dual ? goal.ltl.negation(wanted) : wanted, goal, writer);
+    return {std::move(goal), is_dual};
   }
 
  private:
@@ -156,23 +182,6 @@ class GoalRemover {
     const FormulaId so_far = f.apply(Op::conjunction, fact, f.variable(name));
     return f.bind(Op::greatest_fixpoint, name,
                   f.apply(Op::everybody_knows, formula.team(id), if_fair(so_far)));
-  }
-
-  /// What stands for the quantifier `op` over `path`.
-  FormulaId decided(Formula& f, Op op, const Team& team, FormulaId path, bool only_initial) {
-    const bool is_dual =
-        op == Op::cannot_avoid || op == Op::all_paths || op == Op::all_infinite_paths;
-    Goal goal{.prover = {op != Op::can_enforce && op != Op::cannot_avoid, team.agents},
-              .within = fair_,
-              .only_initial = only_initial};
-    if (!fair_ && (op == Op::all_infinite_paths || op == Op::some_infinite_path))
-      goal.within = endless_states();
-    GoalWriter writer(
-        f, [&](FormulaId id) { return name(f, id); }, goal);
-    const LtlId wanted = writer.path(path);
-    goal.formula = under_fairness(is_dual ? goal.ltl.negation(wanted) : wanted, goal, writer);
-    const FormulaId won = f.proposition(solver_.name_winning(std::move(goal)));
-    return is_dual ? f.apply(Op::negation, won) : won;
   }
 
   /// The prover must meet its own constraints, and may assume the others'. All are those of E.
@@ -211,12 +220,31 @@ class GoalRemover {
 
 }  // namespace
 
-PlainQuestion without_goals(const Formula& formula, const Model& model, bool only_initial,
+PlainQuestion without_goals(const Formula& formula, const Model& model, Removal removal,
                             GoalSolver& solver) {
   Features features = features_of(model, formula);
   features.erase(Feature::fixpoints);
-  return features.empty() ? PlainQuestion{formula}
-                          : GoalRemover(model, solver).remove_from(formula, only_initial);
+  return features.empty() && !removal.every_goal
+             ? PlainQuestion{formula}
+             : GoalRemover(model, solver).remove_from(formula, removal);
+}
+
+std::pair<Goal, bool> sole_goal(const Formula& formula, const Model& model, GoalSolver& solver) {
+  const Features of_goals{Feature::compound_goals, Feature::fairness, Feature::asynchrony};
+  if (!std::ranges::includes(of_goals, features_of(model, formula)) ||
+      (model.native() == nullptr && !model.variable_based()->fairness.empty()))
+    throw OutOfRange(
+        "no single game says this; it takes ATL, the mu-calculus, or one goal of ATL*");
+  bool is_negated = false;
+  FormulaId root = formula.root();
+  for (; formula[root].op == Op::negation; root = formula[root].left()) is_negated = !is_negated;
+  if (!is_quantifier(formula[root].op) ||
+      std::ranges::count_if(formula.subformulas(),
+                            [&](FormulaId id) { return is_quantifier(formula[id].op); }) > 1)
+    throw OutOfRange("a goal of ATL*, or one under fairness, must be the formula's only one");
+  Formula f = formula;
+  auto [goal, is_dual] = GoalRemover(model, solver).goal_of(f, formula, root, formula[root].left());
+  return {std::move(goal), is_dual != is_negated};
 }
 
 }  // namespace atlbench::automata

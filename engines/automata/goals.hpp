@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/logic/atl.hpp"
-#include "core/model/model.hpp"
+#include "core/model/restraints.hpp"
 #include "engines/automata/ltl.hpp"
 
 namespace atlbench::automata {
@@ -32,6 +32,9 @@ struct Goal {
   /// path for the prover of E, and no threat to a coalition.
   std::optional<PropositionId> within;
   bool only_initial = false;  ///< the answer at other states will not be looked at
+  Restraints restraints;
+  FormulaId quantifier{};  ///< in the formula that was asked
+  bool is_simple = false;  ///< it is a goal of ATL, GF or FG, but for fairness
 };
 
 /// An engine's part in deciding a formula from the inside out. Each function works out a set of
@@ -51,9 +54,19 @@ struct PlainQuestion {
   std::optional<PropositionId> fair_states;
 };
 
-/// Has `solver` decide each quantifier that takes an automaton, innermost first, and puts a
-/// proposition in its place. With `only_initial`, the result is right at the initial states alone.
-PlainQuestion without_goals(const Formula& formula, const Model& model, bool only_initial,
+struct Removal {
+  bool only_initial = false;  ///< the result need be right at the initial states alone
+  bool every_goal = false;    ///< and not just those that take an automaton
+};
+
+/// Has `solver` decide the quantifiers, innermost first, and puts a proposition in the place of
+/// each.
+PlainQuestion without_goals(const Formula& formula, const Model& model, Removal removal,
                             GoalSolver& solver);
+
+/// The goal of a formula that is one quantifier, perhaps negated, and whether the formula denies
+/// that its prover wins. Throws `OutOfRange` for any other formula, and where more than the goal
+/// bears on the answer.
+std::pair<Goal, bool> sole_goal(const Formula& formula, const Model& model, GoalSolver& solver);
 
 }  // namespace atlbench::automata

@@ -1,27 +1,45 @@
 #include "engines/parity/parity.hpp"
 
+#include "core/logic/rewritings.hpp"
+#include "core/model/translations/parity_games.hpp"
+#include "engines/parity/extraction.hpp"
 #include "engines/parity/product_game.hpp"
+#include "engines/parity/restrained.hpp"
+#include "engines/parity/subset_game.hpp"
 
 namespace atlbench {
+namespace parity {
 namespace {
+
+/// How tables are found for restrained agents.
+enum class Method : std::uint8_t { search, learning, one_by_one };
 
 /// Turns the model and the whole formula into one parity game, and solves that. A goal that takes
 /// an automaton is a game of its own, which is solved first.
 class ParityEngine final : public Engine, automata::GoalSolver {
  public:
-  ParityEngine(const Setting& setting, parity::Solver solve)
+  ParityEngine(const Setting& setting, Solver solve, Method method = Method::search)
       : model_(setting.model),
         counters_(setting.counters),
         space_(setting.model, setting.hazards, listing_work(setting.counters)),
         knowledge_(setting.model, space_.explore(),
                    [this](StateId state) { return space_.valuation(state); }),
         labels_(setting.model, space_),
-        solve_(solve) {}
+        solve_(solve),
+        method_(method) {}
 
   Decided decide(const Formula& formula, Extent extent) override {
-    labels_.forget_added();
     const bool only_initial = extent == Extent::verdict;
-    const auto [plain, fair_states] = without_goals(formula, model_, only_initial, *this);
+    if (method_ == Method::one_by_one) {
+      require_atl_plus(formula);
+    } else if (std::optional<EvaluationGame> game = as_it_stands(formula, asked(only_initial));
+               game && !strategies_) {
+      return decided_by(won_by_even(*game, asked(only_initial)), space_, extent);
+    }
+    labels_.forget_added();
+    const auto [plain, fair_states] =
+        without_goals(formula, model_,
+                      {.only_initial = only_initial, .every_goal = strategies_.has_value()}, *this);
     const StateSet holds = satisfying(plain, asked(only_initial));
     Decided decided =
         decided_by(fair_states ? holds & labels_[*fair_states] : holds, space_, extent);
@@ -31,16 +49,107 @@ class ParityEngine final : public Engine, automata::GoalSolver {
 
   std::string count_reachable() override { return std::to_string(space_.count_reachable()); }
 
+  std::pair<Decided, std::vector<Strategy>> decide_with_strategies(const Formula& formula,
+                                                                   Extent extent) && {
+    for (const FormulaId id : quantifiers_of(formula)) numbers_.emplace(id, numbers_.size());
+    strategies_.emplace();
+    Decided decided = decide(formula, extent);
+    return {std::move(decided), std::move(*strategies_)};
+  }
+
+  EvaluationGame game_for(const Formula& formula) && {
+    if (std::optional<EvaluationGame> game = as_it_stands(formula, space_.initial()))
+      return std::move(*game);
+    Features features = features_of(model_, formula);
+    features.erase(Feature::fixpoints);
+    if (features.empty())
+      return evaluation_game(AtlFormula(formula), space_.initial(), space_, labels_, knowledge_);
+
+    const auto [goal, is_denied] = automata::sole_goal(formula, model_, *this);
+    EvaluationGame built = product_game(goal, space_.initial(), model_, space_, labels_,
+                                        counters_["automaton_states"]);
+    if (!is_denied) return built;
+    for (Side& owner : built.game.owner) owner = opponent(owner);
+    for (Priority& priority : built.game.priority) ++priority;
+    return built;
+  }
+
  private:
+  static void require_atl_plus(const Formula& formula) {
+    for (const FormulaId id : quantifiers_of(formula)) {
+      if (!simple_goal(formula, formula[id].left()) &&
+          !is_atl_plus_goal(formula, formula[id].left()))
+        throw OutOfRange("the printed algorithms are for ATL and ATL+");
+    }
+  }
+
+  /// A turn-based model with a parity condition for its goal needs no automaton.
+  std::optional<EvaluationGame> as_it_stands(const Formula& formula,
+                                             const std::vector<StateId>& states) const {
+    std::optional<Game> game = parity_game_in(model_, formula);
+    if (!game) return std::nullopt;
+    EvaluationGame built{std::move(*game)};
+    for (const StateId state : states) built.claims.push_back(static_cast<Vertex>(state));
+    return built;
+  }
+
   PropositionId name_satisfying(const Formula& formula) override {
     return labels_.add(satisfying(formula, asked(false)));
   }
 
   PropositionId name_winning(automata::Goal goal) override {
     const std::vector<StateId> states = asked(goal.only_initial);
+    if (method_ == Method::one_by_one) {
+      if (goal.restraints.recalling) throw OutOfRange("the printed algorithms do not take iR");
+      for (const AgentId member : goal.prover.coalition) goal.restraints.members.emplace(member, 1);
+    }
+    if (goal.restraints.any() || strategies_) return labels_.add(won_in_arena(goal, states));
     return labels_.add(won_by_even(product_game(std::move(goal), states, model_, space_, labels_,
                                                 counters_["automaton_states"]),
                                    states));
+  }
+
+  StateSet won_in_arena(const automata::Goal& goal, const std::vector<StateId>& states) {
+    const Arena arena(goal, confused_with(states, goal), model_, space_, labels_,
+                      counters_["automaton_states"]);
+    if (const std::optional<AgentId> agent = goal.restraints.recalling) {
+      if (strategies_) throw OutOfRange("there are no strategies for iR agents");
+      return won_by_even(subset_game(arena, states, knowledge_.partition({*agent})), states);
+    }
+    Starts starts;
+    for (const StateId state : states) {
+      for (const StateId alike : confused_with({state}, goal))
+        starts[state].push_back(arena.start(alike));
+    }
+    const auto keep = [&](Side side, const Subgame& subgame, const std::vector<StateId>& won) {
+      strategies_->push_back(
+          strategy_in(subgame, side, confused_with(won, goal), arena, goal, model_, space_));
+      strategies_->back().quantifier = numbers_.at(goal.quantifier);
+    };
+    SubgameSolver solver(arena, counters_);
+    StateSet won(space_.size());
+    for (const StateId state :
+         method_ == Method::learning ? won_by_learning(solver, std::move(starts))
+         : method_ == Method::one_by_one
+             ? won_one_by_one(solver, std::move(starts))
+             : won_by_search(solver, std::move(starts), strategies_ ? Witness(keep) : Witness()))
+      won.insert(state);
+    return won;
+  }
+
+  /// The states, and those that an isr member confuses with one of them.
+  std::vector<StateId> confused_with(const std::vector<StateId>& states,
+                                     const automata::Goal& goal) {
+    std::vector<StateId> all = states;
+    for (const AgentId member : goal.restraints.subjective) {
+      const Partition& views = knowledge_.partition({member});
+      std::set<ClassId> seen;
+      for (const StateId state : states) seen.insert(views.class_of[state].front());
+      for (const ClassId view : seen)
+        std::ranges::copy(views.members[view], std::back_inserter(all));
+    }
+    sort_unique(all);
+    return all;
   }
 
   std::vector<StateId> asked(bool only_initial) const {
@@ -52,15 +161,14 @@ class ParityEngine final : public Engine, automata::GoalSolver {
                        states);
   }
 
-  StateSet won_by_even(const parity::EvaluationGame& built, const std::vector<StateId>& states) {
+  StateSet won_by_even(const EvaluationGame& built, const std::vector<StateId>& states) {
     const auto& [game, claims] = built;
     counters_["game_vertices"] += game.size();
     counters_["game_edges"] += game.successors.edges();
-    const parity::Winners winners =
-        solve_(game, {counters_["edges_visited"], counters_["attractors"]});
+    const Winners winners = solve_(game, {counters_["edges_visited"], counters_["attractors"]});
     StateSet won(space_.size());
     for (std::size_t place = 0; place < states.size(); ++place) {
-      if (winners[claims[place]] == parity::Side::even) won.insert(states[place]);
+      if (winners[claims[place]] == Side::even) won.insert(states[place]);
     }
     return won;
   }
@@ -69,11 +177,17 @@ class ParityEngine final : public Engine, automata::GoalSolver {
   Counters& counters_;
   StateSpace space_;
   Knowledge knowledge_;
-  parity::Labels labels_;
-  parity::Solver solve_;
+  Labels labels_;
+  Solver solve_;
+  Method method_;
+  std::optional<std::vector<Strategy>> strategies_;  // if they are wanted
+  std::map<FormulaId, std::size_t> numbers_;         // of the quantifiers, for them
 };
 
 }  // namespace
+}  // namespace parity
+
+using parity::ParityEngine;
 
 std::unique_ptr<Engine> make_zielonka_engine(const Setting& setting) {
   return std::make_unique<ParityEngine>(setting, parity::solve_by_zielonka);
@@ -85,6 +199,35 @@ std::unique_ptr<Engine> make_tangle_engine(const Setting& setting) {
 
 std::unique_ptr<Engine> make_promotion_engine(const Setting& setting) {
   return std::make_unique<ParityEngine>(setting, parity::solve_by_promotion);
+}
+
+std::unique_ptr<Engine> make_learning_engine(const Setting& setting) {
+  return std::make_unique<ParityEngine>(setting, parity::solve_by_tangles,
+                                        parity::Method::learning);
+}
+
+std::unique_ptr<Engine> make_one_by_one_engine(const Setting& setting) {
+  return std::make_unique<ParityEngine>(setting, parity::solve_by_tangles,
+                                        parity::Method::one_by_one);
+}
+
+std::pair<Decided, std::vector<Strategy>> decide_with_strategies(const Setting& setting,
+                                                                 const Formula& formula,
+                                                                 Extent extent) {
+  ParityEngine engine(setting, parity::solve_by_tangles);
+  if (setting.hazards.plays_end())
+    throw OutOfRange("there are no strategies for a model with deadlocks or blocked actions");
+  return std::move(engine).decide_with_strategies(formula, extent);
+}
+
+parity::Question parity_question_for(const Model& model, const Formula& formula) {
+  HazardLog hazards(model);
+  Counters counters;
+  ParityEngine engine({model, hazards, counters}, parity::solve_by_tangles);
+  if (hazards.plays_end() && needs_endless_plays(model, formula))
+    throw OutOfRange(std::string(plays_must_go_on));
+  auto [game, claims] = std::move(engine).game_for(formula);
+  return question_for(std::move(game), claims);
 }
 
 }  // namespace atlbench

@@ -1,25 +1,21 @@
-#include <set>
-
-#include "engines/parity/determinisation.hpp"
+#include "engines/parity/safra.hpp"
 
 namespace atlbench::parity {
 namespace {
 
 using automata::Obligations;
-
-enum class BuchiId : std::uint32_t {};
-using BuchiStates = std::set<BuchiId>;
+using Tree = SafraAutomaton::Tree;
 
 /// The tableau with a single acceptance condition: a state also says which until it waits for, and
 /// an edge is accepting if it gets past the last.
-class BuchiAutomaton {
+class TableauAutomaton final : public BuchiAutomaton {
  public:
-  BuchiAutomaton(LtlId formula, Alphabet& alphabet) : alphabet_(alphabet) {
+  TableauAutomaton(LtlId formula, Alphabet& alphabet) : alphabet_(alphabet) {
     states_({{formula}, {}});
   }
 
-  /// Adds the successors of `states` to `all`, and those over an accepting edge to `accepting`.
-  void step(const BuchiStates& states, LetterId letter, BuchiStates& all, BuchiStates& accepting) {
+  void step(const BuchiStates& states, LetterId letter, BuchiStates& all,
+            BuchiStates& accepting) override {
     for (const BuchiId state : states) {
       const auto& [obligations, awaited] = states_[state];
       for (auto& edge : alphabet_.edges(obligations, letter)) {
@@ -32,87 +28,83 @@ class BuchiAutomaton {
     }
   }
 
-  bool accepts_everything(BuchiId state) const { return states_[state].first.empty(); }
+  bool accepts_everything(BuchiId state) const override { return states_[state].first.empty(); }
 
  private:
   Alphabet& alphabet_;
   Numbering<BuchiId, std::pair<Obligations, LtlId>> states_;
 };
 
-/// The root has the states that runs can be in. A child has those of its parent's runs that have
-/// accepted since it was born, and a run belongs to the oldest child that has it. When all of a
-/// node's runs have accepted, it flashes and its children go. A word is accepted if some node
-/// flashes infinitely often while it and all older ones are removed only finitely often.
-class SafraAutomaton final : public ParityAutomaton {
+class FormulaAutomaton final : public ParityAutomaton {
  public:
-  SafraAutomaton(LtlId formula, Alphabet& alphabet) : buchi_(formula, alphabet) {
-    trees_({{0, {BuchiId{0}}}});
+  FormulaAutomaton(LtlId formula, Alphabet& alphabet) : tableau_(formula, alphabet) {
+    safra_.start(BuchiId{0});
   }
 
-  Step step(MemoryId state, LetterId letter) override {
-    const Tree& old = trees_[state];
-    Tree tree(2 * old.size());
-    for (std::size_t node = 0; node < old.size(); ++node) {
-      tree[node].first = old[node].first;
-      tree[old.size() + node].first = node;
-      buchi_.step(old[node].second, letter, tree[node].second, tree[old.size() + node].second);
-    }
-    const Priority priority = tidy(tree, old.size());
-    return {trees_(compacted(std::move(tree))), priority};
-  }
-
-  std::optional<bool> settled(MemoryId state) const override {
-    const Tree& tree = trees_[state];
-    if (tree.empty()) return false;
-    const auto is_done = [&](BuchiId run) { return buchi_.accepts_everything(run); };
-    return std::ranges::any_of(tree.front().second, is_done) ? std::optional(true) : std::nullopt;
-  }
+  Step step(MemoryId state, LetterId letter) override { return safra_.step(state, letter); }
+  std::optional<bool> settled(MemoryId state) const override { return safra_.settled(state); }
 
  private:
-  /// The nodes from the oldest, each with the place of its parent.
-  using Tree = std::vector<std::pair<std::size_t, BuchiStates>>;
-
-  /// Empties the nodes that are to go, and returns the priority of what befell the oldest one.
-  static Priority tidy(Tree& tree, std::size_t old_nodes) {
-    constexpr Priority of_root = 1U << 30U;
-    std::vector<BuchiStates> unclaimed(tree.size());  // by any child
-    for (std::size_t node = 0; node < tree.size(); ++node) {
-      auto& [parent, runs] = tree[node];
-      if (node > 0)
-        std::erase_if(
-            runs, [&, above = parent](BuchiId run) { return unclaimed[above].erase(run) == 0; });
-      unclaimed[node] = runs;
-    }
-    Priority priority = 1;
-    for (std::size_t node = 0; node < tree.size(); ++node) {
-      auto& [parent, runs] = tree[node];
-      if (node > 0 && (tree[parent].second.empty() || unclaimed[parent].empty())) runs.clear();
-      const auto flash = static_cast<Priority>(of_root - 2 * node);
-      if (node < old_nodes && (runs.empty() || unclaimed[node].empty()))
-        priority = std::max(priority, runs.empty() ? flash + 1 : flash);
-    }
-    return priority;
-  }
-
-  static Tree compacted(Tree tree) {
-    Tree kept;
-    std::vector<std::size_t> new_place(tree.size());
-    for (std::size_t node = 0; node < tree.size(); ++node) {
-      new_place[node] = kept.size();
-      if (!tree[node].second.empty())
-        kept.emplace_back(new_place[tree[node].first], std::move(tree[node].second));
-    }
-    return kept;
-  }
-
-  BuchiAutomaton buchi_;
-  Numbering<MemoryId, Tree> trees_;
+  TableauAutomaton tableau_;
+  SafraAutomaton safra_{tableau_};
 };
+
+/// Empties the nodes that are to go, and returns the priority of what befell the oldest one.
+Priority tidy(Tree& tree, std::size_t old_nodes) {
+  constexpr Priority of_root = 1U << 30U;
+  std::vector<BuchiStates> unclaimed(tree.size());  // by any child
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    auto& [parent, runs] = tree[node];
+    if (node > 0)
+      std::erase_if(runs,
+                    [&, above = parent](BuchiId run) { return unclaimed[above].erase(run) == 0; });
+    unclaimed[node] = runs;
+  }
+  Priority priority = 1;
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    auto& [parent, runs] = tree[node];
+    if (node > 0 && (tree[parent].second.empty() || unclaimed[parent].empty())) runs.clear();
+    const auto flash = static_cast<Priority>(of_root - 2 * node);
+    if (node < old_nodes && (runs.empty() || unclaimed[node].empty()))
+      priority = std::max(priority, runs.empty() ? flash + 1 : flash);
+  }
+  return priority;
+}
+
+Tree compacted(Tree tree) {
+  Tree kept;
+  std::vector<std::size_t> new_place(tree.size());
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    new_place[node] = kept.size();
+    if (!tree[node].second.empty())
+      kept.emplace_back(new_place[tree[node].first], std::move(tree[node].second));
+  }
+  return kept;
+}
 
 }  // namespace
 
+ParityAutomaton::Step SafraAutomaton::step(MemoryId state, LetterId letter) {
+  const Tree& old = trees_[state];
+  Tree tree(2 * old.size());
+  for (std::size_t node = 0; node < old.size(); ++node) {
+    tree[node].first = old[node].first;
+    tree[old.size() + node].first = node;
+    buchi_.step(old[node].second, letter, tree[node].second, tree[old.size() + node].second);
+  }
+  const Priority priority = tidy(tree, old.size());
+  return {trees_(compacted(std::move(tree))), priority};
+}
+
+std::optional<bool> SafraAutomaton::settled(MemoryId state) const {
+  const Tree& tree = trees_[state];
+  if (tree.empty()) return false;
+  const auto is_done = [&](BuchiId run) { return buchi_.accepts_everything(run); };
+  return std::ranges::any_of(tree.front().second, is_done) ? std::optional(true) : std::nullopt;
+}
+
 std::unique_ptr<ParityAutomaton> safra_automaton(LtlId formula, Alphabet& alphabet) {
-  return std::make_unique<SafraAutomaton>(formula, alphabet);
+  return std::make_unique<FormulaAutomaton>(formula, alphabet);
 }
 
 }  // namespace atlbench::parity

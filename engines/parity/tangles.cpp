@@ -22,9 +22,9 @@ class TangleLearning {
         strategy_(game.size()),
         winners_(game.size()) {}
 
-  Winners solve() && {
+  Solution solve() && {
     while (unsolved_ != Vertices(game_.size())) sweep();
-    return std::move(winners_);
+    return {std::move(winners_), std::move(strategy_)};
   }
 
  private:
@@ -117,7 +117,12 @@ class TangleLearning {
 
   void award(Side side, const std::vector<Vertex>& dominion) {
     present_ = unsolved_;
+    std::vector<Vertex> winning_moves(dominion.size());
+    std::ranges::transform(dominion, winning_moves.begin(),
+                           [&](Vertex vertex) { return strategy_[vertex]; });
     attract(side, dominion);
+    for (std::size_t place = 0; place < dominion.size(); ++place)
+      strategy_[dominion[place]] = winning_moves[place];
     for (const Vertex vertex : attractor_.region()) {
       winners_[vertex] = side;
       unsolved_.erase(vertex);
@@ -137,6 +142,12 @@ class TangleLearning {
 
 }  // namespace
 
-Winners solve_by_tangles(const Game& game, Work work) { return TangleLearning(game, work).solve(); }
+Solution solve_with_strategies(const Game& game, Work work) {
+  return TangleLearning(game, work).solve();
+}
+
+Winners solve_by_tangles(const Game& game, Work work) {
+  return solve_with_strategies(game, work).winners;
+}
 
 }  // namespace atlbench::parity

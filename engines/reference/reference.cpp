@@ -1,6 +1,7 @@
 #include "engines/reference/reference.hpp"
 
 #include "core/logic/fixpoints.hpp"
+#include "engines/reference/abilities.hpp"
 #include "engines/reference/contest.hpp"
 
 namespace atlbench {
@@ -97,6 +98,8 @@ class ReferenceEngine final : public Engine {
     const StateSet& p = where[node.left()];
     const StateSet& q = where[node.right()];
     const auto enforceable = [&](bool by_coalition, bool opposite) {
+      if (is_restrained(model_, formula, id))
+        return won_within_abilities(model_, structure_, formula, id, where, opposite, positions_);
       if (!formula[node.left()].is_path) return opposite ? ~p : p;
       const Watch watch(formula, node.left(), where);
       Contest contest{

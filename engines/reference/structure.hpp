@@ -23,6 +23,7 @@ class Structure {
  public:
   /// Throws `OutOfRange` unless the model is small.
   Structure(const Model& model, HazardLog& hazards);
+  explicit Structure(IdVector<StateId, State> states) : states_(std::move(states)) {}
 
   const IdVector<StateId, State>& states() const { return states_; }
   const std::vector<StateId>& initial() const { return initial_; }

@@ -30,7 +30,7 @@ Game::Game(const Layout& layout, Encoding encoding, const Setting& setting)
   for (const Variables& bits : layout.move) move_bits_ = joined(std::move(move_bits_), bits);
   for (const Variables& bits : layout.view) view_bits_ = joined(std::move(view_bits_), bits);
 
-  universe_ = encoding_.declared ? *encoding_.declared : reachable();
+  universe_ = encoding_.declared ? *encoding_.declared : closure_of(encoding_.initial);
   encoding_.initial &= universe_;
   can_move_ = universe_;
   for (const AgentId agent : layout.move.ids()) {
@@ -44,10 +44,10 @@ Game::Game(const Layout& layout, Encoding encoding, const Setting& setting)
   for (bdd& legal : encoding_.legal) legal = simplified(legal, universe_);
 }
 
-bdd Game::reachable() {
+bdd Game::closure_of(const bdd& set) {
   const Product forward(joined(encoding_.steps, encoding_.legal),
                         joined(changing_bits_, move_bits_), state_bits_);
-  bdd reached = bdd_exist(encoding_.initial, cube_of(view_bits_));
+  bdd reached = bdd_exist(set, cube_of(view_bits_));
   for (bdd frontier = reached; !is_empty(frontier); ++images_) {
     const bdd fresh = bdd_replace(forward.apply(frontier), to_now_.get()) - reached;
     reached |= fresh;
@@ -145,8 +145,43 @@ bdd Game::confused_with(const Coalition& group, const bdd& set) const {
   return universe_ & bdd_exist(set, cube_of(unseen));
 }
 
+bdd Game::only(const Valuation& state) const {
+  bdd set = bddtrue;
+  for (const VariableId variable : layout_.state.ids()) {
+    const Layout::Field& field = layout_.state[variable];
+    set &=
+        has_value(field.now, static_cast<std::uint64_t>(std::int64_t{state[variable]} - field.low));
+  }
+  return set;
+}
+
+bdd Game::allowing(AgentId agent, const bdd& moves) const {
+  return universe_ &
+         bdd_appex(moves, encoding_.legal[agent], bddop_and, cube_of(layout_.move[agent]));
+}
+
+bdd Game::steps_for(const Coalition& coalition, const bdd& allowed, const bdd& among) const {
+  Variables hidden;
+  for (const AgentId agent : layout_.move.ids()) {
+    if (!std::ranges::binary_search(coalition, agent))
+      hidden = joined(std::move(hidden), layout_.move[agent]);
+  }
+  return Product(joined(joined(encoding_.steps, encoding_.legal), {allowed}), hidden, state_bits_)
+      .apply(among);
+}
+
+bdd Game::after(const bdd& steps) const {
+  const bdd past = cube_of(joined(joined(changing_bits_, move_bits_), view_bits_));
+  return universe_ & bdd_replace(bdd_exist(steps, past), to_now_.get());
+}
+
+bdd Game::variables() const {
+  return cube_of(joined(joined(state_bits_, next_bits_), joined(move_bits_, view_bits_)));
+}
+
 std::string Game::count_reachable() {
-  return count_assignments(encoding_.declared ? reachable() : universe_, state_bits_);
+  return count_assignments(encoding_.declared ? closure_of(encoding_.initial) : universe_,
+                           state_bits_);
 }
 
 std::vector<Valuation> Game::list(const bdd& set, std::size_t most) const {

@@ -36,6 +36,23 @@ class Game {
   /// The states that `group`, pooling its views, confuses with some state of `set`.
   bdd confused_with(const Coalition& group, const bdd& set) const;
 
+  bdd only(const Valuation& state) const;
+  bdd plays(AgentId agent, MoveId move) const {
+    return has_value(layout_.move[agent], index_of(move));
+  }
+  /// The states where the agent may play one of `moves`, which relates states to its moves.
+  bdd allowing(AgentId agent, const bdd& moves) const;
+  /// Relates the states of `among` and the coalition's legal moves to the next states that some
+  /// joint move in `allowed` could give.
+  bdd steps_for(const Coalition& coalition, const bdd& allowed, const bdd& among) const;
+  /// Where such steps arrive.
+  bdd after(const bdd& steps) const;
+  bdd reachable_from(const bdd& set) { return universe_ & closure_of(set); }
+
+  /// The model's variables are the first so many. A set may also depend on later ones.
+  int variable_count() const { return variable_count_; }
+  bdd variables() const;
+
   std::string count_reachable();
   std::vector<Valuation> list(const bdd& set, std::size_t most = SIZE_MAX) const;
 
@@ -48,13 +65,14 @@ class Game {
     Product can_play;   // from the coalition's moves to the states where one of them is legal
   };
 
-  bdd reachable();
+  bdd closure_of(const bdd& set);
   void report_hazards(const VariableGame& game, HazardLog& log);
   const Backward& backward(const Coalition& coalition);
   bdd can_avoid(const Backward& step, const bdd& steps, const bdd& among) const;
 
   const Layout& layout_;
   Encoding encoding_;
+  int variable_count_ = bdd_varnum();
   Variables state_bits_;
   Variables changing_bits_;
   Variables next_bits_;

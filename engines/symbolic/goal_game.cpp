@@ -2,8 +2,6 @@
 
 #include <set>
 
-#include "engines/symbolic/step_automaton.hpp"
-
 namespace atlbench::symbolic {
 namespace {
 
@@ -86,15 +84,18 @@ class BuchiGame {
 
 }  // namespace
 
-bdd winning_states(automata::Goal& goal, const IdVector<automata::AtomId, bdd>& atoms,
-                   const bdd& within, const bdd& asked, Game& game, Counters& counters) {
+bdd winning_states(const GoalGame& goal_game, const bdd& within, const bdd& asked,
+                   const Discipline* discipline) {
+  automata::Goal& goal = goal_game.goal;
+  Game& game = goal_game.game;
+  Counters& counters = goal_game.counters;
   const Prover& prover = goal.prover;
   const auto tableau = [&](LtlId formula) {
-    StepAutomaton automaton = tableau_of(goal.ltl, formula, atoms, within);
+    StepAutomaton automaton = tableau_of(goal.ltl, formula, goal_game.atoms, within);
     counters["automaton_states"] += automaton.edges.size();
     return automaton;
   };
-  const bdd leaves = game.as_next(game.universe() - within);
+  const bdd leaves = goal.within ? game.as_next(game.universe() - within) : bddfalse;
   const Force prove = [&](const bdd& steps, const bdd& among) {
     return game.pre_of_steps(prover, prover.picks_path ? steps : steps | leaves, among);
   };
@@ -110,8 +111,8 @@ bdd winning_states(automata::Goal& goal, const IdVector<automata::AtomId, bdd>& 
     for (const std::size_t side : {0U, 1U}) {
       if (!forbidden[side])
         forbidden[side] = tableau(side == 0 ? goal.ltl.negation(goal.formula) : goal.formula);
-      const auto [automaton, is_exact] =
-          avoidance_of(*forbidden[side], bound, within, !goal.within);
+      auto [automaton, is_exact] = avoidance_of(*forbidden[side], bound, within, !goal.within);
+      if (discipline != nullptr) automaton = disciplined(automaton, *discipline, side == 0);
       counters["automaton_states"] += automaton.edges.size();
       ++counters["bounded_games"];
       won[side] = BuchiGame(automaton, game, side == 0 ? prove : refute).won_from_start(within);

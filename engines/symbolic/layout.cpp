@@ -65,9 +65,9 @@ Layout layout_of(const VariableGame& game) {
       layout.state[id].low = game.variables[id].low;
     }
   }
-  for (const Player& player : game.players) {
+  for (const AgentId agent : game.players.ids()) {
     std::vector<int>& seen = layout.seen.emplace_back();
-    for (const VariableId variable : player.observed) {
+    for (const VariableId variable : game.seen_by(agent)) {
       seen.insert(seen.end(), layout.state[variable].now.begin(), layout.state[variable].now.end());
     }
   }

@@ -165,6 +165,31 @@ StepAutomaton tableau_of(const automata::Ltl& ltl, LtlId formula,
   return automaton;
 }
 
+StepAutomaton disciplined(const StepAutomaton& automaton, const Discipline& discipline,
+                          bool for_coalition) {
+  Numbering<NodeId, std::optional<std::pair<NodeId, NodeId>>> nodes;
+  StepAutomaton product;
+  for (nodes(std::pair(NodeId{0}, NodeId{0})); product.edges.size() < nodes.size();) {
+    const auto pair = nodes[id_at<NodeId>(product.edges.size())];
+    std::vector<Edge>& edges = product.edges.emplace_back();
+    const auto add = [&](const bdd& guard, std::optional<std::pair<NodeId, NodeId>> target,
+                         const Obligations& postponed) {
+      if (!is_empty(guard)) edges.push_back({guard, nodes(target), postponed});
+    };
+    if (!pair) {
+      add(bddtrue, std::nullopt, {});
+      continue;
+    }
+    const DisciplineNode& node = discipline[pair->second];
+    add(for_coalition ? node.conforms & node.impossible : !node.conforms, std::nullopt, {});
+    for (const Edge& edge : automaton.edges[pair->first]) {
+      for (const auto& [target, guard] : node.edges)
+        add(edge.guard & guard, std::pair(edge.target, target), edge.postponed);
+    }
+  }
+  return product;
+}
+
 Avoidance avoidance_of(const StepAutomaton& forbidden, std::size_t bound, const bdd& steps,
                        bool plays_go_on) {
   return Avoider(forbidden, bound, steps, plays_go_on).build();

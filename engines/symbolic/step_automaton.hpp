@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "core/support/ids.hpp"
 #include "engines/automata/ltl.hpp"
 #include "engines/symbolic/diagrams.hpp"
@@ -37,5 +39,19 @@ struct Avoidance {
 /// sure to accept counts as having done so.
 Avoidance avoidance_of(const StepAutomaton& forbidden, std::size_t bound, const bdd& steps,
                        bool plays_go_on);
+
+/// What tables ask of a play, as a deterministic automaton whose guards also read the coalition's
+/// move. It starts at node zero.
+struct DisciplineNode {
+  bdd conforms = bddtrue;     ///< the coalition's move keeps to its tables
+  bdd impossible = bddfalse;  ///< no reply that keeps to the opponents' tables makes the step
+  std::map<NodeId, bdd> edges;
+};
+using Discipline = IdVector<NodeId, DisciplineNode>;
+
+/// The product, for the coalition or else its opponents. A step on which the other side has left
+/// its tables leads to a node that accepts everything.
+StepAutomaton disciplined(const StepAutomaton& automaton, const Discipline& discipline,
+                          bool for_coalition);
 
 }  // namespace atlbench::symbolic

@@ -1,8 +1,8 @@
 #include "engines/symbolic/symbolic.hpp"
 
 #include "engines/labelling.hpp"
-#include "engines/symbolic/goal_game.hpp"
 #include "engines/symbolic/manager.hpp"
+#include "engines/symbolic/restrained.hpp"
 #include "engines/symbolic/scheduled.hpp"
 
 namespace atlbench {
@@ -33,7 +33,7 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
   Decided decide(const Formula& formula, Extent extent) override {
     named_.clear();
     const auto [plain, fair_states] =
-        without_goals(formula, model_, extent == Extent::verdict, *this);
+        without_goals(formula, model_, {.only_initial = extent == Extent::verdict}, *this);
     bdd satisfying = satisfying_states(AtlFormula(plain), *this);
     Decided decided{is_empty(game_.initial() - satisfying)};
     if (fair_states) satisfying &= labelled(*fair_states);
@@ -102,10 +102,12 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
   }
 
   PropositionId name_winning(automata::Goal goal) override {
-    IdVector<automata::AtomId, bdd> atoms;
-    for (const automata::Atom& atom : goal.atoms) atoms.add(steps_where(atom));
-    return name(winning_states(goal, atoms, goal.within ? labelled(*goal.within) : all(),
-                               goal.only_initial ? game_.initial() : all(), game_, counters_));
+    GoalGame goal_game{goal, {}, game_, counters_};
+    for (const automata::Atom& atom : goal.atoms) goal_game.atoms.add(steps_where(atom));
+    const bdd asked = goal.only_initial ? game_.initial() : all();
+    if (goal.restraints.recalling) return name(won_by_subsets(goal_game, model_, asked));
+    if (goal.restraints.any()) return name(won_by_tables(goal_game, model_, asked));
+    return name(winning_states(goal_game, goal.within ? labelled(*goal.within) : all(), asked));
   }
 
   /// An asynchronous model gets here only with its scheduler, so no atom speaks of scheduling.

@@ -13,9 +13,9 @@ namespace {
 
 bool says_more_than_its_game(const Model& model) {
   const NativeGame* game = model.native();
-  return game == nullptr ? !model.variable_based()->fairness.empty()
-                         : !game->fairness.empty() || !game->all_have_perfect_recall() ||
-                               !game->observations.empty();
+  return game == nullptr
+             ? !model.variable_based()->fairness.empty()
+             : !game->fairness.empty() || game->abilities.restrain() || !game->observations.empty();
 }
 
 /// Gives each name the form that `convert` gives it in ISPL, if `theirs` has that.

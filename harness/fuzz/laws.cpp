@@ -22,8 +22,7 @@ Instance with_formulas(Instance instance, Change change) {
 
 /// Perfect information, and no grades, bounds or contexts.
 bool is_classical(const Instance& instance) {
-  const NativeGame* game = instance.model.native();
-  return (game == nullptr || game->all_have_perfect_recall()) &&
+  return !instance.model.abilities().restrain() &&
          std::ranges::all_of(instance.queries, respects_bisimulation, &Query::formula);
 }
 

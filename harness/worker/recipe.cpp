@@ -57,7 +57,8 @@ Instance load(const Recipe& recipe) {
   instance.queries.clear();
   for (const Source& formula : recipe.formulas)
     instance.queries.push_back(read_query(formula, vocabulary));
-  const auto read_queries = file != nullptr ? format_of(file->path).read_queries : read_query_lines;
+  const auto read_queries =
+      file != nullptr ? input_format_of(file->path).read_queries : read_query_lines;
   for (const std::string& path : recipe.formula_files) {
     for (Query& query : read_queries(Source::read(path), vocabulary)) {
       query.file = path;

@@ -16,6 +16,7 @@ class AgentReader {
   /// Reads up to the evolution, and skips that.
   void read_declarations() {
     read_name();
+    if (tokens_.at("StrType")) read_ability();
     if (is_environment_) {
       if (tokens_.at("Obsvars")) read_variables("Obsvars");
       if (tokens_.at("Vars")) read_variables("Vars");
@@ -65,6 +66,18 @@ class AgentReader {
     agent_ = context_.vocabulary.agents.intern(name_);
     game_.players.emplace_back();
     context_.actions.emplace_back();
+  }
+
+  /// Of the MCMAS-ACGS dialect, where `ior` is our ir.
+  void read_ability() {
+    constexpr auto words = std::to_array<std::string_view>({"IR", "Ir", "ior", "isr"});
+    open("StrType");
+    const auto* const word = std::ranges::find(words, tokens_.peek().text);
+    if (word == words.end()) tokens_.fail_expecting("'IR', 'Ir', 'ior' or 'isr'");
+    tokens_.take();
+    game_.abilities[agent_] = static_cast<Ability>(word - words.begin());
+    tokens_.expect(";");
+    close("StrType");
   }
 
   void observe_environment() {

@@ -11,6 +11,9 @@ namespace atlbench::ispl {
 
 inline constexpr std::string_view environment_name = "Environment";
 
+/// Of the MCMAS-ACGS dialect: the section for ATL*.
+inline constexpr std::string_view star_section = "Formulae_ast";
+
 enum class Type : std::uint8_t { boolean, integer, enumeration };
 
 struct Declaration {
@@ -31,6 +34,8 @@ struct Context {
   IdVector<VariableId, Declaration> declarations;
   IdVector<AgentId, Names<MoveId>> actions;
 
+  /// Whether the file is in the MCMAS-ACGS dialect, whose agents state their abilities.
+  bool is_acgs() const { return !game.abilities.empty(); }
   std::optional<AgentId> environment() const { return vocabulary.agents.find(environment_name); }
   std::optional<VariableId> find_variable(AgentId owner, std::string_view name) const;
 

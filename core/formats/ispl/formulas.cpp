@@ -7,7 +7,7 @@
 namespace atlbench::ispl {
 namespace {
 
-enum class Dialect : std::uint8_t { fairness, atlk, ltl, ctl_star };
+enum class Dialect : std::uint8_t { fairness, atlk, ltl, ctl_star, atl_star };
 
 enum Strength : std::uint8_t { implication, disjunction, conjunction, until };
 
@@ -20,7 +20,8 @@ struct Keyword {
 constexpr auto infixes = std::to_array<Keyword>({{"->", Op::implication, implication},
                                                  {"or", Op::disjunction, disjunction},
                                                  {"and", Op::conjunction, conjunction},
-                                                 {"U", Op::until, until}});
+                                                 {"U", Op::until, until},
+                                                 {"R", Op::release, until}});
 constexpr auto path_operators =
     std::to_array<Keyword>({{"X", Op::next}, {"F", Op::eventually}, {"G", Op::always}});
 constexpr auto modalities = std::to_array<Keyword>({{"K", Op::everybody_knows},
@@ -46,7 +47,7 @@ class FormulaReader {
   }
 
  private:
-  bool is_linear() const { return dialect_ == Dialect::ltl || dialect_ == Dialect::ctl_star; }
+  bool is_linear() const { return dialect_ >= Dialect::ltl; }
 
   /// A whole formula, or the operand of a knowledge operator. In LTL either stands under an A.
   FormulaId state_formula() {
@@ -54,7 +55,9 @@ class FormulaReader {
     const FormulaId id = infix_formula(implication);
     if (dialect_ == Dialect::ltl) return formula_.apply(Op::all_infinite_paths, id);
     if (formula_[id].is_path)
-      tokens_.fail(start, "a path operator here stands outside every A and E");
+      tokens_.fail(start, dialect_ == Dialect::atl_star
+                              ? "a path operator here stands outside every coalition"
+                              : "a path operator here stands outside every A and E");
     return id;
   }
 
@@ -63,11 +66,13 @@ class FormulaReader {
   FormulaId extend(FormulaId left, int weakest) {
     const Nesting level = tokens_.descend();
     while (const Keyword* infix = find(infixes, tokens_.peek().text)) {
-      if (infix->strength < weakest || (infix->op == Op::until && !is_linear())) break;
+      if (infix->strength < weakest || (infix->op == Op::until && !is_linear()) ||
+          (infix->op == Op::release && dialect_ != Dialect::atl_star))
+        break;
       tokens_.take();
       const int weakest_inside = infix->strength + (infix->op == Op::implication ? 0 : 1);
       const FormulaId right =
-          infix->op == Op::until ? path_operand() : infix_formula(weakest_inside);
+          infix->strength == until ? path_operand() : infix_formula(weakest_inside);
       left = formula_.apply(infix->op, left, right);
     }
     return left;
@@ -80,13 +85,20 @@ class FormulaReader {
       tokens_.expect(")");
       return inner;
     }
-    if (tokens_.accept("!")) return formula_.apply(Op::negation, infix_formula(until));
+    if (tokens_.accept("!"))
+      return formula_.apply(
+          Op::negation, dialect_ == Dialect::atl_star ? prefix_formula() : infix_formula(until));
     if (tokens_.at_name() || tokens_.at(environment_name)) return atom();
     if (const Keyword* modality = find(modalities, tokens_.peek().text)) return modal(*modality);
     return is_linear() ? linear_operator() : branching_operator();
   }
 
   FormulaId linear_operator() {
+    if (dialect_ == Dialect::atl_star && tokens_.accept("<")) {
+      const Team team = group();
+      tokens_.expect(">");
+      return formula_.apply(Op::can_enforce, team, prefix_formula());
+    }
     const Keyword* path = find(path_operators, tokens_.peek().text);
     const bool quantifies = dialect_ == Dialect::ctl_star && (tokens_.at("A") || tokens_.at("E"));
     if (path == nullptr && !quantifies) tokens_.fail_expecting("a formula");
@@ -191,6 +203,10 @@ Formula read_formula(Context& context) {
                           : context.tokens.accept("CTL*") ? Dialect::ctl_star
                                                           : Dialect::atlk;
   return FormulaReader(context, dialect).read();
+}
+
+Formula read_star_formula(Context& context) {
+  return FormulaReader(context, Dialect::atl_star).read();
 }
 
 Formula read_fairness_formula(Context& context) {

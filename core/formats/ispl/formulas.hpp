@@ -7,6 +7,9 @@ namespace atlbench::ispl {
 /// A formula of the Formulae section, which may start with `LTL` or `CTL*`.
 Formula read_formula(Context& context);
 
+/// A formula of ATL* with knowledge, in the MCMAS-ACGS dialect.
+Formula read_star_formula(Context& context);
+
 /// A formula of the Fairness section, which has no coalitions.
 Formula read_fairness_formula(Context& context);
 

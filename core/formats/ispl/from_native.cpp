@@ -223,7 +223,7 @@ IsplModel from_native(const Instance& instance) {
     throw OutOfRange("ISPL has no scheduler for an asynchronous model");
   if (!game.fairness.empty())
     throw OutOfRange("ISPL's fairness is about states, and cannot hold constraints on moves");
-  if (!game.all_have_perfect_recall()) throw OutOfRange("ISPL gives every agent the ability IR");
+  if (game.abilities.restrain()) throw OutOfRange("ISPL gives every agent the ability IR");
   return NativeWriter(instance).write();
 }
 

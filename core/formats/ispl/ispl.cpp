@@ -63,6 +63,9 @@ void read_group(Context& context) {
   do {
     if (tokens.at(environment_name) && !context.environment()) {
       context.warn(tokens.take(), "there is no Environment, so it adds nothing to this group");
+    } else if (context.is_acgs() && tokens.at("Empty") &&
+               !context.vocabulary.agents.find("Empty")) {
+      tokens.take();
     } else {
       members.push_back(context.take_agent());
     }
@@ -73,10 +76,10 @@ void read_group(Context& context) {
   context.vocabulary.groups[std::string(name.text)] = std::move(members);
 }
 
-Query read_query(Context& context) {
+Query read_query(Context& context, Formula (*read)(Context&)) {
   Tokens& tokens = context.tokens;
   const std::size_t start = tokens.position();
-  Query query{.formula = read_formula(context), .language = Language::ispl};
+  Query query{.formula = read(context), .language = Language::ispl};
   query.text = tokens.text_since(start);
   tokens.expect(";");
   for (const bool answer : {false, true}) {
@@ -107,8 +110,11 @@ Instance read_file(Context& context) {
     tokens.expect(";");
   });
   std::vector<Query> queries;
-  read_section(tokens, "Formulae", Presence::required,
-               [&] { queries.push_back(read_query(context)); });
+  read_section(tokens, "Formulae",
+               tokens.at(star_section) ? Presence::optional : Presence::required,
+               [&] { queries.push_back(read_query(context, read_formula)); });
+  read_section(tokens, star_section, Presence::optional,
+               [&] { queries.push_back(read_query(context, read_star_formula)); });
   if (!tokens.at_end()) tokens.fail_expecting("the end of the file");
   return {{std::move(context.vocabulary), std::move(context.game)},
           std::move(queries),

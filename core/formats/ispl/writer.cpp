@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/formats/ispl/context.hpp"
 #include "core/formats/ispl/ispl.hpp"
 #include "core/formats/notes.hpp"
 #include "core/model/exploration/probe.hpp"
@@ -46,11 +47,15 @@ std::string with_new_formulas(const Instance& instance, const std::string& origi
 
   const Source source("", without_noted_formulas(original, ispl_comment));
   Tokens tokens = tokenize_ispl(source);
-  while (!tokens.at("Groups") && !tokens.at("Fairness") && !tokens.at("Formulae")) tokens.take();
+  const auto at_formulas = [&] {
+    return tokens.at("Formulae") || (tokens.at(star_section) && tokens.peek(1).text != "=");
+  };
+  while (!tokens.at("InitStates")) tokens.take();
+  while (!tokens.at("Groups") && !tokens.at("Fairness") && !at_formulas()) tokens.take();
   const bool has_groups = tokens.at("Groups");
   const std::size_t place = tokens.peek().offset + (has_groups ? tokens.peek().text.size() : 0);
   if (!has_groups && !groups.empty()) groups = "Groups" + groups + "\nend Groups\n\n";
-  while (!tokens.at("Formulae")) tokens.take();
+  while (!at_formulas()) tokens.take();
   return fmt::format("{}{}{}{}", source.text().substr(0, place), groups,
                      source.text().substr(place, tokens.peek().offset - place), formulas);
 }
@@ -98,6 +103,8 @@ Vocabulary ispl_names(const Vocabulary& vocabulary) {
 }
 
 std::string ispl_model_text(const Instance& instance) {
+  if (instance.written && !instance.model.abilities().empty())
+    throw OutOfRange("the ISPL of MCMAS has no abilities; a native model can hold them");
   if (!instance.written) return ispl::from_native(instance).text();
   return is_ispl(instance) ? ispl::with_new_formulas(instance, instance.written->text)
                            : ispl::from_lcgs(instance).text();

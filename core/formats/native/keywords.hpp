@@ -3,17 +3,15 @@
 #include <array>
 #include <string_view>
 
+#include "core/model/native_game.hpp"
+
 namespace atlbench {
 
 // The words of the native format, each list in the order of its enumeration.
 inline constexpr auto kind_words =
     std::to_array<std::string_view>({"cgs", "implicit-cgs", "ats", "turn-based", "async"});
-inline constexpr auto ability_words =
-    std::to_array<std::string_view>({"IR", "Ir", "ir", "isr", "iR"});
 inline constexpr auto fairness_words = std::to_array<std::string_view>({"weak", "strong"});
 
-/// The one move of an agent that a state lists no moves for.
-inline constexpr std::string_view idle_move = "idle";
 /// In a row of a table, any move.
 inline constexpr std::string_view any_move = "_";
 

@@ -80,7 +80,9 @@ Instance read_model(const Node& root) {
   if (game.initial.empty()) root.at("initial").fail("expected at least one initial state");
 
   for (const auto& [agent, classes] : root.entries_at("observations")) {
-    game.observations[agent.name_in(vocabulary.agents, "agent")] = read_classes(classes, game);
+    const AgentId observer = agent.name_in(vocabulary.agents, "agent");
+    game.observations[observer] = read_classes(classes, game);
+    game.observation_places[observer] = agent.location();
   }
   for (const auto& [agent, ability] : root.entries_at("abilities")) {
     game.abilities[agent.name_in(vocabulary.agents, "agent")] =

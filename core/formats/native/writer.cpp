@@ -22,16 +22,6 @@ Parts shown(const Items& items, Show show) {
 std::string list(const Parts& parts) { return fmt::format("[{}]", fmt::join(parts, ", ")); }
 std::string map(const Parts& parts) { return fmt::format("{{{}}}", fmt::join(parts, ", ")); }
 
-/// A string that is valid in JSON and in YAML.
-std::string quoted(std::string_view text) {
-  std::string result = "\"";
-  for (const char c : text) {
-    if (c == '"' || c == '\\') result += '\\';
-    result += is_control(c) ? fmt::format("\\u{:04x}", int{c}) : std::string(1, c);
-  }
-  return result + '"';
-}
-
 /// YAML's flow style is JSON but for the quotes, so the two differ only there and at the top level.
 /// Both give each state and each formula a line.
 class Writer {
@@ -85,7 +75,7 @@ class Writer {
     const bool plain =
         !json_ && !text.empty() && text.front() != '-' && lower_case(text) != "null" &&
         std::ranges::all_of(text, [](char c) { return is_word_character(c) || c == '-'; });
-    return plain ? std::string(text) : quoted(text);
+    return plain ? std::string(text) : json_string(text);
   }
 
   std::string entry(std::string_view key, const std::string& value) const {
@@ -155,7 +145,7 @@ class Writer {
   std::string rows(const Guards& guarded, const StateMoves& moves) const {
     Parts parts;
     for (std::size_t row = 0; row < guarded.targets.size(); ++row) {
-      parts.push_back(list({quoted(guard_text(guarded.guards[row], moves, game_.expressions)),
+      parts.push_back(list({json_string(guard_text(guarded.guards[row], moves, game_.expressions)),
                             state_name(guarded.targets[row])}));
     }
     return list(parts);
@@ -196,7 +186,7 @@ class Writer {
   }
 
   std::string query(const Query& query) const {
-    Parts parts{entry("formula", quoted(query.text))};
+    Parts parts{entry("formula", json_string(query.text))};
     if (!query.name.empty()) parts.push_back(entry("name", name(query.name)));
     if (query.expected) parts.push_back(entry("expect", *query.expected ? "true" : "false"));
     return map(parts);

@@ -54,6 +54,12 @@ std::size_t StateSpace::count_reachable() {
                               [&](StateId state) { return all_targets(expand(state)); });
 }
 
+IdVector<AgentId, std::uint32_t> StateSpace::move_counts(StateId state) {
+  const std::size_t first = expand(state).counts;
+  const auto counts = std::span(move_counts_).subspan(first, agents_);
+  return {counts.begin(), counts.end()};
+}
+
 std::span<const StateId> StateSpace::all_targets(const Record& record) const {
   return {targets_.data() + record.targets, record.target_count};
 }

@@ -49,6 +49,13 @@ class StateSpace {
   /// for each joint move m of a coalition A, or each successor alone if the prover picks the path.
   void add_choices(StateId state, const Prover& prover, ChoiceOutcomes& choices);
 
+  /// Each agent's number of moves. Joint moves are numbered as an odometer counts.
+  IdVector<AgentId, std::uint32_t> move_counts(StateId state);
+  /// Valid until the next state is expanded.
+  std::span<const StateId> outcomes(StateId state, std::size_t joint_move) {
+    return outcomes(expand(state), joint_move);
+  }
+
  private:
   static constexpr std::size_t absent = SIZE_MAX;
 

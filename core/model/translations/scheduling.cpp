@@ -85,8 +85,14 @@ Model with_scheduler(const Model& model) {
   Model result{model.vocabulary, Scheduler(model).build()};
   for (const std::string& agent : model.vocabulary.agents.all())
     result.vocabulary.propositions.add_fresh("_served_" + agent);
-  result.vocabulary.agents.add_fresh("_scheduler");
+  result.vocabulary.agents = agents_with_scheduler(model);
   return result;
+}
+
+Names<AgentId> agents_with_scheduler(const Model& model) {
+  Names<AgentId> agents = model.vocabulary.agents;
+  agents.add_fresh("_scheduler");
+  return agents;
 }
 
 Formula with_fair_scheduling(const Formula& formula, const Model& model) {

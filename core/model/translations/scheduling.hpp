@@ -10,6 +10,9 @@ namespace atlbench {
 /// copies. There is a new last proposition for each old agent: it is disabled, or has just moved.
 Model with_scheduler(const Model& model);
 
+/// The agents of `with_scheduler(model)`.
+Names<AgentId> agents_with_scheduler(const Model& model);
+
 /// A formula about `model`, for `with_scheduler(model)`: a coalition needs its goal only where the
 /// scheduler is fair to its members.
 Formula with_fair_scheduling(const Formula& formula, const Model& model);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/logic/printer.hpp"
+#include "core/model/translations/scheduling.hpp"
 #include "core/model/translations/steps.hpp"
 
 namespace atlbench {
@@ -17,7 +18,7 @@ void refuse_what_is_lost(const NativeGame& game, NativeKind kind) {
     throw OutOfRange("there is no translation between asynchronous models and the other kinds");
   if (!game.fairness.empty() && !names_moves(kind))
     throw OutOfRange("fairness constraints survive only a translation to cgs or implicit-cgs");
-  if (!game.all_have_perfect_recall() && !(names_moves(game.kind) && names_moves(kind)))
+  if (game.abilities.restrain() && !(names_moves(game.kind) && names_moves(kind)))
     throw OutOfRange(
         "abilities other than IR survive only a translation between cgs and implicit-cgs");
 }
@@ -33,6 +34,21 @@ NativeGame translated(const NativeGame& game, std::size_t agents, NativeKind kin
   }
 }
 
+Instance scheduled(const Instance& instance) {
+  if (!instance.model.native()->fairness.empty() || instance.model.abilities().restrain())
+    throw OutOfRange(
+        "the scheduler takes neither fairness constraints nor abilities other than IR");
+  Instance result{with_scheduler(instance.model), instance.queries};
+  for (Query& query : result.queries) {
+    if (!respects_bisimulation(query.formula) ||
+        features_of(instance.model, query.formula).contains(Feature::open_goals))
+      throw OutOfRange(fmt::format("{} has no meaning on an asynchronous model", query.text));
+    query.formula = with_fair_scheduling(query.formula, instance.model);
+    query.text = formula_text(query.formula, result.model.vocabulary);
+  }
+  return result;
+}
+
 }  // namespace
 
 Model translated(const Model& model, NativeKind kind) {
@@ -44,8 +60,10 @@ Model translated(const Model& model, NativeKind kind) {
 }
 
 Instance translated(const Instance& instance, NativeKind kind) {
-  Instance result{translated(instance.model, kind), instance.queries};
   const NativeGame* source = instance.model.native();
+  if (source != nullptr && source->kind == NativeKind::async && kind != NativeKind::async)
+    return translated(scheduled(instance), kind);
+  Instance result{translated(instance.model, kind), instance.queries};
   const bool keeps_moves =
       source != nullptr
           ? names_moves(kind) || kind == source->kind

@@ -11,7 +11,8 @@ namespace atlbench {
 Model translated(const Model& model, NativeKind kind);
 
 /// The same with its formulas, in atlbench's syntax. A formula that can tell the two models apart
-/// loses its known answer, with a warning.
+/// loses its known answer, with a warning. An asynchronous model gains its scheduler, and the
+/// formulas the assumption that it is fair.
 Instance translated(const Instance& instance, NativeKind kind);
 
 /// Whether alternating-bisimilar models agree on the formula, if they keep what agents observe.

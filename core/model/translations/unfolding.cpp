@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "core/model/move_namer.hpp"
 #include "core/model/translations/steps.hpp"
 #include "core/model/translations/translation.hpp"
 
@@ -45,37 +46,17 @@ void resolve_nondeterminism(Expansion& expansion, SizeBudget& budget) {
   expansion.targets = std::move(targets);
 }
 
-/// Names the moves of each state after its enabled actions.
-class MoveNamer {
- public:
-  MoveNamer(const VariableGame& source, Names<MoveNameId>& names)
-      : source_(source), names_(names), evaluator_(source.expressions) {
-    std::vector<ExprId> guards;
-    for (const Player& player : source.players) {
-      for (const Action& action : player.actions) guards.push_back(action.enabled);
-    }
-    steps_ = source.expressions.cone(guards);
+/// A move is named after its action.
+MoveNames named(const IdVector<AgentId, Lines>& actions, const Expansion& expansion,
+                Names<MoveNameId>& names) {
+  MoveNames moves(expansion.move_counts.size());
+  for (const AgentId agent : actions.ids()) {
+    for (const std::string& action : actions[agent]) moves[agent].push_back(names.intern(action));
   }
-
-  MoveNames moves_at(const Valuation& state, const Expansion& expansion) {
-    evaluator_.run(steps_, state, {});
-    MoveNames moves(expansion.move_counts.size());
-    for (const AgentId agent : source_.players.ids()) {
-      for (const Action& action : source_.players[agent].actions) {
-        if (evaluator_.holds(action.enabled)) moves[agent].push_back(names_.intern(action.name));
-      }
-    }
-    while (moves.back().size() < expansion.move_counts.back())
-      moves.back().push_back(names_.intern(fmt::format("c{}", moves.back().size() + 1)));
-    return moves;
-  }
-
- private:
-  const VariableGame& source_;
-  Names<MoveNameId>& names_;
-  Evaluator evaluator_;
-  std::vector<ExprId> steps_;
-};
+  while (moves.back().size() < expansion.move_counts.back())
+    moves.back().push_back(names.intern(fmt::format("c{}", moves.back().size() + 1)));
+  return moves;
+}
 
 void add_observations(const Model& model, const Stepper& stepper, NativeGame& game) {
   for (const AgentId agent : model.vocabulary.agents.ids()) {
@@ -108,12 +89,13 @@ Model unfolded(const Model& model) {
     for (Expansion& expansion : expansions) resolve_nondeterminism(expansion, budget);
   }
 
-  NativeGame game{.initial = stepper->initial()};
-  MoveNamer namer(source, game.move_names);
+  NativeGame game{.initial = stepper->initial(), .abilities = source.abilities};
+  MoveNamer namer(model);
   for (Expansion& expansion : expansions) {
     const StateId id = game.state_names.intern(fmt::format("s{}", game.states.size()));
-    NativeState state{.moves = namer.moves_at(stepper->valuation(id), expansion),
-                      .next = full_table(expansion.move_counts, std::move(expansion.targets))};
+    NativeState state{
+        .moves = named(namer.moves_at(stepper->valuation(id)), expansion, game.move_names),
+        .next = full_table(expansion.move_counts, std::move(expansion.targets))};
     for (const PropositionId proposition : source.labels.ids()) {
       if (stepper->holds(proposition, id)) state.labels.push_back(proposition);
     }

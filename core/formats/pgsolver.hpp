@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/model/model.hpp"
+#include "core/model/parity_game.hpp"
+#include "core/support/source.hpp"
+
+namespace atlbench {
+
+// PGSolver's format for parity games (docs/parity-games.md).
+
+/// Throws `InputError`.
+parity::Question read_parity_game(const Source& source);
+/// The vertices are numbered from zero without gaps, as Oink needs them.
+std::string parity_game_text(const parity::Question& question);
+
+Instance read_pgsolver(const Source& source);
+/// Throws `OutOfRange` unless the instance has one formula, and is a parity game as it stands.
+std::string pgsolver_text(const Instance& instance);
+
+}  // namespace atlbench

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/logic/formula.hpp"
+
+namespace atlbench {
+
+// Translations between logics. They hold under perfect information and recall, with no fairness.
+// Each throws `OutOfRange` for a formula outside its source logic.
+
+/// ATL, with GF and FG, into the mu-calculus: every quantifier is then followed by X (ahk 5.4).
+Formula with_fixpoints(const Formula& formula);
+
+/// ATL+ into ATL (lmo 3.4.1). The result may be exponentially larger.
+Formula with_simple_goals(const Formula& formula);
+
+/// Whether the path formula is a Boolean combination of X, F, G, U, R and W over state formulas.
+bool is_atl_plus_goal(const Formula& formula, FormulaId goal);
+
+/// Whether no fixpoint has an inner one of the other kind that depends on it.
+bool is_alternation_free(const Formula& formula);
+
+}  // namespace atlbench

@@ -1,0 +1,67 @@
+#include "core/model/move_namer.hpp"
+
+#include <numeric>
+
+namespace atlbench {
+namespace {
+
+Lines native_moves(const NativeGame& game, AgentId agent, const NativeState& state) {
+  Lines names;
+  if (const auto* turn = std::get_if<Turn>(&state.next); turn != nullptr && turn->owner == agent) {
+    for (const StateId target : turn->targets) names.push_back(game.state_names[target]);
+  } else if (const auto* choices = std::get_if<Choices>(&state.next)) {
+    for (const Choices::Choice& choice : choices->of_agent[agent]) {
+      std::string members;
+      for (const StateId member : choice)
+        members.append(members.empty() ? "" : ", ").append(game.state_names[member]);
+      names.push_back('{' + members + '}');
+    }
+  } else if (!state.moves.empty()) {
+    for (const MoveNameId name : state.moves[agent]) names.push_back(game.move_names[name]);
+  }
+  return names.empty() ? Lines{std::string(idle_move)} : names;
+}
+
+}  // namespace
+
+MoveNamer::MoveNamer(const Model& model)
+    : model_(model),
+      evaluator_(std::visit([](const auto& game) -> const Expressions& { return game.expressions; },
+                            model.game)) {
+  const VariableGame* game = model.variable_based();
+  if (game == nullptr) return;
+  for (const Player& player : game->players) {
+    std::vector<ExprId> guards(player.actions.size());
+    std::ranges::transform(player.actions, guards.begin(), &Action::enabled);
+    protocols_.add(game->expressions.cone(guards));
+  }
+}
+
+Lines MoveNamer::moves_of(AgentId agent, const Valuation& state) {
+  if (const NativeGame* game = model_.native())
+    return native_moves(*game, agent, game->states[state_of(state)]);
+  evaluator_.run(protocols_[agent], state, {});
+  Lines names;
+  for (const Action& action : model_.variable_based()->players[agent].actions) {
+    if (evaluator_.holds(action.enabled)) names.push_back(action.name);
+  }
+  return names;
+}
+
+IdVector<AgentId, Lines> MoveNamer::moves_at(const Valuation& state) {
+  IdVector<AgentId, Lines> moves;
+  for (const AgentId agent : model_.vocabulary.agents.ids()) moves.add(moves_of(agent, state));
+  return moves;
+}
+
+IdVector<MoveId, std::uint32_t> MoveNamer::ranks_of(AgentId agent, const Valuation& state) {
+  const Lines names = moves_of(agent, state);
+  std::vector<std::uint32_t> order(names.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t move) -> auto& { return names[move]; });
+  IdVector<MoveId, std::uint32_t> ranks(names.size());
+  for (std::uint32_t rank = 0; rank < order.size(); ++rank) ranks[MoveId{order[rank]}] = rank;
+  return ranks;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/support/adjacency.hpp"
+#include "core/support/id_set.hpp"
+
+namespace atlbench::parity {
+
+enum class Vertex : std::uint32_t {};
+enum class Side : std::uint8_t { even, odd };
+using Priority = std::uint32_t;
+using Vertices = IdSet<Vertex>;
+
+constexpr Side opponent(Side side) { return side == Side::even ? Side::odd : Side::even; }
+constexpr Side favoured_by(Priority priority) { return priority % 2 == 0 ? Side::even : Side::odd; }
+
+/// Even wins a play if the highest priority seen infinitely often is even. Every vertex has a
+/// successor.
+struct Game {
+  IdVector<Vertex, Side> owner;
+  IdVector<Vertex, Priority> priority;
+  Adjacency<Vertex, Vertex> successors;
+
+  std::size_t size() const { return owner.size(); }
+};
+
+/// The question whether Even wins a game from its start.
+struct Question {
+  Game game;
+  Vertex start{};
+  IdVector<Vertex, std::uint64_t>
+      numbers;  ///< in rising order; empty if they are the vertices' own
+
+  std::uint64_t number_of(Vertex vertex) const {
+    return numbers.empty() ? index_of(vertex) : numbers[vertex];
+  }
+};
+
+}  // namespace atlbench::parity

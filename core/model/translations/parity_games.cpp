@@ -1,0 +1,176 @@
+#include "core/model/translations/parity_games.hpp"
+
+#include "core/model/query.hpp"
+#include "core/support/sorted.hpp"
+#include "core/support/text.hpp"
+
+namespace atlbench {
+namespace {
+
+using parity::Priority;
+using parity::Side;
+using parity::Vertex;
+
+std::vector<Priority> priorities_in(const parity::Game& game) {
+  std::vector<Priority> priorities = game.priority;
+  sort_unique(priorities);
+  return priorities;
+}
+
+/// `GF p` favours Even, and `FG !p` Odd.
+struct Level {
+  Side favours;
+  PropositionId proposition;
+};
+
+std::optional<Level> level_in(const Formula& formula, FormulaId id) {
+  const std::optional<SimpleGoal> goal = simple_goal(formula, id);
+  if (!goal || goal->negated) return std::nullopt;
+  const FormulaNode& operand = formula[goal->left];
+  if (goal->pattern == SimpleGoal::Pattern::recurrence && operand.op == Op::proposition)
+    return Level{Side::even, operand.proposition()};
+  const FormulaNode& denied = formula[operand.left()];
+  if (goal->pattern == SimpleGoal::Pattern::persistence && operand.op == Op::negation &&
+      denied.op == Op::proposition)
+    return Level{Side::odd, denied.proposition()};
+  return std::nullopt;
+}
+
+/// From the lowest. None if the goal is no parity condition.
+std::vector<Level> levels_in(const Formula& formula, FormulaId goal) {
+  std::vector<Level> levels;
+  for (; formula[goal].op == Op::conjunction || formula[goal].op == Op::disjunction;
+       goal = formula[goal].right()) {
+    const std::optional<Level> level = level_in(formula, formula[goal].left());
+    if (!level || (level->favours == Side::even) != (formula[goal].op == Op::disjunction))
+      return {};
+    levels.push_back(*level);
+  }
+  const std::optional<Level> lowest = level_in(formula, goal);
+  if (!lowest) return {};
+  levels.push_back(*lowest);
+  std::ranges::reverse(levels);
+  return levels;
+}
+
+/// Each state's is that of its highest level. A proposition such as `p7` keeps its number, unless
+/// some state has no level and so needs a priority below them all.
+IdVector<Vertex, Priority> priorities_by(const std::vector<Level>& levels, const Model& model) {
+  constexpr Priority highest_kept = 1U << 31U;
+  IdVector<PropositionId, std::optional<Priority>> of_label(model.vocabulary.propositions.size());
+  for (const Level& level : levels) of_label[level.proposition] = 0;
+  const auto has_level = [&](const NativeState& state) {
+    return std::ranges::any_of(state.labels,
+                               [&](PropositionId label) { return of_label[label].has_value(); });
+  };
+  const bool needs_floor = !std::ranges::all_of(model.native()->states, has_level);
+  const Priority floor = needs_floor && levels.front().favours == Side::even ? 1 : 0;
+  Priority priority = floor;
+  for (const auto [favours, proposition] : levels) {
+    const std::string_view name = model.vocabulary.propositions[proposition];
+    const std::int64_t own = name.starts_with('p') ? parse_integer(name.substr(1)).value_or(0) : 0;
+    if (own > priority && own < highest_kept) priority = static_cast<Priority>(own);
+    if (parity::favoured_by(priority) != favours) ++priority;
+    of_label[proposition] = priority;
+  }
+  IdVector<Vertex, Priority> priorities;
+  for (const NativeState& state : model.native()->states) {
+    Priority& highest = priorities.emplace_back(floor);
+    for (const PropositionId label : state.labels)
+      highest = std::max(highest, of_label[label].value_or(0));
+  }
+  return priorities;
+}
+
+}  // namespace
+
+Model model_of(const parity::Question& question) {
+  const parity::Game& source = question.game;
+  const std::vector<Priority> priorities = priorities_in(source);
+  Vocabulary vocabulary;
+  for (const char* const name : {"Even", "Odd"}) vocabulary.agents.intern(name);
+  for (const Priority priority : priorities)
+    vocabulary.propositions.intern('p' + std::to_string(priority));
+  NativeGame game{.kind = NativeKind::turn_based,
+                  .initial = {static_cast<StateId>(question.start)}};
+  game.states.reserve(source.size());
+  for (const Vertex vertex : source.owner.ids()) {
+    game.state_names.intern(std::to_string(question.number_of(vertex)));
+    Turn turn{static_cast<AgentId>(source.owner[vertex])};
+    for (const Vertex next : source.successors[vertex])
+      turn.targets.push_back(static_cast<StateId>(next));
+    sort_unique(turn.targets);
+    const auto label = static_cast<PropositionId>(
+        std::ranges::lower_bound(priorities, source.priority[vertex]) - priorities.begin());
+    game.states.add({.labels = {label}, .next = std::move(turn)});
+  }
+  return {std::move(vocabulary), std::move(game)};
+}
+
+Instance instance_of(const parity::Question& question) {
+  Instance instance{model_of(question)};
+  Formula f;
+  std::optional<FormulaId> goal;
+  std::size_t place = 0;
+  for (const Priority priority : priorities_in(question.game)) {
+    const FormulaId seen = f.proposition(id_at<PropositionId>(place++));
+    const bool is_even = parity::favoured_by(priority) == Side::even;
+    const FormulaId level =
+        is_even ? f.apply(Op::always, f.apply(Op::eventually, seen))
+                : f.apply(Op::eventually, f.apply(Op::always, f.apply(Op::negation, seen)));
+    goal = goal ? f.apply(is_even ? Op::disjunction : Op::conjunction, level, *goal) : level;
+  }
+  f.set_root(f.apply(Op::can_enforce, Team{{AgentId{0}}}, *goal));
+  instance.queries.push_back(query_for(std::move(f), instance.model.vocabulary));
+  instance.queries.front().name = "Even wins";
+  return instance;
+}
+
+std::optional<parity::Game> parity_game_in(const Model& model, const Formula& formula) {
+  const NativeGame* source = model.native();
+  const FormulaId root = formula.root();
+  if (source == nullptr || source->kind != NativeKind::turn_based || !source->fairness.empty() ||
+      source->abilities.restrain() || formula[root].op != Op::can_enforce)
+    return std::nullopt;
+  const Team& team = formula.team(root);
+  const std::vector<Level> levels = levels_in(formula, formula[root].left());
+  if (levels.empty() || team != Team{team.agents}) return std::nullopt;
+
+  parity::Game game{.priority = priorities_by(levels, model)};
+  for (const NativeState& state : source->states) {
+    const auto* turn = std::get_if<Turn>(&state.next);
+    const bool is_even = turn == nullptr || std::ranges::binary_search(team.agents, turn->owner);
+    game.owner.add(is_even ? Side::even : Side::odd);
+    for (const StateId next :
+         turn != nullptr ? turn->targets : std::span(&std::get<Jump>(state.next).target, 1))
+      game.successors.push(static_cast<Vertex>(next));
+    game.successors.close_row();
+  }
+  return game;
+}
+
+parity::Question question_for(parity::Game game, const std::vector<Vertex>& starts) {
+  if (starts.empty()) throw OutOfRange("a parity game needs an initial state");
+  if (starts.size() == 1) return {std::move(game), starts.front()};
+  game.owner.add(Side::odd);
+  game.priority.add(0);
+  const Vertex start = game.successors.add_row(starts);
+  return {std::move(game), start};
+}
+
+parity::Question with_start_first(const parity::Question& question) {
+  const auto swapped = [&](Vertex vertex) {
+    return vertex == question.start ? Vertex{} : vertex == Vertex{} ? question.start : vertex;
+  };
+  const parity::Game& old = question.game;
+  parity::Game game;
+  for (const Vertex vertex : old.owner.ids()) {
+    game.owner.add(old.owner[swapped(vertex)]);
+    game.priority.add(old.priority[swapped(vertex)]);
+    for (const Vertex next : old.successors[swapped(vertex)]) game.successors.push(swapped(next));
+    game.successors.close_row();
+  }
+  return {std::move(game)};
+}
+
+}  // namespace atlbench

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engines/parity/goal_automaton.hpp"
+
+namespace atlbench::parity {
+
+enum class SpotId : std::uint32_t {};
+
+/// The product of a model and a goal's automaton, still under the automaton's own condition.
+struct ColouredGame {
+  static constexpr SpotId even_has_won{0};
+  static constexpr SpotId odd_has_won{1};
+
+  IdVector<SpotId, Side> owner;
+  IdVector<SpotId, std::optional<GoalAutomaton::ColourId>> colour;
+  Adjacency<SpotId, SpotId> successors;
+  std::vector<SpotId> claims;
+};
+
+/// A parity game with some copies of each spot, whose successors stay in their order.
+struct RankedGame {
+  Game game;
+  std::vector<Vertex> claims;
+  IdVector<Vertex, SpotId> spot;
+};
+
+RankedGame ranked(const ColouredGame& coloured, const GoalAutomaton& automaton);
+
+}  // namespace atlbench::parity

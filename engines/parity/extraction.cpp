@@ -1,0 +1,128 @@
+#include "engines/parity/extraction.hpp"
+
+#include "core/model/move_namer.hpp"
+
+namespace atlbench::parity {
+namespace {
+
+/// The memory is the subgame's vertex, until the strategy is minimised.
+class Extractor {
+ public:
+  Extractor(const Subgame& subgame, Side side, const Arena& arena, const automata::Goal& goal,
+            const Model& model, StateSpace& space)
+      : subgame_(subgame),
+        side_(side),
+        arena_(arena),
+        goal_(goal),
+        model_(model),
+        space_(space),
+        namer_(model),
+        met_(subgame.game.size()) {}
+
+  Strategy extract(const std::vector<StateId>& states) && {
+    Strategy strategy{.side = side_ == Side::even ? Strategy::Side::coalition
+                                                  : Strategy::Side::opponents};
+    std::map<Vertex, Vertex> copy_of;
+    for (const Vertex start : subgame_.starts) copy_of[subgame_.origin[start]] = start;
+    for (const StateId state : states) {
+      const Vertex start = copy_of.at(arena_.start(state));
+      if (subgame_.solution.winners[start] == side_) arrive(state, start, strategy.start);
+    }
+    while (!waiting_.empty()) {
+      const Vertex position = waiting_.back();
+      waiting_.pop_back();
+      strategy.rules[{name_of(arena_.state(subgame_.origin[position])), index_of(position)}] =
+          rule_at(position);
+    }
+    return minimised(strategy);
+  }
+
+ private:
+  struct Edge {
+    const Arena::Move& move;
+    Vertex target;
+  };
+
+  std::string name_of(StateId state) const { return state_name(model_, space_.valuation(state)); }
+
+  /// Against the prover of E, the opponents have nothing to choose.
+  void arrive(StateId state, Vertex position, Strategy::Arrivals& arrivals) {
+    std::optional<Strategy::Memory>& memory = arrivals[name_of(state)];
+    if (arena_.is_end(subgame_.origin[position]) || (goal_.prover.picks_path && side_ == Side::odd))
+      return;
+    memory = index_of(position);
+    if (!met_.contains(position)) waiting_.push_back(position);
+    met_.insert(position);
+  }
+
+  /// The strategy's edge where the side moves, and all edges where it does not.
+  std::vector<Edge> edges_from(Vertex vertex) const {
+    std::vector<Edge> edges;
+    for (std::size_t place = 0; place < subgame_.places[vertex].size(); ++place) {
+      const Edge edge{arena_.moves(subgame_.origin[vertex])[subgame_.places[vertex][place]],
+                      subgame_.game.successors[vertex][place]};
+      if (subgame_.game.owner[vertex] != side_) {
+        edges.push_back(edge);
+      } else if (edge.target == subgame_.solution.strategy[vertex]) {
+        return {edge};
+      }
+    }
+    return edges;
+  }
+
+  Strategy::Rule rule_at(Vertex position) {
+    const Vertex origin = subgame_.origin[position];
+    const IdVector<AgentId, Lines> names = namer_.moves_at(space_.valuation(arena_.state(origin)));
+    Strategy::Rule rule;
+    for (const Edge& own : edges_from(position)) {
+      Strategy::Play play;
+      (side_ == Side::even ? play.moves : play.against) = moves_in(own.move, names, true);
+      if (std::ranges::count(rule.plays, play.against, &Strategy::Play::against) > 0) continue;
+      for (const Edge& reply : edges_from(own.target)) {
+        if (side_ == Side::odd) play.moves = moves_in(reply.move, names, false);
+        arrive(reply.move.target, reply.target, play.next);
+      }
+      rule.plays.push_back(std::move(play));
+    }
+    auto cell = arena_.cells(origin).begin();
+    for (const auto& [agent, cells] : goal_.restraints.members) {
+      if (const std::uint32_t own = *cell++; cells > 1 && side_ == Side::even)
+        rule.cells[agent] = own;
+    }
+    return rule;
+  }
+
+  Strategy::Moves moves_in(const Arena::Move& move, const IdVector<AgentId, Lines>& names,
+                           bool of_members) const {
+    Strategy::Moves moves;
+    std::size_t rest = move.joint_move;
+    for (std::size_t place = names.size(); place-- > 0;) {
+      const auto agent = id_at<AgentId>(place);
+      const std::size_t count = names[agent].size();
+      if (count > 1 && std::ranges::binary_search(goal_.prover.coalition, agent) == of_members)
+        moves[agent] = names[agent][rest % count];
+      rest /= count;
+    }
+    return moves;
+  }
+
+  const Subgame& subgame_;
+  Side side_;
+  const Arena& arena_;
+  const automata::Goal& goal_;
+  const Model& model_;
+  StateSpace& space_;
+  MoveNamer namer_;
+  Vertices met_;
+  std::vector<Vertex> waiting_;
+};
+
+}  // namespace
+
+Strategy strategy_in(const Subgame& subgame, Side side, const std::vector<StateId>& states,
+                     const Arena& arena, const automata::Goal& goal, const Model& model,
+                     StateSpace& space) {
+  return Extractor(subgame, side, arena, goal, model, space).extract(states);
+}
+
+}  // namespace atlbench::parity

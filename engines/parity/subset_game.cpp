@@ -1,0 +1,142 @@
+#include "engines/parity/subset_game.hpp"
+
+#include "engines/parity/safra.hpp"
+
+namespace atlbench::parity {
+namespace {
+
+/// A move of the agent, with what it sees afterwards.
+using Experience = std::pair<OptionId, ClassId>;
+
+/// Guesses a play that fits the agent's experience, and an odd priority that recurs in it and from
+/// some point on is the highest.
+class LosingPlays final : public BuchiAutomaton {
+ public:
+  LosingPlays(const Arena& arena, const Partition& views) : arena_(arena), views_(views) {}
+
+  BuchiId start(Vertex position) { return states_({position, no_guess}); }
+  LetterId letter(Experience experience) { return letters_(experience); }
+
+  /// Visits the positions or ends that the move may lead to, each with what the agent then sees.
+  template <class Visit>
+  void for_each_outcome(Vertex position, OptionId move, Visit visit) const {
+    const std::span<const Arena::Move> own = arena_.moves(position);
+    for (std::size_t place = 0; place < own.size(); ++place) {
+      const std::vector<Entry>& entries = arena_.entries(own[place]);
+      if (!entries.empty() && entries.front().option != move) continue;
+      const Vertex reply = arena_.game().successors[position][place];
+      for (std::size_t answer = 0; answer < arena_.moves(reply).size(); ++answer) {
+        visit(arena_.game().successors[reply][answer],
+              views_.class_of[arena_.moves(reply)[answer].target].front());
+      }
+    }
+  }
+
+  void step(const BuchiStates& states, LetterId letter, BuchiStates& all,
+            BuchiStates& accepting) override {
+    const auto [move, seen] = letters_[letter];
+    for (const BuchiId state : states) {
+      const auto [position, guess] = states_[state];
+      for_each_outcome(
+          position, move, [&, sight = seen, guessed = guess](Vertex next, ClassId view) {
+            if (view != sight || arena_.is_end(next)) return;
+            const Priority priority = arena_.game().priority[next];
+            if (guessed == no_guess || priority <= guessed) all.insert(states_({next, guessed}));
+            if (favoured_by(priority) == Side::even || (guessed != no_guess && guessed != priority))
+              return;
+            all.insert(states_({next, priority}));
+            accepting.insert(states_({next, priority}));
+          });
+    }
+  }
+
+  bool accepts_everything(BuchiId /*state*/) const override { return false; }
+
+ private:
+  static constexpr Priority no_guess = 0;
+
+  const Arena& arena_;
+  const Partition& views_;
+  Numbering<BuchiId, std::pair<Vertex, Priority>> states_;
+  Numbering<LetterId, Experience> letters_;
+};
+
+class SubsetBuilder {
+ public:
+  SubsetBuilder(const Arena& arena, const Partition& views) : arena_(arena), plays_(arena, views) {}
+
+  EvaluationGame build(const std::vector<StateId>& states) && {
+    for (const Side winner : {Side::even, Side::odd}) vertices_(end_for(winner));
+    EvaluationGame built;
+    for (const StateId state : states) {
+      const Vertex start = arena_.start(state);
+      built.claims.push_back(
+          vertices_(arena_.is_end(start) ? end_for(favoured_by(arena_.game().priority[start]))
+                                         : Situation{{start}, safra_.start(plays_.start(start))}));
+    }
+    while (built.game.size() < vertices_.size()) {
+      const auto vertex = id_at<Vertex>(built.game.size());
+      const Situation& here = vertices_[vertex];
+      built.game.owner.add(here.move ? Side::odd : Side::even);
+      built.game.priority.add(here.priority);
+      built.game.successors.add_row(here.positions.empty() ? std::vector{vertex}
+                                    : here.move            ? observations_after(here)
+                                                           : moves_from(here));
+    }
+    return built;
+  }
+
+ private:
+  struct Situation {
+    std::set<Vertex> positions;
+    MemoryId tree{};
+    Priority priority = 0;
+    std::optional<OptionId> move;  // once Even has picked it
+
+    // NOLINTNEXTLINE(readability-implicit-bool-conversion): in the generated comparison
+    auto operator<=>(const Situation&) const = default;
+  };
+
+  static Situation end_for(Side winner) { return {.priority = static_cast<Priority>(winner)}; }
+
+  std::vector<Vertex> moves_from(const Situation& here) {
+    std::vector<Vertex> moves;
+    for (const OptionId move : Ids<OptionId>(arena_.moves(*here.positions.begin()).size()))
+      moves.push_back(vertices_({here.positions, here.tree, 0, move}));
+    return moves;
+  }
+
+  std::vector<Vertex> observations_after(const Situation& here) {
+    std::vector<Vertex> outcomes;
+    std::map<ClassId, std::set<Vertex>> possible;
+    for (const Vertex position : here.positions) {
+      plays_.for_each_outcome(position, *here.move, [&](Vertex next, ClassId view) {
+        if (arena_.is_end(next)) {
+          outcomes.push_back(vertices_(end_for(favoured_by(arena_.game().priority[next]))));
+        } else {
+          possible[view].insert(next);
+        }
+      });
+    }
+    for (auto& [view, positions] : possible) {
+      const auto [tree, priority] = safra_.step(here.tree, plays_.letter({*here.move, view}));
+      outcomes.push_back(vertices_({std::move(positions), tree, priority + 1}));
+    }
+    sort_unique(outcomes);
+    return outcomes;
+  }
+
+  const Arena& arena_;
+  LosingPlays plays_;
+  SafraAutomaton safra_{plays_};
+  Numbering<Vertex, Situation> vertices_;
+};
+
+}  // namespace
+
+EvaluationGame subset_game(const Arena& arena, const std::vector<StateId>& states,
+                           const Partition& views) {
+  return SubsetBuilder(arena, views).build(states);
+}
+
+}  // namespace atlbench::parity

@@ -1,0 +1,106 @@
+#include "engines/parity/table_search.hpp"
+
+#include "core/support/sorted.hpp"
+
+namespace atlbench::parity {
+
+std::optional<Tables> TableSearch::find() {
+  while (const std::optional<Tables> proposed = propose()) {
+    Tables played = *proposed;
+    // The adversary that last stood in the way is the likeliest to do so again.
+    const auto unbeaten =
+        std::find_if_not(adversaries_.rbegin(), adversaries_.rend(),
+                         [&](Adversary& adversary) { return beats(adversary, *proposed, played); });
+    if (unbeaten == adversaries_.rend()) return played.completed();
+    std::rotate(adversaries_.rbegin(), unbeaten, unbeaten + 1);
+  }
+  return std::nullopt;
+}
+
+std::optional<Tables> TableSearch::propose() {
+  if (is_exhausted_ || (sat_ && !sat_->solve())) return std::nullopt;
+  Tables tables;
+  for (const auto& [slot, bits] : filled_)
+    tables.entries[slot] = id_at<OptionId>(sat_->value_of(bits));
+  return tables;
+}
+
+bool TableSearch::beats(Adversary& adversary, const Tables& proposed, Tables& played) {
+  const Subgame subgame = solver_.under(starts_, side_, proposed, adversary.tables);
+  if (subgame.winner() == side_) return record(subgame, played);
+  learn(proposed, subgame, proposed.entries.empty() ? nullptr : &hopeless_against(adversary));
+  return false;
+}
+
+/// Adds the winning strategy's entries to `played`. Says whether they fit together.
+bool TableSearch::record(const Subgame& won, Tables& played) {
+  bool fit = true;
+  for (const Vertex vertex : won.outcome_for(side_)) {
+    if (won.game.owner[vertex] != side_) continue;
+    const std::vector<Entry>* best = nullptr;  // several moves may lead to the same vertex
+    for (std::size_t edge = 0; edge < won.places[vertex].size(); ++edge) {
+      const Arena::Move& move = arena_.moves(won.origin[vertex])[won.places[vertex][edge]];
+      if (won.game.successors[vertex][edge] == won.solution.strategy[vertex] &&
+          (best == nullptr || !played.allow(*best)))
+        best = &arena_.entries(move);
+    }
+    for (const auto [slot, option] : *best) {
+      if (played.entries.try_emplace(slot, option).first->second == option) continue;
+      bits_of(slot);
+      fit = false;
+    }
+  }
+  return fit;
+}
+
+void TableSearch::learn(const Tables& tables, const Subgame& lost, const Vertices* hopeless) {
+  std::vector<Arena::EntriesId> ways_out;
+  for (const Vertex copy : lost.outcome_for(opponent(side_))) {
+    const Vertex vertex = lost.origin[copy];
+    if (lost.game.owner[copy] != side_) continue;
+    for (std::size_t place = 0; place < arena_.moves(vertex).size(); ++place) {
+      const Arena::Move& move = arena_.moves(vertex)[place];
+      if (!tables.allow(arena_.entries(move)) &&
+          (hopeless == nullptr || !hopeless->contains(arena_.game().successors[vertex][place])))
+        ways_out.push_back(move.entries);
+    }
+  }
+  sort_unique(ways_out);
+  is_exhausted_ = ways_out.empty();
+  std::vector<Wire> closed;
+  for (const Arena::EntriesId way : ways_out) {
+    Wire is_allowed = high_wire;
+    for (const auto [slot, option] : arena_.entries({.entries = way})) {
+      if (tables[slot])
+        is_allowed = circuit_.both(is_allowed, circuit_.has_value(bits_of(slot), index_of(option)));
+    }
+    closed.push_back(!is_allowed);
+  }
+  if (!is_exhausted_) sat().forbid(std::move(closed));
+}
+
+const Vertices& TableSearch::hopeless_against(Adversary& adversary) {
+  if (adversary.hopeless) return *adversary.hopeless;
+  const Subgame open = solver_.under(starts_, side_, {}, adversary.tables);
+  Vertices& lost = adversary.hopeless.emplace(arena_.game().size());
+  for (const Vertex copy : open.origin.ids()) {
+    if (open.solution.winners[copy] != side_) lost.insert(open.origin[copy]);
+  }
+  return lost;
+}
+
+const Bits& TableSearch::bits_of(SlotId slot) {
+  const auto [entry, is_new] = filled_.try_emplace(slot);
+  if (!is_new) return entry->second;
+  const std::uint32_t options = arena_.slots()[slot].options;
+  entry->second = circuit_.inputs(bits_for(options));
+  sat().require(circuit_.is_below(entry->second, options));
+  return entry->second;
+}
+
+SatSolver& TableSearch::sat() {
+  if (!sat_) sat_.emplace(circuit_, solver_.counters()["sat_calls"]);
+  return *sat_;
+}
+
+}  // namespace atlbench::parity

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "engines/parity/subgame.hpp"
+#include "engines/sat/solver.hpp"
+
+namespace atlbench::parity {
+
+/// Looks for tables with which one side wins, without listing them. Slots start open, so that the
+/// side has perfect information and recall there. If it then wins by playing two options in one
+/// slot, that slot is handed to a SAT solver to fill. If it loses, the other side's winning
+/// strategy is a counterexample, which stands until some move is allowed that leaves its plays: a
+/// clause.
+class TableSearch {
+ public:
+  TableSearch(SubgameSolver& solver, Side side, std::vector<Vertex> starts)
+      : solver_(solver), arena_(solver.arena()), side_(side), starts_(std::move(starts)) {}
+
+  /// Tables that must also be beaten from now on. With open slots, they stand for all completions.
+  void face(Tables adversary) { adversaries_.push_back({std::move(adversary)}); }
+
+  /// Complete tables that beat each adversary, if there are any.
+  std::optional<Tables> find();
+
+  /// Rules out `tables`, and all others with which `lost` is lost in the same way.
+  void reject(const Tables& tables, const Subgame& lost) { learn(tables, lost, nullptr); }
+
+ private:
+  struct Adversary {
+    Tables tables;
+    std::optional<Vertices> hopeless;  // lost even with all of our slots open
+  };
+
+  std::optional<Tables> propose();
+  bool beats(Adversary& adversary, const Tables& proposed, Tables& played);
+  bool record(const Subgame& won, Tables& played);
+  void learn(const Tables& tables, const Subgame& lost, const Vertices* hopeless);
+  const Vertices& hopeless_against(Adversary& adversary);
+  const Bits& bits_of(SlotId slot);
+  SatSolver& sat();
+
+  SubgameSolver& solver_;
+  const Arena& arena_;
+  Side side_;
+  std::vector<Vertex> starts_;
+  std::vector<Adversary> adversaries_;
+  Circuit circuit_;
+  std::map<SlotId, Bits> filled_;
+  std::optional<SatSolver> sat_;
+  bool is_exhausted_ = false;
+};
+
+}  // namespace atlbench::parity

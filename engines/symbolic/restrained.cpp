@@ -1,0 +1,320 @@
+#include "engines/symbolic/restrained.hpp"
+
+#include "core/support/numbering.hpp"
+#include "engines/symbolic/tables.hpp"
+
+namespace atlbench::symbolic {
+namespace {
+
+/// Builds the discipline of some tables on the part of a game that is `reached`. Its nodes hold the
+/// members' cells, and the opponents' tables that the coalition thinks possible.
+class Discipliner {
+ public:
+  Discipliner(const Game& game, const Coalition& coalition, const Tables& own,
+              const Tables& opposing, const bdd& reached)
+      : game_(game), own_(own), opposing_(opposing), reached_(reached) {
+    bdd conform = bddtrue;
+    for (const Table& table : opposing.tables) conform &= table.plays.front();
+    if (!opposing.tables.empty()) possible_ = game.steps_for(coalition, conform, reached);
+  }
+
+  /// The opponents' tables are parameters, and so the coalition knows them.
+  Discipline told() && {
+    visit(std::vector<std::size_t>(own_.tables.size()), bddtrue, reached_);
+    for (; !waiting_.empty(); waiting_.erase(waiting_.begin()))
+      add_steps(*waiting_.begin(), reached_, {{possible_, bddtrue}}, possible_);
+    return std::move(discipline_);
+  }
+
+  /// The coalition sees only states, and learns what it can from them.
+  Discipline learning(const bdd& starts) && {
+    learns_ = true;
+    visit(std::vector<std::size_t>(own_.tables.size()), opposing_.valid, starts);
+    while (!waiting_.empty()) {
+      const NodeId node = waiting_.extract(waiting_.begin()).value();
+      const bdd fresh = std::exchange(records_[node].fresh, bddfalse);
+      const bdd steps = possible_ & fresh & records_[node].tables;
+      const bdd seen = bdd_exist(steps, opposing_.parameters);
+      add_steps(node, fresh, lessons_of(steps, seen), seen);
+    }
+    return std::move(discipline_);
+  }
+
+ private:
+  /// Some steps, and the tables that are possible after each of them.
+  using Lesson = std::pair<bdd, bdd>;
+  struct Record {
+    bdd tables;
+    bdd states = bddfalse;
+    bdd fresh = bddfalse;  // whose steps are still to be added
+  };
+
+  std::vector<Lesson> lessons_of(const bdd& steps, bdd rest) const {
+    std::vector<Lesson> lessons;
+    while (!is_empty(rest)) {
+      const bdd tables = bdd_restrict(steps, bdd_satoneset(rest, game_.variables(), bddfalse));
+      lessons.emplace_back(rest & bdd_appall(steps, tables, bddop_biimp, opposing_.parameters),
+                           tables);
+      rest -= lessons.back().first;
+    }
+    return lessons;
+  }
+
+  NodeId visit(std::vector<std::size_t> cells, const bdd& tables, const bdd& states) {
+    const NodeId node = nodes_({std::move(cells), tables.id()});
+    if (index_of(node) == records_.size()) {
+      records_.add({tables});
+      bdd& conform = discipline_.emplace_back().conforms;
+      for (std::size_t member = 0; member < own_.tables.size(); ++member)
+        conform &= own_.tables[member].plays[nodes_[node].first[member]];
+    }
+    Record& record = records_[node];
+    if (is_empty(states - record.states)) return node;
+    record.fresh |= states - record.states;
+    record.states |= states;
+    waiting_.insert(node);
+    return node;
+  }
+
+  void add_steps(NodeId node, const bdd& states, const std::vector<Lesson>& lessons,
+                 const bdd& possible) {
+    discipline_[node].impossible |= states - possible;
+    std::map<std::vector<std::size_t>, bdd> updates{{{}, discipline_[node].conforms}};
+    for (std::size_t member = 0; member < own_.tables.size(); ++member) {
+      const std::vector<bdd>& next = own_.tables[member].updates[nodes_[node].first[member]];
+      for (const auto& [cells, guard] : std::exchange(updates, {})) {
+        std::vector<std::size_t> longer = cells;
+        for (longer.push_back(0); longer.back() < next.size(); ++longer.back())
+          updates[longer] = guard & next[longer.back()];
+      }
+    }
+    for (const auto& [steps, tables] : lessons) {
+      const bdd arrivals = learns_ ? game_.after(steps) : reached_;
+      for (const auto& [cells, guard] : updates) {
+        const NodeId target = visit(cells, tables, arrivals);
+        discipline_[node].edges[target] |= steps & guard;
+      }
+    }
+  }
+
+  const Game& game_;
+  const Tables& own_;
+  const Tables& opposing_;
+  const bdd& reached_;
+  bdd possible_ = bddtrue;  // over a state, the coalition's move, a next state and the tables
+  bool learns_ = false;
+  Numbering<NodeId, std::pair<std::vector<std::size_t>, int>> nodes_;
+  IdVector<NodeId, Record> records_;
+  std::set<NodeId> waiting_;
+  Discipline discipline_;
+};
+
+class TableGame {
+ public:
+  TableGame(const GoalGame& goal_game, const Model& model, const bdd& asked)
+      : goal_game_(goal_game),
+        game_(goal_game.game),
+        model_(model),
+        restraints_(goal_game.goal.restraints),
+        tabulator_(model, game_),
+        open_(asked) {}
+
+  bdd won() && {
+    if (goal_game_.goal.is_simple) free_those_who_lose_nothing();
+    Coalition members;
+    for (const auto& [agent, cells] : restraints_.members) members.push_back(agent);
+    narrow();
+    const bdd lower = told(tabulator_.first_moves(members), {});
+    if (members.empty() && restraints_.opponents.empty()) return lower;
+    if (settle(lower, told({}, tabulator_.first_moves(restraints_.opponents)))) return won_;
+
+    const Tables own = tabulator_.open(restraints_.members, reached_);
+    if (!members.empty()) {
+      const bdd against_all = told(own, {});
+      if (settle(against_all, restraints_.opponents.empty() ? against_all : open_)) return won_;
+    }
+    std::map<AgentId, std::uint32_t> one_cell;
+    for (const AgentId agent : restraints_.opponents) one_cell[agent] = 1;
+    const Tables opposing = tabulator_.open(one_cell, reached_);
+    const bdd upper = told(own, opposing);
+    if (settle(has_free_member() ? bddfalse : upper, upper)) return won_;
+
+    ++goal_game_.counters["knowledge_games"];
+    return won_ | (open_ & solve(discipliner(own, opposing).learning(starts_), own, {}));
+  }
+
+ private:
+  bool has_free_member() const {
+    return restraints_.members.size() < goal_game_.goal.prover.coalition.size();
+  }
+
+  /// A simple goal is won without memory, and spoilt without memory against a coalition that has
+  /// none. So an agent who sees the whole state may as well have recall.
+  void free_those_who_lose_nothing() {
+    const auto sees_all = [&](AgentId agent) {
+      return has_perfect_information(model_.abilities().of(agent));
+    };
+    const auto has_one_cell = [](const auto& member) { return member.second == 1; };
+    if (!has_free_member() && std::ranges::all_of(restraints_.members, has_one_cell))
+      std::erase_if(restraints_.opponents, sees_all);
+    const auto sees_all_or_forgets = [&](const auto& member) {
+      return sees_all(member.first) || member.second == 1;
+    };
+    if (restraints_.opponents.empty() &&
+        std::ranges::all_of(restraints_.members, sees_all_or_forgets))
+      std::erase_if(restraints_.members,
+                    [&](const auto& member) { return sees_all(member.first); });
+  }
+
+  /// Says whether that leaves no state open.
+  bool settle(const bdd& lower, const bdd& upper) {
+    won_ |= open_ & lower;
+    open_ = (open_ & upper) - lower;
+    if (!is_empty(open_)) narrow();
+    return is_empty(open_);
+  }
+
+  void narrow() {
+    starts_ = open_;
+    for (const AgentId member : restraints_.subjective)
+      starts_ |= game_.confused_with({member}, open_);
+    reached_ = game_.reachable_from(starts_);
+  }
+
+  Discipliner discipliner(const Tables& own, const Tables& opposing) const {
+    return {game_, goal_game_.goal.prover.coalition, own, opposing, reached_};
+  }
+
+  bdd told(const Tables& own, const Tables& opposing) {
+    return solve(discipliner(own, opposing).told(), own, opposing);
+  }
+
+  bdd solve(const Discipline& discipline, const Tables& own, const Tables& opposing) {
+    const bdd wins = bdd_appall(
+        opposing.valid,
+        winning_states(goal_game_, reached_, starts_ & own.valid & opposing.valid, &discipline),
+        bddop_imp, opposing.parameters);
+    bdd everywhere = wins;
+    for (const AgentId member : restraints_.subjective)
+      everywhere -= game_.confused_with({member}, game_.universe() - wins);
+    return bdd_appex(everywhere, own.valid, bddop_and, own.parameters);
+  }
+
+  const GoalGame& goal_game_;
+  Game& game_;
+  const Model& model_;
+  Restraints restraints_;
+  Tabulator tabulator_;
+  bdd open_;
+  bdd won_ = bddfalse;
+  bdd starts_;
+  bdd reached_;
+};
+
+/// Where a formula without path operators holds.
+bdd states_where(automata::LtlId id, const GoalGame& game) {
+  using automata::LtlOp;
+  const automata::LtlNode& node = game.goal.ltl[id];
+  switch (node.op) {
+    case LtlOp::truth: return bddtrue;
+    case LtlOp::falsity: return bddfalse;
+    case LtlOp::atom: return game.atoms[node.atom];
+    case LtlOp::negated_atom: return !game.atoms[node.atom];
+    case LtlOp::conjunction:
+      return states_where(node.left(), game) & states_where(node.right(), game);
+    case LtlOp::disjunction:
+      return states_where(node.left(), game) | states_where(node.right(), game);
+    default: throw OutOfRange("with an iR agent this engine takes only X, F, G, U, R and W");
+  }
+}
+
+/// A belief holds the states that the agent thinks possible, less those where the goal is met. An
+/// until is won if it runs empty, which by König's lemma is if every play gets there.
+class BeliefGame {
+ public:
+  BeliefGame(const GoalGame& game, const Model& model)
+      : game_(game.game), agent_(*game.goal.restraints.recalling) {
+    const automata::LtlNode& goal = game.goal.ltl[game.goal.formula];
+    const bdd p = states_where(goal.left(), game);
+    const bdd q = states_where(goal.right(), game);
+    must_end_ = goal.op == automata::LtlOp::until;
+    met_ = must_end_ ? q : p & q;
+    allowed_ = must_end_ ? p : q;
+    for (const bdd& move : ranked_moves(agent_, model, game_))
+      steps_.push_back(game_.steps_for({agent_}, move, game_.universe()));
+  }
+
+  bdd won(const bdd& asked) && {
+    std::vector<std::pair<bdd, NodeId>> starts;
+    for (const Valuation& valuation : game_.list(asked)) {
+      const bdd state = game_.only(valuation) & game_.universe();
+      starts.emplace_back(state, node_for(state));
+    }
+    while (moves_.size() < beliefs_.size()) moves_.add(moves_at(id_at<NodeId>(moves_.size())));
+
+    IdVector<NodeId, bool> wins(moves_.size(), !must_end_);
+    const auto is_winning = [&](const std::vector<NodeId>& outcomes) {
+      return std::ranges::all_of(outcomes, [&](NodeId next) { return wins[next]; });
+    };
+    for (std::vector<bool> before; std::exchange(before, wins) != wins;) {
+      for (const NodeId node : moves_.ids())
+        wins[node] = std::ranges::any_of(moves_[node], is_winning);
+    }
+    bdd states = bddfalse;
+    for (const auto& [state, node] : starts) states |= wins[node] ? state : bddfalse;
+    return states;
+  }
+
+ private:
+  NodeId node_for(const bdd& states) {
+    const bdd belief = states - met_;
+    const NodeId node = nodes_(belief.id());
+    if (index_of(node) == beliefs_.size()) beliefs_.add(belief);
+    return node;
+  }
+
+  std::vector<std::vector<NodeId>> moves_at(NodeId node) {
+    const bdd belief = beliefs_[node];
+    if (is_empty(belief)) return {{}};
+    std::vector<std::vector<NodeId>> moves;
+    for (const bdd& steps : steps_) {
+      bdd rest = is_empty(belief - allowed_) ? game_.after(steps & belief) : bddfalse;
+      if (!is_empty(rest)) moves.emplace_back();
+      while (!is_empty(rest)) {
+        const bdd state = game_.only(game_.list(rest, 1).front()) & rest;
+        const bdd alike = rest & game_.confused_with({agent_}, state);
+        moves.back().push_back(node_for(alike));
+        rest -= alike;
+      }
+    }
+    return moves;
+  }
+
+  const Game& game_;
+  AgentId agent_;
+  bool must_end_;
+  bdd met_;
+  bdd allowed_;
+  std::vector<bdd> steps_;  // under each move of the agent
+  Numbering<NodeId, int> nodes_;
+  IdVector<NodeId, bdd> beliefs_;
+  IdVector<NodeId, std::vector<std::vector<NodeId>>> moves_;
+};
+
+}  // namespace
+
+bdd won_by_tables(const GoalGame& game, const Model& model, const bdd& asked) {
+  return TableGame(game, model, asked).won();
+}
+
+bdd won_by_subsets(const GoalGame& game, const Model& model, const bdd& asked) {
+  const automata::LtlNode& goal = game.goal.ltl[game.goal.formula];
+  if (goal.op >= automata::LtlOp::until) return BeliefGame(game, model).won(asked);
+  // The agent's first move is made knowing the state.
+  const bool is_next = goal.op == automata::LtlOp::next;
+  const bdd target =
+      game.game.universe() & states_where(is_next ? goal.left() : game.goal.formula, game);
+  return is_next ? game.game.pre(game.goal.prover, target, asked) : target;
+}
+
+}  // namespace atlbench::symbolic
