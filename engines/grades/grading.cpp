@@ -1,0 +1,154 @@
+#include "engines/grades/grading.hpp"
+
+#include "core/logic/fixpoints.hpp"
+
+namespace atlbench::graded {
+namespace {
+
+using Pattern = SimpleGoal::Pattern;
+
+/// The goal whose winning ways are counted, which for `[[A]]` is the opposite of the written one.
+/// Its negation, moved to the operands, must leave X, F, G or U.
+std::optional<SimpleGoal> counted_goal(const Formula& formula, FormulaId id) {
+  std::optional<SimpleGoal> goal = simple_goal(formula, formula[id].left());
+  if (!goal) return goal;
+  goal->negated = goal->negated != (formula[id].op == Op::cannot_avoid);
+  switch (goal->pattern) {
+    case Pattern::next:
+    case Pattern::eventually:
+    case Pattern::always: return goal;
+    case Pattern::until: return goal->negated ? std::nullopt : goal;
+    case Pattern::release: return goal->negated ? goal : std::nullopt;
+    default: return std::nullopt;
+  }
+}
+
+/// Grades that are exact up to `limit`. One more stands for any finite number above.
+struct Tally {
+  Grades grades;
+  Count limit;
+  std::string above_limit = ">=" + limit.text();
+
+  std::string text(StateId state) const {
+    const Count& grade = grades[state];
+    return grade.is_infinite() || grade <= limit ? grade.text() : above_limit;
+  }
+};
+
+Tally tally_up_to(const Count& limit, const Question& question, const StateSet& states,
+                  Grader& grader) {
+  const Count cap = std::max<Count>(limit + 1, 2);
+  return {grader.grades(question, {states, cap, limit > question.at_least}), limit};
+}
+
+Tally fullest_tally(const Question& question, Grader& grader) {
+  const Count googol = Count::from_decimal('1' + std::string(100, '0'));
+  const StateSet all = ~StateSet(question.goal.universe());
+  if (question.at_least >= googol) return tally_up_to(question.at_least, question, all, grader);
+  try {
+    return tally_up_to(googol, question, all, grader);
+  } catch (const TooManyToList&) {
+    return tally_up_to(question.at_least, question, all, grader);
+  }
+}
+
+StateSet holding(const Question& question, const Tally& tally) {
+  return StateSet::where(tally.grades.size(), [&](StateId state) {
+    return (tally.grades[state] >= question.at_least) != question.is_dual;
+  });
+}
+
+}  // namespace
+
+bool has_grades(const Formula& formula) {
+  return std::ranges::any_of(formula.subformulas(),
+                             [&](FormulaId id) { return is_graded(formula, id); });
+}
+
+void refuse_undefined(const Model& model, const Formula& formula) {
+  if (!has_grades(formula)) return;
+  const IdVector<FormulaId, bool> is_open = open_subformulas(formula);
+  for (const FormulaId id : formula.subformulas()) {
+    if (!is_graded(formula, id)) continue;
+    if (!counted_goal(formula, id)) {
+      throw OutOfRange(formula[id].op == Op::can_enforce
+                           ? "grades are defined for X, F, G and U only"
+                           : "under [[...]], grades are defined for X, F, G and R only");
+    }
+    if (is_open[id]) throw OutOfRange("grades are not defined over a fixpoint variable");
+  }
+  for (const Feature feature : features_of(model, formula)) {
+    if (feature == Feature::grades || feature == Feature::fixpoints) continue;
+    throw OutOfRange("grades are not defined together with " + std::string(describe(feature)));
+  }
+}
+
+void refuse_irregular_model() {
+  throw OutOfRange(
+      "grades are not defined on a model with nondeterminism, deadlocks or blocked actions");
+}
+
+Question::Question(const Model& model, const Formula& formula, FormulaId id, const Meaning& meaning)
+    : counting(formula.team(id).grade->counting),
+      at_least(Count::from_decimal(formula.team(id).grade->at_least)),
+      is_dual(formula[id].op == Op::cannot_avoid),
+      team(formula.team(id).agents) {
+  for (const AgentId agent : Ids<AgentId>(model.agent_count())) {
+    if (!std::ranges::binary_search(team, agent)) opponents.push_back(agent);
+  }
+  const SimpleGoal counted = counted_goal(formula, id).value();
+  const auto operand = [&](FormulaId part) {
+    return counted.negated ? ~meaning(part) : meaning(part);
+  };
+  temporal = counted.pattern == Pattern::next ? Temporal::next : Temporal::until;
+  if (counted.pattern == (counted.negated ? Pattern::eventually : Pattern::always))
+    temporal = Temporal::always;
+  hold = operand(counted.left);
+  goal = counted.is_binary() ? operand(counted.right) : ~StateSet(hold.universe());
+  if (!counted.is_binary() && temporal != Temporal::always) std::swap(hold, goal);
+}
+
+StateSet satisfying(const Question& question, const StateSet& among, Grader& grader) {
+  return holding(question, tally_up_to(question.at_least, question, among, grader));
+}
+
+Decided decided_with_grades(const Question& question, Grader& grader) {
+  const Tally tally = fullest_tally(question, grader);
+  Decided decided = decided_by(holding(question, tally), grader, Extent::states);
+  for (const StateId state : tally.grades.ids())
+    decided.grades.emplace(grader.valuation(state), tally.text(state));
+  return decided;
+}
+
+Decided decided_inside_out(const Model& model, const Formula& formula, Extent extent,
+                           const Labelling& labelling, Grader& grader) {
+  if (!has_grades(formula)) return decided_by(labelling.satisfying(formula), grader, extent);
+  Formula plain;
+  IdVector<FormulaId, FormulaId> image(formula.size());
+  const Meaning meaning = [&](FormulaId id) {
+    plain.set_root(image[id]);
+    return labelling.satisfying(plain);
+  };
+  std::size_t propositions = model.vocabulary.propositions.size();
+  for (const FormulaId id : formula.subformulas()) {
+    const FormulaNode& node = formula[id];
+    if (!is_graded(formula, id)) {
+      image[id] = plain.copy(formula, id, arity(node.op) > 0 ? image[node.left()] : FormulaId{},
+                             arity(node.op) > 1 ? image[node.right()] : FormulaId{});
+      continue;
+    }
+    const Question question(model, formula, id, meaning);
+    StateSet among = ~StateSet(question.goal.universe());
+    if (id == formula.root()) {
+      if (extent == Extent::states) return decided_with_grades(question, grader);
+      among = ~among;
+      for (const StateId state : grader.initial()) among.insert(state);
+    }
+    const auto fresh = id_at<PropositionId>(propositions++);
+    labelling.define(fresh, satisfying(question, among, grader));
+    image[id] = plain.proposition(fresh);
+  }
+  return decided_by(meaning(formula.root()), grader, extent);
+}
+
+}  // namespace atlbench::graded

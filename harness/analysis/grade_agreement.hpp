@@ -1,0 +1,23 @@
+#pragma once
+
+#include <algorithm>
+
+#include "engines/grades/count.hpp"
+#include "harness/worker/answer.hpp"
+
+namespace atlbench {
+
+/// Whether `fine` says all that `coarse` does. An engine that stops counting early says `>=N` where
+/// another has the number.
+inline bool refines(const StateGrades& fine, const StateGrades& coarse) {
+  const auto number_in = [](std::string_view grade) {
+    return graded::Count::from_decimal(grade.substr(grade.starts_with(">=") ? 2 : 0));
+  };
+  return std::ranges::equal(fine, coarse, [&](const auto& sharp, const auto& blunt) {
+    return sharp == blunt ||
+           (sharp.first == blunt.first && blunt.second.starts_with(">=") && sharp.second != "inf" &&
+            number_in(sharp.second) >= number_in(blunt.second));
+  });
+}
+
+}  // namespace atlbench
