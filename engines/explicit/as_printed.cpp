@@ -1,13 +1,16 @@
-// Erratum E2. Algorithm 2 of Laroussinie, Markey and Oreiby takes the outcomes of a coalition's
-// choices in an ats to be all states in their intersection, also those that the opponents can never
-// reach.
+// The algorithms that are wrong in the papers, as they stand there.
 
 #include "core/support/odometer.hpp"
+#include "core/support/sorted.hpp"
 #include "engines/explicit/explicit.hpp"
+#include "engines/explicit/graded_listing.hpp"
 
 namespace atlbench {
 namespace {
 
+/// Erratum E2. Algorithm 2 of Laroussinie, Markey and Oreiby takes the outcomes of a coalition's
+/// choices in an ats to be all states in their intersection, also those that the opponents can
+/// never reach.
 void add_intersections(const NativeGame& game, const Choices& choices, const Coalition& coalition,
                        ChoiceOutcomes& outcomes) {
   std::vector<const std::vector<Choices::Choice>*> options;
@@ -30,18 +33,68 @@ void add_intersections(const NativeGame& game, const Choices& choices, const Coa
   } while (next_tuple(digits, counts));
 }
 
+/// Erratum E6. The subgame of Faella, Napoli and Parente drops just the edges that leave the
+/// winning states, also from a goal state where the opponents could take one.
+void keep_winning_edges(const ChoiceOutcomes& choices, Counting /*counting*/,
+                        graded::Subgame& game) {
+  for (const ChoiceId choice : choices.ids()) {
+    const std::size_t before = game.outcomes.edges();
+    for (const StateId outcome : choices[choice]) {
+      if (game.winning.contains(outcome)) game.outcomes.push(outcome);
+    }
+    if (game.outcomes.edges() > before) game.outcomes.close_row();
+  }
+}
+
+/// Erratum E7. Their Algorithm 1 sees no cycle in a component of one state, and adds or multiplies
+/// over the components that follow, not over the edges.
+graded::Grades printed_offline_grades(const graded::Subgame& game,
+                                      const graded::Components& components,
+                                      const graded::Count& cap, std::uint64_t& edges_visited) {
+  using graded::Count;
+  IdVector<ComponentId, Count> of_component;
+  graded::Grades grades(game.choices.size());
+  for (const ComponentId component : components.members.ids()) {
+    const std::span<const StateId> members = components.members[component];
+    bool has_decision = false;
+    std::vector<ComponentId> following;
+    for (const StateId state : members) {
+      has_decision = has_decision || game.choices[state].size() > 1;
+      for (const StateId successor : components.successors[state])
+        following.push_back(components.of_state[successor]);
+    }
+    edges_visited += following.size();
+    sort_unique(following);
+    std::erase(following, component);
+    Count grade = has_decision ? 0U : 1U;
+    for (const ComponentId next : following)
+      grade = (has_decision ? grade + of_component[next] : grade * of_component[next]).capped(cap);
+    if (members.size() > 1 && (has_decision || grade > 1)) grade = Count::infinity();
+    of_component.add(grade);
+    for (const StateId state : members) {
+      if (game.winning.contains(state)) grades[state] = grade;
+    }
+  }
+  return grades;
+}
+
 }  // namespace
 
 std::unique_ptr<Engine> make_as_printed_engine(const Setting& setting) {
   const NativeGame* game = setting.model.native();
+  if (game != nullptr && game->kind == NativeKind::turn_based) {
+    return make_listing_engine(setting, &StateSpace::add_choices,
+                               {keep_winning_edges, printed_offline_grades});
+  }
   if (game == nullptr || game->kind != NativeKind::ats)
-    throw OutOfRange("the printed algorithm is for an ats");
-  return make_listing_engine(setting, [game](StateSpace& space, StateId state, const Prover& prover,
-                                             ChoiceOutcomes& outcomes) {
+    throw OutOfRange("the printed algorithms are for an ats or a turn-based game");
+  const auto list_choices = [game](StateSpace& space, StateId state, const Prover& prover,
+                                   ChoiceOutcomes& outcomes) {
     const auto* choices = std::get_if<Choices>(&game->states[state].next);
     if (choices == nullptr || prover.picks_path) return space.add_choices(state, prover, outcomes);
     add_intersections(*game, *choices, prover.coalition, outcomes);
-  });
+  };
+  return make_listing_engine(setting, list_choices, {});
 }
 
 }  // namespace atlbench

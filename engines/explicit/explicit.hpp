@@ -4,13 +4,17 @@
 #include "engines/explicit/arena.hpp"
 
 namespace atlbench {
+namespace graded {
+struct Algorithms;
+}
 
 std::unique_ptr<Engine> make_linear_engine(const Setting& setting);
 std::unique_ptr<Engine> make_naive_engine(const Setting& setting);
 std::unique_ptr<Engine> make_on_the_fly_engine(const Setting& setting);
 std::unique_ptr<Engine> make_as_printed_engine(const Setting& setting);
 
-/// The linear engine, on the game whose choices `list_choices` gives.
-std::unique_ptr<Engine> make_listing_engine(const Setting& setting, ChoiceLister list_choices);
+/// The linear engine, on the game whose choices `list_choices` gives, and with that way of grading.
+std::unique_ptr<Engine> make_listing_engine(const Setting& setting, ChoiceLister list_choices,
+                                            const graded::Algorithms& grading);
 
 }  // namespace atlbench

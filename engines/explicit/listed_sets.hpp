@@ -20,6 +20,8 @@ class ListedSets {
   StateSet all() const { return ~StateSet(space_.size()); }
   static StateSet complement(const StateSet& set) { return ~set; }
   StateSet labelled(PropositionId proposition);
+  /// Gives a meaning to a proposition that the model lacks.
+  void define(PropositionId fresh, StateSet states) { labelled_[fresh] = std::move(states); }
 
   StateSet next(const Prover& prover, const StateSet& target);
   StateSet until(const Prover& prover, const StateSet& hold, const StateSet& goal);

@@ -1,0 +1,99 @@
+#include "engines/explicit/graded_listing.hpp"
+
+namespace atlbench::graded {
+namespace {
+
+/// A play that leaves the winning states after it has met the goal differs from no other that met
+/// it there. So a step counts only if the opponents cannot make it do that (erratum E6).
+void keep_safe_choices(const ChoiceOutcomes& choices, Counting counting, Subgame& game) {
+  const auto wins = [&](StateId outcome) { return game.winning.contains(outcome); };
+  if (counting != Counting::online) {
+    for (const ChoiceId choice : choices.ids()) {
+      if (std::ranges::all_of(choices[choice], wins)) game.outcomes.add_row(choices[choice]);
+    }
+    return;
+  }
+  for (const ChoiceId choice : choices.ids()) {
+    if (std::ranges::none_of(choices[choice], wins)) return;
+  }
+  for (const ChoiceId choice : choices.ids()) {
+    for (const StateId outcome : choices[choice]) {
+      if (wins(outcome)) game.outcomes.push(outcome);
+    }
+    game.outcomes.close_row();
+  }
+}
+
+}  // namespace
+
+Algorithms repaired_algorithms() { return {keep_safe_choices, offline_grades}; }
+
+Grades ListingGrader::grades(const Question& question, const Demand& demand) {
+  if (algorithms_.offline == nullptr) throw OutOfRange("this variant does not grade such a model");
+  require_regular_model();
+  if (question.temporal == Temporal::next) return next_step_grades(question);
+  const Subgame game = subgame_for(question);
+  switch (question.counting) {
+    case Counting::online: return online_grades(game, demand.cap, edges_visited_);
+    case Counting::memoryless: return memoryless_grades(game, question.goal, demand, counters_);
+    default:
+      return algorithms_.offline(game, Components(game, edges_visited_), demand.cap,
+                                 edges_visited_);
+  }
+}
+
+void ListingGrader::require_regular_model() {
+  if (is_known_regular_) return;
+  Prover everyone;
+  for (const AgentId agent : Ids<AgentId>(agents_)) everyone.coalition.push_back(agent);
+  for (const StateId state : space_.states()) {
+    ChoiceOutcomes joint_moves;
+    space_.add_choices(state, everyone, joint_moves);
+    if (joint_moves.size() == 0) refuse_irregular_model();
+    for (const ChoiceId move : joint_moves.ids()) {
+      if (joint_moves[move].size() != 1) refuse_irregular_model();
+    }
+  }
+  is_known_regular_ = true;
+}
+
+ChoiceOutcomes ListingGrader::choices_at(StateId state, const Question& question) {
+  ChoiceOutcomes choices;
+  if (question.counting == Counting::online) {
+    space_.add_replies(state, question.opponents, choices);
+  } else {
+    space_.add_choices(state, {.coalition = question.team}, choices);
+  }
+  edges_visited_ += choices.edges();
+  return choices;
+}
+
+Grades ListingGrader::next_step_grades(const Question& question) {
+  const auto is_goal = [&](StateId outcome) { return question.goal.contains(outcome); };
+  Grades grades;
+  for (const StateId state : space_.states()) {
+    const ChoiceOutcomes choices = choices_at(state, question);
+    std::uint32_t safe_choices = 0;
+    std::uint32_t fewest_replies = UINT32_MAX;
+    for (const ChoiceId choice : choices.ids()) {
+      const auto good = static_cast<std::uint32_t>(std::ranges::count_if(choices[choice], is_goal));
+      if (good == choices[choice].size()) ++safe_choices;
+      fewest_replies = std::min(fewest_replies, good);
+    }
+    grades.add(question.counting == Counting::online ? fewest_replies : safe_choices);
+  }
+  return grades;
+}
+
+Subgame ListingGrader::subgame_for(const Question& question) {
+  Subgame game{winning_region(question, sets_)};
+  for (const StateId state : space_.states()) {
+    if (game.winning.contains(state) && question.hold.contains(state))
+      algorithms_.keep_choices(choices_at(state, question), question.counting, game);
+    while (game.source.size() < game.outcomes.size()) game.choices.push(game.source.add(state));
+    game.choices.close_row();
+  }
+  return game;
+}
+
+}  // namespace atlbench::graded

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engines/explicit/graded_subgame.hpp"
+#include "engines/explicit/listed_sets.hpp"
+
+namespace atlbench::graded {
+
+/// The two places where the paper's text and its repair differ. Both are null for an engine that
+/// does not grade the model.
+struct Algorithms {
+  /// Adds to the subgame's outcomes what counts of the choices at a winning state.
+  void (*keep_choices)(const ChoiceOutcomes& choices, Counting counting, Subgame& game);
+  decltype(&offline_grades) offline;
+};
+
+Algorithms repaired_algorithms();
+
+/// Grades on a game whose states and joint moves are listed.
+class ListingGrader final : public Grader {
+ public:
+  ListingGrader(StateSpace& space, ListedSets& sets, const Setting& setting, Algorithms algorithms)
+      : space_(space),
+        sets_(sets),
+        counters_(setting.counters),
+        agents_(setting.model.agent_count()),
+        algorithms_(algorithms),
+        is_known_regular_(setting.model.native() != nullptr) {}
+
+  Grades grades(const Question& question, const Demand& demand) override;
+  const std::vector<StateId>& initial() const override { return space_.initial(); }
+  Valuation valuation(StateId state) const override { return space_.valuation(state); }
+
+ private:
+  void require_regular_model();
+  /// In the sense of `Subgame`, but with all their outcomes.
+  ChoiceOutcomes choices_at(StateId state, const Question& question);
+  Grades next_step_grades(const Question& question);
+  Subgame subgame_for(const Question& question);
+
+  StateSpace& space_;
+  ListedSets& sets_;
+  Counters& counters_;
+  std::size_t agents_;
+  Algorithms algorithms_;
+  bool is_known_regular_;
+  std::uint64_t& edges_visited_ = counters_["edges_visited"];
+};
+
+}  // namespace atlbench::graded

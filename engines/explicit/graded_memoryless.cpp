@@ -1,0 +1,242 @@
+// The number of memoryless strategies, each taken on the states that it reaches.
+
+#include "core/support/sorted.hpp"
+#include "engines/explicit/graded_subgame.hpp"
+
+namespace atlbench::graded {
+namespace {
+
+/// Counting past what the verdict needs gives up after so many edges, or with about so many words
+/// in frontiers.
+constexpr std::uint64_t most_spare_work = 1'000'000'000;
+constexpr std::size_t most_spare_words = 30'000'000;
+
+enum class OptionId : std::uint32_t { none = UINT32_MAX };
+
+/// A subgame without the states that have one strategy only. Choices that then have the same
+/// outcomes are one option.
+struct Options {
+  Options(const Subgame& game, const Components& components, const Grades& with_recall) {
+    for (const StateId state : game.choices.ids()) {
+      std::map<std::vector<StateId>, std::uint32_t> alike;
+      for (const ChoiceId choice : game.choices[state]) {
+        std::vector<StateId> outcomes;
+        std::ranges::copy_if(game.outcomes[choice], std::back_inserter(outcomes),
+                             [&](StateId outcome) { return with_recall[outcome] > 1; });
+        sort_unique(outcomes);
+        ++alike[std::move(outcomes)];
+      }
+      for (const auto& [outcomes, choices] : alike) {
+        for (const StateId outcome : outcomes)
+          (components.of_state[outcome] == components.of_state[state] ? inside : exits)
+              .push(outcome);
+        inside.close_row();
+        at.push(exits.close_row());
+        source.add(state);
+        ways.add(choices);
+      }
+      at.close_row();
+    }
+    into = inside.reversed(at.size());
+  }
+
+  Adjacency<StateId, OptionId> at;
+  IdVector<OptionId, StateId> source;
+  IdVector<OptionId, std::uint32_t> ways;  ///< how many choices it stands for
+  Adjacency<OptionId, StateId> inside;     ///< the outcomes in the source's component
+  Adjacency<OptionId, StateId> exits;      ///< the others
+  Adjacency<StateId, OptionId> into;       ///< `inside`, reversed
+};
+
+/// Algorithm 3 within one component. It takes any winning strategy, and splits the others by the
+/// first state, in the order of distance, at which they part from that one.
+class StrategyLister {
+ public:
+  /// Gets the options of a strategy on the states that it reaches. Returns whether to go on.
+  using Visit = std::function<bool(const std::vector<OptionId>&)>;
+
+  StrategyLister(const Options& options, const StateSet& goal, std::uint64_t& edges_visited)
+      : options_(options),
+        goal_(goal),
+        fixed_(options.at.size(), OptionId::none),
+        pick_(options.at.size(), OptionId::none),
+        escapes_(options.source.size()),
+        edges_visited_(edges_visited) {}
+
+  /// The strategies from `entries` that respect what is fixed. Returns whether to go on.
+  bool list(std::span<const StateId> component, const std::vector<StateId>& entries,
+            const Visit& visit) {
+    if (!pick_winning_options(component)) return true;
+    std::vector<OptionId> strategy = take_picks_from(entries);
+    bool goes_on = visit(strategy);
+    std::erase_if(strategy, [&](OptionId own) { return is_fixed(options_.source[own]); });
+    for (const OptionId own : strategy) {
+      const StateId state = options_.source[own];
+      for (const OptionId other : options_.at[state]) {
+        if (!goes_on || other == own) continue;
+        fixed_[state] = other;
+        goes_on = list(component, entries, visit);
+      }
+      fixed_[state] = own;
+    }
+    for (const OptionId own : strategy) fixed_[options_.source[own]] = OptionId::none;
+    return goes_on;
+  }
+
+ private:
+  bool is_fixed(StateId state) const { return fixed_[state] != OptionId::none; }
+
+  /// The attractor of the goal and the exits. Says whether it covers the component.
+  bool pick_winning_options(std::span<const StateId> component) {
+    won_.clear();
+    const auto win_by = [&](OptionId option) {
+      const StateId state = options_.source[option];
+      if (pick_[state] != OptionId::none) return;
+      pick_[state] = option;
+      won_.push_back(state);
+    };
+    for (const StateId state : component) {
+      pick_[state] = OptionId::none;
+      for (const OptionId option :
+           is_fixed(state) ? std::span<const OptionId>(&fixed_[state], 1) : options_.at[state]) {
+        ++edges_visited_;
+        escapes_[option] = options_.inside[option].size();
+        if (escapes_[option] == 0 || goal_.contains(state)) win_by(option);
+      }
+    }
+    for (std::size_t next = 0; next < won_.size() && won_.size() < component.size(); ++next) {
+      for (const OptionId option : options_.into[won_[next]]) {
+        ++edges_visited_;
+        const StateId state = options_.source[option];
+        if ((!is_fixed(state) || fixed_[state] == option) && --escapes_[option] == 0)
+          win_by(option);
+      }
+    }
+    return won_.size() == component.size();
+  }
+
+  /// Breadth first.
+  std::vector<OptionId> take_picks_from(const std::vector<StateId>& entries) {
+    std::vector<OptionId> strategy;
+    const auto reach = [&](StateId state) {
+      ++edges_visited_;
+      if (pick_[state] != OptionId::none)
+        strategy.push_back(std::exchange(pick_[state], OptionId::none));
+    };
+    std::ranges::for_each(entries, reach);
+    for (std::size_t next = 0; next < strategy.size(); ++next)
+      std::ranges::for_each(options_.inside[strategy[next]], reach);
+    return strategy;
+  }
+
+  const Options& options_;
+  const StateSet& goal_;
+  IdVector<StateId, OptionId> fixed_;
+  IdVector<StateId, OptionId> pick_;
+  IdVector<OptionId, std::size_t> escapes_;
+  std::vector<StateId> won_;
+  std::uint64_t& edges_visited_;
+};
+
+/// Builds strategies component by component, from the top. No play returns to a component, so the
+/// ways to finish a strategy depend only on its frontier: the states that it has reached and not
+/// yet decided. Strategies with the same frontier are therefore counted together.
+class StrategyCounter {
+ public:
+  StrategyCounter(const Subgame& game, const StateSet& goal, const Demand& demand,
+                  Counters& counters)
+      : demand_(demand),
+        edges_visited_(counters["edges_visited"]),
+        strategies_(counters["strategies"]),
+        work_limit_(edges_visited_ + most_spare_work),
+        components_(game, edges_visited_),
+        grades_(offline_grades(game, components_, 2, edges_visited_)),
+        options_(game, components_, grades_),
+        lister_(options_, goal, edges_visited_),
+        counted_(grades_.size()) {}
+
+  Grades count() && {
+    for (const ComponentId component : components_.members.ids()) {
+      for (const StateId state : components_.members[component]) {
+        if (grades_[state] <= 1 || !demand_.states.contains(state)) continue;
+        grades_[state] = count_from(state);
+        counted_.insert(state);
+      }
+    }
+    return std::move(grades_);
+  }
+
+ private:
+  /// From the highest component down.
+  using Frontier = std::vector<std::pair<ComponentId, StateId>>;
+
+  Count count_from(StateId start) {
+    unfinished_ = {{{{components_.of_state[start], start}}, 1}};
+    found_ = 1;
+    while (!unfinished_.empty() && found_ < demand_.cap) {
+      const auto top = unfinished_.extract(unfinished_.begin());
+      const StateId first = top.key().front().second;
+      found_ = found_ - top.mapped();
+      if (top.key().size() == 1 && counted_.contains(first)) {
+        found_ = found_ + top.mapped() * grades_[first];
+      } else {
+        extend(top.key(), top.mapped());
+      }
+    }
+    return found_.capped(demand_.cap);
+  }
+
+  /// Decides the highest component of a frontier that so many strategies share.
+  void extend(const Frontier& frontier, const Count& sharing) {
+    const ComponentId component = frontier.front().first;
+    std::vector<StateId> entries;
+    auto lower = frontier.begin();
+    for (; lower != frontier.end() && lower->first == component; ++lower)
+      entries.push_back(lower->second);
+    lister_.list(components_.members[component], entries, [&](const std::vector<OptionId>& part) {
+      add(Frontier(lower, frontier.end()), sharing, part);
+      return found_ < demand_.cap;
+    });
+  }
+
+  void add(Frontier frontier, Count sharing, const std::vector<OptionId>& part) {
+    for (const OptionId option : part) {
+      sharing = (sharing * options_.ways[option]).capped(demand_.cap);
+      for (const StateId exit : options_.exits[option])
+        frontier.emplace_back(components_.of_state[exit], exit);
+    }
+    ++strategies_;
+    edges_visited_ += frontier.size();
+    const std::size_t words = unfinished_.size() * (frontier.size() + 16);
+    if (demand_.may_give_up && (edges_visited_ > work_limit_ || words > most_spare_words))
+      throw TooManyToList("the memoryless strategies are too many to list");
+    found_ = found_ + sharing;
+    if (frontier.empty()) return;
+    sort_unique(frontier);
+    std::ranges::reverse(frontier);
+    Count& together = unfinished_[std::move(frontier)];
+    together = together + sharing;
+  }
+
+  const Demand& demand_;
+  std::uint64_t& edges_visited_;
+  std::uint64_t& strategies_;
+  std::uint64_t work_limit_;
+  Components components_;
+  Grades grades_;  // with recall, until the state is counted
+  Options options_;
+  StrategyLister lister_;
+  StateSet counted_;
+
+  std::map<Frontier, Count, std::greater<>> unfinished_;
+  Count found_;  // finished or not: each can be finished, so this never exceeds the grade
+};
+
+}  // namespace
+
+Grades memoryless_grades(const Subgame& game, const StateSet& goal, const Demand& demand,
+                         Counters& counters) {
+  return StrategyCounter(game, goal, demand, counters).count();
+}
+
+}  // namespace atlbench::graded
