@@ -5,6 +5,7 @@
 #include "core/support/reachability.hpp"
 #include "engines/knowledge.hpp"
 #include "engines/labelling.hpp"
+#include "engines/qbf/graded_fixpoints.hpp"
 #include "engines/qbf/local_games.hpp"
 #include "engines/qbf/question.hpp"
 
@@ -27,13 +28,20 @@ class QbfEngine final : public Engine {
         predecessors_(games_->successors().reversed(games_->size())),
         knowledge_(setting.model, games_->size(),
                    [this](StateId state) { return games_->valuation(state); }),
+        grader_(*games_, predecessors_, setting,
+                [this](const graded::Question& question) {
+                  return graded::winning_region(question, *this);
+                }),
         plays_end_(setting.hazards.plays_end()),
         queries_(setting.counters["queries"]) {
     setting.counters["states"] += games_->size();
   }
 
   Decided decide(const Formula& formula, Extent extent) override {
-    return decided_by(satisfying_states(AtlFormula(formula), *this), *games_, extent);
+    const graded::Labelling labelling{
+        [&](const Formula& plain) { return satisfying_states(AtlFormula(plain), *this); },
+        [&](PropositionId fresh, StateSet states) { defined_[fresh] = std::move(states); }};
+    return graded::decided_inside_out(setting_.model, formula, extent, labelling, grader_);
   }
 
   std::string count_reachable() override {
@@ -45,7 +53,10 @@ class QbfEngine final : public Engine {
 
   StateSet all() const { return ~StateSet(games_->size()); }
   static StateSet complement(const StateSet& set) { return ~set; }
-  StateSet labelled(PropositionId proposition) const { return games_->labelled(proposition); }
+  StateSet labelled(PropositionId proposition) const {
+    return defined_.contains(proposition) ? defined_.at(proposition)
+                                          : games_->labelled(proposition);
+  }
 
   StateSet next(const Prover& prover, const StateSet& target) {
     return StateSet::where(games_->size(),
@@ -129,6 +140,8 @@ class QbfEngine final : public Engine {
   std::unique_ptr<LocalGames> games_;
   Adjacency<StateId, StateId> predecessors_;
   Knowledge knowledge_;
+  FixpointGrader grader_;
+  std::map<PropositionId, StateSet> defined_;
   bool plays_end_;
   std::map<std::pair<StateId, Coalition>, std::unique_ptr<Oracle>> oracles_;
   std::uint64_t& queries_;
