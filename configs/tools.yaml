@@ -13,3 +13,10 @@ tools:
     format: lcgs
     true_if: '^Model satisfies formula: true$'
     false_if: '^Model satisfies formula: false$'
+  # Oink prints no winner, so its solution file is sent to standard output. It is handed a game that
+  # starts at vertex 0.
+  oink:
+    command: [oink, --tl, -w, "-1", "{model}", /dev/stdout]
+    format: pg
+    true_if: '^0 0[ ;]'
+    false_if: '^0 1[ ;]'

@@ -6,9 +6,14 @@ add_layer(engines
   explicit/arena.cpp
   explicit/as_printed.cpp
   explicit/explicit.cpp
+  explicit/graded_listing.cpp
+  explicit/graded_memoryless.cpp
+  explicit/graded_recall.cpp
   explicit/listed_sets.cpp
   explicit/local_fixpoint.cpp
   explicit/on_the_fly.cpp
+  grades/count.cpp
+  grades/grading.cpp
   knowledge.cpp
   parity/arena.cpp
   parity/coloured_game.cpp
@@ -16,6 +21,7 @@ add_layer(engines
   parity/determinisation.cpp
   parity/evaluation_game.cpp
   parity/extraction.cpp
+  parity/fixpoint_formula.cpp
   parity/goal_automaton.cpp
   parity/parity.cpp
   parity/product_game.cpp
@@ -30,12 +36,16 @@ add_layer(engines
   parity/zielonka_tree.cpp
   qbf/cegar.cpp
   qbf/depqbf.cpp
+  qbf/graded_equations.cpp
+  qbf/graded_fixpoints.cpp
+  qbf/graded_search.cpp
   qbf/native_games.cpp
   qbf/qbf.cpp
   qbf/question.cpp
   qbf/variable_games.cpp
   reference/abilities.cpp
   reference/contest.cpp
+  reference/grades.cpp
   reference/muller.cpp
   reference/reference.cpp
   reference/structure.cpp

@@ -53,6 +53,10 @@ class AutoEngine final : public Engine {
   Decided decide(const Formula& formula, Extent extent) override {
     const Features features = features_of(setting_.model, formula);
     if (features.empty()) return engine(for_atl()).decide(formula, extent);
+    if (features.contains(Feature::grades)) {
+      return engine(setting_.model.native() != nullptr ? for_atl() : make_linear_engine)
+          .decide(formula, extent);
+    }
     const bool has_tables =
         features.contains(Feature::abilities) || features.contains(Feature::memory_bounds);
     const bool lists = lists_ || (has_tables && is_worth_listing_for_tables(setting_));

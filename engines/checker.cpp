@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include "core/model/restraints.hpp"
+#include "engines/grades/grading.hpp"
 
 namespace atlbench {
+
 OrUnsupported<Decided> Checker::decide(const Formula& formula, Extent extent) {
   const Features features = features_of(model_, formula);
   if (features.contains(Feature::abilities)) require_uniform_moves(model_);
@@ -13,6 +15,7 @@ OrUnsupported<Decided> Checker::decide(const Formula& formula, Extent extent) {
     return Unsupported{fmt::format("this engine does not decide {}", describe(feature))};
   }
   try {
+    graded::refuse_undefined(model_, formula);
     if (needs_endless_plays(model_, formula) && plays_end())
       return Unsupported{std::string(plays_must_go_on)};
     Decided decided = engine().decide(formula, extent);

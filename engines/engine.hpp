@@ -31,7 +31,9 @@ struct Certificate;
 struct Decided {
   bool verdict;                   ///< the formula holds in every initial state
   std::vector<Valuation> states;  ///< where it holds, if that was asked for
-  std::shared_ptr<const Certificate> certificate;
+  /// With them, if the formula is a graded quantifier: a number, `inf` or `>=N` for every state.
+  std::map<Valuation, std::string> grades;
+  std::shared_ptr<const Certificate> certificate;  ///< from an engine that makes one
 };
 
 /// A method of model checking, at work on one model. It may keep what it learns between formulas.

@@ -24,28 +24,33 @@ auto answers_to(std::string_view name) {
 }  // namespace
 
 EngineRegistry EngineRegistry::standard() {
-  const Features fixpoints{Feature::fixpoints};
-  const Features automata{
-      Feature::fixpoints, Feature::compound_goals, Feature::infinite_path_quantifiers,
-      Feature::fairness,  Feature::asynchrony,     Feature::memory_bounds,
-      Feature::abilities};
+  const auto with = [](Features features, const Features& more) {
+    features.insert(more.begin(), more.end());
+    return features;
+  };
+  const Features grades{Feature::grades};
+  const Features counting{Feature::fixpoints, Feature::grades};
   const Features tables{Feature::compound_goals, Feature::memory_bounds, Feature::abilities};
+  const Features automata = with(tables, {Feature::fixpoints, Feature::infinite_path_quantifiers,
+                                          Feature::fairness, Feature::asynchrony});
   EngineRegistry registry;
   registry.entries_ = {
-      {"reference", "the definitions, for small models", make_reference_engine, in_all, automata},
+      {"reference", "the definitions, for small models", make_reference_engine, in_all,
+       with(automata, grades)},
       {"explicit:linear", "linear-time attractors over listed states", make_linear_engine, in_all,
-       fixpoints},
+       counting},
       {"explicit:naive", "whole pre-images until nothing changes", make_naive_engine, !in_all,
-       fixpoints},
+       counting},
       {"explicit:on-the-fly", "explores only what the verdict needs", make_on_the_fly_engine},
-      {"explicit:as-printed", "erratum E2, wrong on purpose: lmo's Algorithm 2 for an ats",
-       make_as_printed_engine},
+      {"explicit:as-printed",
+       "wrong on purpose: erratum E2 on an ats, E6 and E7 on a turn-based game",
+       make_as_printed_engine, !in_all, grades},
       {"symbolic", "fixpoints over decision diagrams (BuDDy)", make_symbolic_engine, in_all,
        automata},
       {"qbf:cegar", "exists-forall pre-images by refinement (CaDiCaL)", make_cegar_engine, in_all,
-       fixpoints},
+       counting},
       {"qbf:depqbf", "the same pre-images by the depqbf program", make_depqbf_engine, !in_all,
-       fixpoints},
+       counting},
       {"parity:zielonka", "a parity game, by Zielonka's recursion", make_zielonka_engine, in_all,
        automata},
       {"parity:tangle", "a parity game, by tangle learning", make_tangle_engine, !in_all, automata},
@@ -56,7 +61,7 @@ EngineRegistry EngineRegistry::standard() {
       {"parity:as-printed", "errata E3 and E4, wrong on purpose: memoryless strategies one by one",
        make_one_by_one_engine, !in_all, tables},
       {"auto", "picks one of the above from the model's shape and the logic", make_auto_engine,
-       !in_all, automata},
+       !in_all, with(automata, grades)},
   };
   return registry;
 }

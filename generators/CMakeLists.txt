@@ -6,21 +6,27 @@ add_layer(generators
   families/chain.cpp
   families/dining.cpp
   families/family.cpp
+  families/graded.cpp
+  families/hard_goals.cpp
   families/native_builder.cpp
   families/nested.cpp
   families/nim.cpp
   families/random_game.cpp
+  families/random_variants.cpp
   families/release.cpp
+  families/shells.cpp
   families/standoff.cpp
   families/terms.cpp
   families/train_gate.cpp
   families/vote.cpp
+  families/zhang.cpp
   parameters.cpp
   random_formula.cpp
   ${reductions}
   sources/dimacs.cpp
   sources/files.cpp
   sources/gates.cpp
+  sources/parity_solver.cpp
   sources/problem.cpp
   sources/qbf_solver.cpp
   sources/random_problems.cpp

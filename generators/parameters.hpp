@@ -44,6 +44,7 @@ class Arguments {
   Arguments(const std::vector<Parameter>& parameters, const Settings& settings, std::uint64_t seed);
 
   std::size_t operator[](std::string_view name) const { return values_.at(name); }
+  bool has(std::string_view name) const { return values_.contains(name); }
   std::uint64_t seed() const { return seed_; }
   /// `name=value` for each parameter, in the generator's order.
   const std::vector<std::string>& spelled() const { return spelled_; }

@@ -91,6 +91,7 @@ class FormulaDrawer {
     if (depth == 0) return atom();
     if (logic_ == RandomLogic::mu) return fixpoint_formula(8 * depth, {});
     if (random_.one_in(6)) return epistemic(depth);
+    if (logic_ == RandomLogic::graded && !random_.one_in(5)) return graded(depth);
     const std::string who = quantifier();
     if (logic_ == RandomLogic::combined)
       return who + ' ' + combined_goal(random_.between(2, 3), depth);
@@ -100,6 +101,14 @@ class FormulaDrawer {
                        logic_ == RandomLogic::ispl && is_coalition
                            ? basic_goal(depth, who.starts_with('<'))
                            : goal(depth));
+  }
+
+  std::string graded(std::size_t depth) {
+    const bool is_dual = random_.one_in(5);
+    const std::string who = is_dual ? "[[" + agents() + "]]" : "<<" + agents() + ">>";
+    const int grade = random_.pick(std::array{1, 2, 2, 2, 3, 3, 4, 7, 30});
+    const char* const counting = random_.pick(std::array{"", ":online", ":memoryless"});
+    return fmt::format("{}^{}{} {}", who, grade, counting, basic_goal(depth, !is_dual));
   }
 
   std::string atom() {

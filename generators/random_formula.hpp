@@ -13,6 +13,7 @@ enum class RandomLogic : std::uint8_t {
   combined,  ///< goals are Boolean combinations of those, and of responses
   star,      ///< goals are any path formulas
   mu,        ///< fixpoints that alternate, around the goals of ATL
+  graded,    ///< as `full`, but most quantifiers have a grade
 };
 
 /// A formula in atlbench's syntax with modalities nested `depth` deep. The vocabulary needs a

@@ -13,7 +13,7 @@
 namespace atlbench {
 namespace {
 
-Instance draw_game(Random& random) {
+Instance draw_game(Random& random, const Family& family) {
   Settings settings{{"kind", std::string(kind_words[random.below(index_of(NativeKind::async))])}};
   // Past 64 states a set takes a second word.
   settings["states"] =
@@ -21,7 +21,12 @@ Instance draw_game(Random& random) {
   settings["agents"] = std::to_string(random.between(1, 4));
   settings["moves"] = std::to_string(random.between(2, 3));
   settings["propositions"] = std::to_string(random.between(1, 3));
-  const Family family = random_family();
+  if (family.name != "random") settings["states"] = std::to_string(random.between(1, 6));
+  if (family.name == "random-abilities") {
+    settings["agents"] = std::to_string(random.between(1, 3));
+    settings["recall"] = random.one_in(5) ? "yes" : "no";
+  }
+  if (std::ranges::count(family.parameters, "kind", &Parameter::name) == 0) settings.erase("kind");
   Instance instance =
       instance_of(family, Arguments(family.parameters, settings, random.below(INT32_MAX)));
   NativeGame& game = *instance.model.native();
@@ -38,7 +43,8 @@ Instance draw_reduced(Random& random) {
   const std::vector<Parameter>& parameters = reduction.family().parameters;
   Settings smallest;
   for (const Parameter& parameter : parameters) {
-    if (parameter.name == "levels") smallest["levels"] = parameter.spell(2);
+    if (parameter.name == "levels")
+      smallest["levels"] = parameter.spell(reduction.name == "snsat2-to-atlplus" ? 1 : 2);
     if (parameter.name == "variables") smallest["variables"] = parameter.spell(parameter.least);
   }
   return reduction.reduce(
@@ -47,27 +53,32 @@ Instance draw_reduced(Random& random) {
 
 Instance draw_model(Random& random) {
   if (random.one_in(40)) return draw_reduced(random);
+  if (random.one_in(4))
+    return draw_game(random, random.pick(std::array{random_fair_family, random_async_family,
+                                                    random_abilities_family})());
   if (random.one_in(4)) {
     Instance instance = read_ispl(Source("random.ispl", random_ispl(random)));
     instance.queries.clear();
     return instance;
   }
   return random.one_in(5) ? read_lcgs(Source("random.lcgs", random_lcgs(random)))
-                          : draw_game(random);
+                          : draw_game(random, random_family());
 }
 
 }  // namespace
 
 Instance draw_specimen(Random& random, Specimens kinds) {
   constexpr std::size_t formulas = 4;
-  Instance instance = kinds == Specimens::listed_games ? draw_game(random) : draw_model(random);
+  Instance instance =
+      kinds == Specimens::listed_games ? draw_game(random, random_family()) : draw_model(random);
   while (instance.queries.size() < formulas) {
     const std::size_t depth = random.between(1, 3);
     // The last formula may go beyond ATL, whose goals are then kept shallow.
-    const RandomLogic logic = instance.queries.size() + 1 < formulas
-                                  ? RandomLogic::full
-                                  : random.pick(std::array{RandomLogic::full, RandomLogic::combined,
-                                                           RandomLogic::star, RandomLogic::mu});
+    const RandomLogic logic =
+        instance.queries.size() + 1 < formulas
+            ? RandomLogic::full
+            : random.pick(std::array{RandomLogic::full, RandomLogic::combined, RandomLogic::star,
+                                     RandomLogic::mu, RandomLogic::graded});
     add_query(instance,
               random_formula(instance.model.vocabulary, logic == RandomLogic::full ? depth : 1,
                              random, logic),

@@ -7,8 +7,8 @@ namespace atlbench {
 
 enum class Specimens : std::uint8_t { all, listed_games };
 
-/// A small model with a few formulas, for the fuzzer: a game of each native kind, an ISPL or LCGS
-/// text, or now and then the output of a reduction.
+/// A small model with a few formulas, for the fuzzer: a game of each native kind, perhaps with
+/// fairness or abilities, an ISPL or LCGS text, or now and then the output of a reduction.
 Instance draw_specimen(Random& random, Specimens kinds = Specimens::all);
 
 }  // namespace atlbench

@@ -11,14 +11,22 @@ add_layer(harness
   analysis/survey.cpp
   analysis/testimony.cpp
   analysis/timing.cpp
+  certification/certified_engine.cpp
+  certification/certifier.cpp
+  certification/listed_model.cpp
+  certification/outcomes.cpp
+  certification/play_search.cpp
+  claims/abilities.cpp
   claims/claim.cpp
   claims/counterexample.cpp
   claims/evidence.cpp
   claims/inseparable.cpp
   claims/pre_image_circuit.cpp
   claims/probes.cpp
+  claims/rewriting.cpp
   claims/translation.cpp
   cli/bisim.cpp
+  cli/certify.cpp
   cli/check.cpp
   cli/claims.cpp
   cli/command_line.cpp

@@ -20,6 +20,7 @@ add_executable(atlbench_tests
   core/native_format_test.cpp
   core/translation_test.cpp
   engines/agreement_test.cpp
+  engines/graded_test.cpp
   engines/linear_time_test.cpp
   engines/parity_solvers_test.cpp
   engines/semantics_test.cpp

@@ -72,10 +72,10 @@ class Parser {
   Parser(const Source& source, const Vocabulary& vocabulary)
       : source_(source), vocabulary_(vocabulary), scanner_(source) {}
 
-  Formula parse() && {
+  Formula parse(bool may_be_path) && {
     const FormulaId root = infix_formula(0);
     scanner_.expect_end();
-    formula_.set_root(state_formula(root, 0));
+    formula_.set_root(may_be_path ? root : state_formula(root, 0));
     return std::move(formula_);
   }
 
@@ -293,7 +293,11 @@ class Parser {
 }  // namespace
 
 Formula parse_formula(const Source& source, const Vocabulary& vocabulary) {
-  return Parser(source, vocabulary).parse();
+  return Parser(source, vocabulary).parse(false);
+}
+
+Formula parse_path_formula(const Source& source, const Vocabulary& vocabulary) {
+  return Parser(source, vocabulary).parse(true);
 }
 
 }  // namespace atlbench

@@ -8,4 +8,7 @@ namespace atlbench {
 /// Reads a state formula in atlbench's own syntax (docs/formulas.md). Throws `InputError`.
 Formula parse_formula(const Source& source, const Vocabulary& vocabulary);
 
+/// The same, but path operators may stand outside every quantifier.
+Formula parse_path_formula(const Source& source, const Vocabulary& vocabulary);
+
 }  // namespace atlbench

@@ -3,6 +3,7 @@
 #include "core/logic/fixpoints.hpp"
 #include "engines/reference/abilities.hpp"
 #include "engines/reference/contest.hpp"
+#include "engines/reference/grades.hpp"
 
 namespace atlbench {
 namespace reference {
@@ -23,6 +24,13 @@ class ReferenceEngine final : public Engine {
   }
 
   Decided decide(const Formula& formula, Extent extent) override {
+    if (extent == Extent::states && graded::is_graded(formula, formula.root())) {
+      const auto operand = [&, part = formula](FormulaId id) mutable {
+        part.set_root(id);
+        return satisfying(part);
+      };
+      return graded::decided_with_grades({model_, formula, formula.root(), operand}, grader_);
+    }
     const StateSet holds = satisfying(formula);
     Decided decided = decided_by(holds & counted_, structure_, extent);
     decided.verdict = decided_by(holds | ~counted_, structure_, Extent::verdict).verdict;
@@ -94,6 +102,10 @@ class ReferenceEngine final : public Engine {
 
   StateSet meaning(const Formula& formula, FormulaId id, const IdVector<FormulaId, bool>& is_open,
                    const Meanings& where) {
+    if (graded::is_graded(formula, id)) {
+      const auto operand = [&](FormulaId part) { return where[part]; };
+      return graded::satisfying({model_, formula, id, operand}, ~nowhere(), grader_);
+    }
     const FormulaNode& node = formula[id];
     const StateSet& p = where[node.left()];
     const StateSet& q = where[node.right()];
@@ -173,6 +185,7 @@ class ReferenceEngine final : public Engine {
   const Model& model_;
   Structure structure_;
   std::uint64_t& positions_;
+  DefinitionGrader grader_{model_, structure_, positions_};
   StateSet counted_ = ~nowhere();
   std::vector<StateSet> fair_sets_;
   std::map<std::string, StateSet> variables_;

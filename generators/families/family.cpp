@@ -15,8 +15,30 @@ Instance read_generated(const Family& family, const IsplModel& model) {
 
 const std::vector<Family>& families() {
   static const std::vector<Family> all{
-      castles_family(), chain_family(),   dining_family(),   nested_family(),     nim_family(),
-      random_family(),  release_family(), standoff_family(), train_gate_family(), vote_family(),
+      alternation_family(),
+      book_store_family(),
+      castles_family(),
+      chain_family(),
+      dining_family(),
+      echo_family(),
+      errands_family(),
+      ladder_family(),
+      maze_family(),
+      nested_family(),
+      nim_family(),
+      random_family(),
+      random_abilities_family(),
+      random_async_family(),
+      random_fair_family(),
+      relay_family(),
+      release_family(),
+      requests_family(),
+      shells_family(),
+      standoff_family(),
+      train_gate_family(),
+      vote_family(),
+      zhang_castles_family(),
+      zhang_dining_family(),
   };
   return all;
 }

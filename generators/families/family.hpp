@@ -34,16 +34,29 @@ Instance instance_of(const Family& family, const Arguments& arguments);
 /// cannot hold it.
 std::string file_of(const Family& family, const Arguments& arguments, const std::string& path);
 
-// One file each.
+Family alternation_family();
+Family book_store_family();
 Family castles_family();
 Family chain_family();
 Family dining_family();
+Family echo_family();
+Family errands_family();
+Family ladder_family();
+Family maze_family();
 Family nested_family();
 Family nim_family();
 Family random_family();
+Family random_abilities_family();
+Family random_async_family();
+Family random_fair_family();
+Family relay_family();
 Family release_family();
+Family requests_family();
+Family shells_family();
 Family standoff_family();
 Family train_gate_family();
 Family vote_family();
+Family zhang_castles_family();
+Family zhang_dining_family();
 
 }  // namespace atlbench

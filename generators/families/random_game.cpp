@@ -176,25 +176,26 @@ Blueprint make(const Arguments& arguments) {
 }  // namespace
 
 Family random_family() {
-  return {.name = "random",
-          .summary = "seeded games of each native kind, with random formulas",
-          .parameters = {{.name = "kind",
-                          .meaning = "kind of model",
-                          .usual = 0,
-                          .words = {kind_words.begin(),
-                                    kind_words.begin() + index_of(NativeKind::async)}},
-                         {"states", "number of states", 20, 1, 10'000'000},
-                         {"agents", "number of agents", 2, 1, 200},
-                         {"moves", "most moves of an agent at a state", 3, 1, 1000},
-                         {"propositions", "number of propositions", 3, 1, 100},
-                         {"formulas", "number of formulas", 4, 1, 1000},
-                         {"depth", "nesting of modalities in each formula", 2, 0, 12},
-                         {.name = "logic",
-                          .meaning = "ATL, its part in ISPL, ATL* in two shapes, or fixpoints",
-                          .usual = 0,
-                          .words = {"full", "ispl", "combined", "star", "mu"}}},
-          .make = make,
-          .is_seeded = true};
+  return {
+      .name = "random",
+      .summary = "seeded games of each native kind, with random formulas",
+      .parameters = {{.name = "kind",
+                      .meaning = "kind of model",
+                      .usual = 0,
+                      .words = {kind_words.begin(),
+                                kind_words.begin() + index_of(NativeKind::async)}},
+                     {"states", "number of states", 20, 1, 10'000'000},
+                     {"agents", "number of agents", 2, 1, 200},
+                     {"moves", "most moves of an agent at a state", 3, 1, 1000},
+                     {"propositions", "number of propositions", 3, 1, 100},
+                     {"formulas", "number of formulas", 4, 1, 1000},
+                     {"depth", "nesting of modalities in each formula", 2, 0, 12},
+                     {.name = "logic",
+                      .meaning = "ATL, its part in ISPL, ATL* in two shapes, fixpoints, or grades",
+                      .usual = 0,
+                      .words = {"full", "ispl", "combined", "star", "mu", "graded"}}},
+      .make = make,
+      .is_seeded = true};
 }
 
 }  // namespace atlbench

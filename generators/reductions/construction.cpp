@@ -37,6 +37,13 @@ ExprId Construction::guard_of(sources::NormalForm form,
                      [&](sources::Literal literal) { return guard_of(literal); });
 }
 
+void Construction::confuse(AgentId agent, const std::vector<StateId>& states) {
+  game_.abilities[agent] = Ability::uniform;
+  IdVector<StateId, StateId>& classes = game_.observations[agent];
+  for (const StateId state : game_.states.ids()) classes.add(state);
+  for (const StateId state : states) classes[state] = states.front();
+}
+
 Instance Construction::finish(StateId initial, Formula formula) && {
   game_.initial = {initial};
   Query query = query_for(std::move(formula), vocabulary_);

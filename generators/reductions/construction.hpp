@@ -38,6 +38,9 @@ class Construction {
   ExprId guard_of(sources::Literal literal);
   ExprId guard_of(sources::NormalForm form, const std::vector<sources::Clause>& matrix);
 
+  /// Once all states are added: makes the agent ir, with these states as one class.
+  void confuse(AgentId agent, const std::vector<StateId>& states);
+
   Instance finish(StateId initial, Formula formula) &&;
 
  private:

@@ -1,5 +1,6 @@
 #include "generators/sources/files.hpp"
 
+#include "core/formats/pgsolver.hpp"
 #include "core/support/files.hpp"
 
 namespace atlbench::sources {
@@ -9,15 +10,31 @@ bool names_yaml(const std::string& path) {
   return extension_of(path) == ".yaml" || extension_of(path) == ".yml";
 }
 
+bool names_game(const std::string& path) {
+  return extension_of(path) == ".pg" || extension_of(path) == ".gm";
+}
+
+/// DIMACS starts with a comment or its header, and a game with its header, its start or a vertex.
+bool looks_like_game(std::string_view text) {
+  text = trimmed(text);
+  return text.starts_with("parity") || text.starts_with("start") ||
+         (!text.empty() && is_digit(text.front()) && text.ends_with(';'));
+}
+
 }  // namespace
 
 Problem read_problem_file(const std::string& path, Lines& warnings) {
   const Source source = Source::read(path);
   if (names_yaml(path) || extension_of(path) == ".json") return read_yaml_problem(source);
+  if (names_game(path) || looks_like_game(source.text())) return read_parity_game(source);
   return read_dimacs(source, warnings);
 }
 
 std::string problem_file_text(const Problem& problem, const std::string& path) {
+  if (const auto* question = std::get_if<parity::Question>(&problem)) {
+    if (!names_game(path)) throw InputError({path}, "a parity game's name must end in .pg or .gm");
+    return parity_game_text(*question);
+  }
   if (names_yaml(path)) return yaml_problem_text(problem);
   const std::string extension = extension_of(path);
   if (extension != ".cnf" && extension != ".dimacs" && extension != ".qdimacs")

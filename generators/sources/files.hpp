@@ -10,7 +10,8 @@ namespace atlbench::sources {
 
 // The files of source problems (docs/reductions.md). Every function throws `InputError`.
 
-/// YAML or JSON if the extension says so, and else DIMACS or QDIMACS, which go by many names.
+/// YAML or JSON if the extension says so, and else PGSolver, DIMACS or QDIMACS, which go by many
+/// names.
 Problem read_problem_file(const std::string& path, Lines& warnings);
 /// In the format that `path` names.
 std::string problem_file_text(const Problem& problem, const std::string& path);

@@ -32,6 +32,13 @@ std::uint64_t size_of(const Problem& problem) {
                                [](const Sentence& sentence) {
                                  return sentence.names.size() + literals_in(sentence.qbf);
                                },
+                               [](const parity::Question& question) -> std::uint64_t {
+                                 return question.game.size() + question.game.successors.edges();
+                               },
+                               [](const Specification& specification) -> std::uint64_t {
+                                 return specification.signals.size() +
+                                        specification.formula.subformulas().size();
+                               },
                                [](const Tower& tower) {
                                  std::uint64_t size = tower.names.size();
                                  for (const Tower::Level& level : tower.levels)

@@ -7,6 +7,8 @@
 #include <variant>
 #include <vector>
 
+#include "core/logic/formula.hpp"
+#include "core/model/parity_game.hpp"
 #include "core/support/names.hpp"
 
 namespace atlbench::sources {
@@ -79,9 +81,18 @@ struct Tower {
   std::vector<Level> levels;
 };
 
-using Problem = std::variant<AndOrGraph, Sentence, Tower>;
+/// The question is whether a controller can make every run satisfy the formula, if in each step it
+/// sets the outputs after it has seen the inputs. No solver here answers that.
+struct Specification {
+  Names<PropositionId> signals;  ///< the inputs, and then the outputs
+  std::size_t inputs = 0;
+  Formula formula;  ///< of LTL
+  std::optional<bool> is_realizable;
+};
 
-/// Nodes and edges, or variables and literals.
+using Problem = std::variant<AndOrGraph, Sentence, Tower, parity::Question, Specification>;
+
+/// Nodes and edges, variables and literals, or signals and subformulas.
 std::uint64_t size_of(const Problem& problem);
 
 Qbf negation_of(Qbf qbf);

@@ -2,9 +2,11 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/logic/parser.hpp"
 #include "core/support/sorted.hpp"
+#include "core/support/text.hpp"
 #include "generators/random.hpp"
 #include "generators/sources/solvers.hpp"
 
@@ -161,6 +163,49 @@ Problem draw_tower(const Arguments& arguments) {
   return tower;
 }
 
+/// Swapping the sides and raising each priority by one gives another such game, so half are won.
+Problem draw_game(const Arguments& arguments) {
+  Random random(arguments.seed());
+  const std::size_t size = arguments["vertices"];
+  const std::size_t lowest = random.below(2);
+  parity::Game game;
+  while (game.size() < size) {
+    game.owner.add(id_at<parity::Side>(random.below(2)));
+    game.priority.add(
+        static_cast<parity::Priority>(lowest + random.below(arguments["priorities"])));
+    std::vector<parity::Vertex> successors(random.between(1, 3));
+    for (parity::Vertex& next : successors) next = id_at<parity::Vertex>(random.below(size));
+    sort_unique(successors);
+    game.successors.add_row(successors);
+  }
+  return parity::Question{std::move(game)};
+}
+
+/// One grant at a time, and each request granted within a deadline. Serving the clients in turn
+/// makes one wait for all the others, and if all ask at once, one must. A coin sets the deadline at
+/// just that, or a step short.
+Problem draw_arbiter(const Arguments& arguments) {
+  const std::size_t clients = arguments["clients"];
+  const bool is_realizable = Random(arguments.seed()).one_in(2);
+  Vocabulary vocabulary;
+  for (const char letter : {'r', 'g'}) {
+    for (std::size_t client = 0; client < clients; ++client)
+      vocabulary.propositions.intern(letter + std::to_string(client));
+  }
+  Lines demands;
+  for (std::size_t client = 0; client < clients; ++client) {
+    std::string soon = fmt::format("g{}", client);
+    for (std::size_t wait = is_realizable ? 1 : 2; wait < clients; ++wait)
+      soon = fmt::format("(g{} | X {})", client, soon);
+    demands.push_back(fmt::format("G (r{} -> {})", client, soon));
+    for (std::size_t other = 0; other < client; ++other)
+      demands.push_back(fmt::format("G !(g{} & g{})", other, client));
+  }
+  const Source text("an arbiter's formula", fmt::format("{}", fmt::join(demands, " & ")));
+  return Specification{vocabulary.propositions, clients, parse_path_formula(text, vocabulary),
+                       is_realizable};
+}
+
 }  // namespace
 
 const std::vector<ProblemFamily>& problem_families() {
@@ -172,10 +217,19 @@ const std::vector<ProblemFamily>& problem_families() {
        "reachability in an AND-OR graph",
        {{"nodes", "number of nodes", 50, 2, 10'000'000}},
        draw_graph},
+      {"arbiter",
+       "realizability of an arbiter with a deadline",
+       {{"clients", "number of clients", 2, 2, 100}},
+       draw_arbiter},
       {"cnf",
        "satisfiability of a 3-CNF",
        {{"variables", "number of variables", 6, 3, 100'000}, clauses},
        draw_cnf},
+      {"parity",
+       "a parity game",
+       {{"vertices", "number of vertices", 30, 1, 10'000'000},
+        {"priorities", "number of priorities", 4, 1, 10'000'000}},
+       draw_game},
       {"qbf2",
        "exists-forall over a DNF, or forall-exists over a CNF",
        {{"variables", "variables in each block", 4, 3, 100'000},

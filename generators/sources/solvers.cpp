@@ -6,14 +6,22 @@
 namespace atlbench::sources {
 
 bool answer_to(const Problem& problem) {
-  return std::visit(Overloaded{[](const AndOrGraph& graph) {
-                                 return std::ranges::count(won_nodes(graph), graph.start) > 0;
-                               },
-                               [](const Sentence& sentence) { return is_true(sentence.qbf); },
-                               [](const Tower& tower) {
-                                 return values_of(tower).at(tower.levels.back().defined);
-                               }},
-                    problem);
+  return std::visit(
+      Overloaded{
+          [](const AndOrGraph& graph) {
+            return std::ranges::count(won_nodes(graph), graph.start) > 0;
+          },
+          [](const Sentence& sentence) { return is_true(sentence.qbf); },
+          [](const parity::Question& question) {
+            return winners_of(question.game)[question.start] == parity::Side::even;
+          },
+          [](const Specification& specification) {
+            if (!specification.is_realizable)
+              throw OutOfRange("its file does not say whether it is realizable");
+            return *specification.is_realizable;
+          },
+          [](const Tower& tower) { return values_of(tower).at(tower.levels.back().defined); }},
+      problem);
 }
 
 std::vector<NodeId> won_nodes(const AndOrGraph& graph) {

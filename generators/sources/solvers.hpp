@@ -7,8 +7,11 @@
 
 namespace atlbench::sources {
 
-/// The answer that a reduction must keep.
+/// The answer that a reduction must keep. Throws `OutOfRange` for a specification that does not
+/// say.
 bool answer_to(const Problem& problem);
+
+IdVector<parity::Vertex, parity::Side> winners_of(const parity::Game& game);
 
 /// The won nodes, in the order in which they are found to be. Linear in the edges.
 std::vector<NodeId> won_nodes(const AndOrGraph& graph);

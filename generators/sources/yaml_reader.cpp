@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/formats/document/document.hpp"
+#include "core/logic/parser.hpp"
 #include "core/support/files.hpp"
 #include "core/support/sorted.hpp"
 #include "generators/sources/files.hpp"
@@ -10,9 +11,9 @@
 namespace atlbench::sources {
 namespace {
 
-enum class Kind : std::uint8_t { and_or, cnf, qbf, snsat, snsat2 };
+enum class Kind : std::uint8_t { and_or, cnf, qbf, snsat, snsat2, realizability };
 constexpr auto kind_words =
-    std::to_array<std::string_view>({"and-or", "cnf", "qbf", "snsat", "snsat2"});
+    std::to_array<std::string_view>({"and-or", "cnf", "qbf", "snsat", "snsat2", "realizability"});
 
 AndOrGraph read_graph(const Node& root) {
   root.allow_keys({"kind", "start", "targets", "nodes"});
@@ -138,16 +139,42 @@ Tower read_tower(const Node& root, Kind kind) {
   return tower;
 }
 
+Specification read_specification(const Node& root) {
+  root.allow_keys({"kind", "name", "inputs", "outputs", "formula", "realizable", "expect"});
+  Vocabulary vocabulary;
+  for (const std::string_view key : {"inputs", "outputs"}) {
+    for (const Node& name : root.at(key).items()) {
+      if (vocabulary.propositions.find(name.text()))
+        name.fail(fmt::format("the signal '{}' is repeated", name.text()));
+      vocabulary.propositions.intern(name.text());
+    }
+  }
+  const Node text = root.at("formula");
+  Specification specification{vocabulary.propositions, root.at("inputs").items().size(),
+                              parse_path_formula(text.as_source(), vocabulary)};
+  for (const FormulaId id : specification.formula.subformulas()) {
+    if (specification.formula[id].op > Op::weak_until)
+      text.fail("expected a formula of LTL, with no quantifier");
+  }
+  if (root.find("realizable") && root.find("expect"))
+    root.fail("give 'realizable' or 'expect', not both");
+  if (const std::optional<Node> answer = root.find(root.find("expect") ? "expect" : "realizable"))
+    specification.is_realizable = answer->boolean();
+  return specification;
+}
+
 }  // namespace
 
 Problem read_yaml_problem(const Source& source) {
   const Document document = extension_of(source.name()) == ".json" ? Document::from_json(source)
                                                                    : Document::from_yaml(source);
   const Node root = document.root();
+  if (!root.find("kind") && root.find("formula")) return read_specification(root);
   switch (const auto kind = id_at<Kind>(root.at("kind").one_of("kind of problem", kind_words))) {
     case Kind::and_or: return read_graph(root);
     case Kind::cnf: return read_cnf(root);
     case Kind::qbf: return read_qbf(root);
+    case Kind::realizability: return read_specification(root);
     default: return read_tower(root, kind);
   }
 }

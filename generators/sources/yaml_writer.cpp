@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/logic/printer.hpp"
 #include "generators/sources/files.hpp"
 
 namespace atlbench::sources {
@@ -59,6 +60,19 @@ std::string text_of(const Tower& tower) {
     text += matrix_text(definition, tower.names, "    ");
   }
   return text;
+}
+
+std::string text_of(const parity::Question& /*question*/) {
+  throw InputError("a parity game is written as .pg");
+}
+
+std::string text_of(const Specification& specification) {
+  const auto& [signals, inputs, formula, is_realizable] = specification;
+  return fmt::format("kind: realizability\ninputs: [{}]\noutputs: [{}]\nformula: {}\n{}",
+                     fmt::join(std::span(signals.all()).first(inputs), ", "),
+                     fmt::join(std::span(signals.all()).subspan(inputs), ", "),
+                     json_string(formula_text(formula, {.propositions = signals})),
+                     is_realizable ? fmt::format("realizable: {}\n", *is_realizable) : "");
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "harness/analysis/agreement.hpp"
 
+#include "harness/analysis/grade_agreement.hpp"
+
 namespace atlbench {
 
 void Agreement::add(const Answer& answer) {
@@ -9,6 +11,9 @@ void Agreement::add(const Answer& answer) {
                (answer.states && first_->states && answer.states != first_->states) ||
                answer.reachable_states != first_->reachable_states;
   if (answer.states && !first_->states) first_ = &answer;  // a tool lists no states
+  if (!answer.states || refines(first_->grades, answer.grades)) return;
+  conflicts_ = conflicts_ || !refines(answer.grades, first_->grades);
+  first_ = &answer;
 }
 
 std::string_view Agreement::verdict() const {

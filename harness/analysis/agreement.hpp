@@ -12,7 +12,7 @@ class Agreement {
  public:
   void add(const Answer& answer);
 
-  /// Two answers differ: in the verdict, the satisfying states or the count.
+  /// Two answers differ: in the verdict, the satisfying states, a grade or the count.
   bool conflicts() const { return conflicts_; }
   /// An answer that all who answered share. It points to one that was added.
   const Answer* common() const { return conflicts_ ? nullptr : first_; }

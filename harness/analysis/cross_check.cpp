@@ -71,7 +71,8 @@ CrossCheck cross_check(const Instance& instance, Inquiry inquiry,
   Task task{.count = inquiry.count,
             .formulas = std::vector<std::size_t>(instance.queries.size()),
             .extent = inquiry.extent,
-            .limits = limits};
+            .limits = limits,
+            .strategy = inquiry.strategy};
   std::iota(task.formulas.begin(), task.formulas.end(), 0);
   std::list<Attempt> attempts;
   Pool pool(available_cores());

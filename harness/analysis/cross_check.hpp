@@ -26,6 +26,7 @@ struct CrossCheck {
 struct Inquiry {
   Extent extent = Extent::verdict;
   bool count = false;  ///< the reachable states
+  StrategyForm strategy = StrategyForm::none;
 };
 
 /// Puts the instance's formulas to each of `engines`, side by side, each in a worker of its own. An

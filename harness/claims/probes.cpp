@@ -10,10 +10,10 @@ Probe read_probe(const Node& node, const InstanceEntry& entry) {
     std::string_view name;
     Probe (*read)(const Node& node, const InstanceEntry& entry);
   };
-  static const std::vector<Kind> kinds{{"counterexample", read_counterexample_probe},
-                                       {"inseparable", read_inseparable_probe},
-                                       {"pre-image-circuit", read_pre_image_circuit_probe},
-                                       {"translation", read_translation_probe}};
+  static const std::vector<Kind> kinds{
+      {"abilities", read_abilities_probe},     {"counterexample", read_counterexample_probe},
+      {"inseparable", read_inseparable_probe}, {"pre-image-circuit", read_pre_image_circuit_probe},
+      {"rewriting", read_rewriting_probe},     {"translation", read_translation_probe}};
   const Node kind = node.at("kind");
   return find_named(kinds, "probe", kind.text(), kind.location()).read(node, entry);
 }
@@ -33,8 +33,9 @@ void for_each_game(const Trial& trial, std::size_t entry_number, const Node& pro
   }
 }
 
-StateSet states_satisfying(const Formula& formula, const Model& model, const Trial& trial) {
-  Checker checker(trial.experiment.setup().roster.engines().find("reference"), model);
+StateSet states_satisfying(const Formula& formula, const Model& model, const Trial& trial,
+                           std::string_view engine) {
+  Checker checker(trial.experiment.setup().roster.engines().find(engine), model);
   const OrUnsupported<Decided> answer = checker.decide(formula, Extent::states);
   if (const auto* refusal = std::get_if<Unsupported>(&answer)) throw OutOfRange(refusal->reason);
   StateSet states(model.native()->states.size());

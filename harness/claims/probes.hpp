@@ -11,16 +11,19 @@ using Probe = std::function<std::vector<Evidence>(const Trial& trial, std::size_
 Probe read_probe(const Node& node, const InstanceEntry& entry);
 
 // One file each.
+Probe read_abilities_probe(const Node& node, const InstanceEntry& entry);
 Probe read_counterexample_probe(const Node& node, const InstanceEntry& entry);
 Probe read_inseparable_probe(const Node& node, const InstanceEntry& entry);
 Probe read_pre_image_circuit_probe(const Node& node, const InstanceEntry& entry);
+Probe read_rewriting_probe(const Node& node, const InstanceEntry& entry);
 Probe read_translation_probe(const Node& node, const InstanceEntry& entry);
 
 /// Loads each of an entry's instances, once. Throws `InputError` at `probe` unless all are native.
 void for_each_game(const Trial& trial, std::size_t entry_number, const Node& probe,
                    const std::function<void(const Subject&, const Instance&)>& visit);
 
-/// Where a formula holds, by the `reference` engine. Throws `InputError` if that declines.
-StateSet states_satisfying(const Formula& formula, const Model& model, const Trial& trial);
+/// Where a formula holds. Throws `OutOfRange` if the engine declines.
+StateSet states_satisfying(const Formula& formula, const Model& model, const Trial& trial,
+                           std::string_view engine = "reference");
 
 }  // namespace atlbench

@@ -1,3 +1,5 @@
+#include "core/support/files.hpp"
+#include "harness/certification/certified_engine.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/report/check_report.hpp"
@@ -20,6 +22,28 @@ ExitCode exit_code_of(const CrossCheck& check, const std::vector<Query>& queries
   return failed ? ExitCode::disagreement : unanswered ? ExitCode::no_answer : ExitCode::done;
 }
 
+StrategyForm form_for(const std::string& path, const InstanceOptions& input,
+                      const Instance& instance) {
+  refuse_to_overwrite(input.model, path);
+  if (instance.queries.size() != 1)
+    throw InputError({input.model}, "--strategy takes one formula; pick one with -f or --only");
+  if (extension_of(path) != ".json" && extension_of(path) != ".dot")
+    throw InputError({path}, "a strategy file's name must end in .json or .dot");
+  return extension_of(path) == ".dot" ? StrategyForm::dot : StrategyForm::json;
+}
+
+/// Says whether there is one.
+bool write_strategy(const CrossCheck& check, const std::string& path) {
+  const auto place = std::ranges::find(check.engines, certified_engine) - check.engines.begin();
+  const Answer& answer = check.formulas.front()[static_cast<std::size_t>(place)];
+  if (answer.strategy.empty()) {
+    print_note(located({path}, "no strategy was written: " + answer.message));
+    return false;
+  }
+  write_file(path, answer.strategy);
+  return true;
+}
+
 }  // namespace
 
 ExitCode CheckCommand::execute(const Program& program) const {
@@ -38,13 +62,19 @@ ExitCode CheckCommand::execute(const Program& program) const {
     if (expect) query.expected = *expect == "true";
   }
 
-  const CrossCheck check = cross_check(instance, {states ? Extent::states : Extent::verdict, count},
-                                       selected, bounds, roster);
+  Inquiry inquiry{states ? Extent::states : Extent::verdict, count};
+  if (strategy) {
+    inquiry.strategy = form_for(*strategy, input, instance);
+    roster.select(certified_engine, selected);
+  }
+  const CrossCheck check = cross_check(instance, inquiry, selected, bounds, roster);
+  const bool lacks_strategy = strategy && !write_strategy(check, *strategy);
   for (const auto& [hazard, warning] : check.warnings)
     print_note(instance.warnings.emplace_back(warning));
   print_result(json ? check_as_json(check, instance.queries, instance.warnings)
                     : check_as_text(check, instance.queries));
-  return exit_code_of(check, instance.queries);
+  const ExitCode code = exit_code_of(check, instance.queries);
+  return code == ExitCode::done && lacks_strategy ? ExitCode::no_answer : code;
 }
 
 }  // namespace atlbench

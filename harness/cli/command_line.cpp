@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include "core/support/nesting.hpp"
+#include "harness/certification/certified_engine.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/cluster/batch.hpp"
@@ -39,12 +40,17 @@ void add_required(CLI::App& command, const std::string& names, std::string& valu
 }
 
 void add_instance(CLI::App& command, InstanceOptions& input) {
-  add_required(command, "model", input.model, "FILE", "A .yaml, .json, .ispl or .lcgs file");
+  add_required(command, "model", input.model, "FILE", "A .yaml, .json, .ispl, .lcgs or .pg file");
   add_repeated(command, "-f,--formula", input.formulas, "FORMULA",
                "A formula, in place of the model's own; repeatable");
   add_repeated(command, "--formulas", input.formula_files, "FILE",
                "One formula a line, or a CGAAL query for an LCGS model");
   add_repeated(command, "--only", input.only, "N", "Take only the Nth formula, from 1; repeatable");
+}
+
+void add_abilities(CLI::App& command, InstanceOptions& input) {
+  add_optional(command, "--abilities", input.abilities, "a=ir,b=IR",
+               "Makes agents IR, Ir, ir, isr or iR");
 }
 
 void add_limits(CLI::App& command, LimitOptions& limits) {
@@ -76,6 +82,7 @@ void add_suspects(CLI::App& command, std::vector<std::string>& engines) {
 CLI::App& declare(CLI::App& app, CheckCommand& check) {
   CLI::App& command = *app.add_subcommand("check", "Decide formulas on a model");
   add_instance(command, check.input);
+  add_abilities(command, check.input);
   add_repeated(command, "-e,--engine", check.engines, "ENGINE",
                "An engine from 'list', auto by default; repeatable");
   add_tools(command, check.tools);
@@ -84,9 +91,20 @@ CLI::App& declare(CLI::App& app, CheckCommand& check) {
   command.add_flag("--states", check.states, "List the states where each formula holds");
   command.add_flag("--count", check.count,
                    "Count the reachable states, and find every deadlock and overflow");
+  add_optional(command, "--strategy", check.strategy, "FILE",
+               "Write the winner's strategy for the one formula, as .json or .dot");
   add_limits(command, check.limits);
   command.add_flag("--json", check.json, "Print one JSON object");
   return *command.footer("Example: atlbench check game.yaml -f '<<a>> F goal' --engine all");
+}
+
+CLI::App& declare(CLI::App& app, CertifyCommand& certify) {
+  CLI::App& command = *app.add_subcommand("certify", "Check a strategy, without any engine");
+  add_required(command, "model", certify.input.model, "FILE", "The model");
+  add_required(command, "strategy", certify.strategy, "FILE", "What 'check --strategy' wrote");
+  add_abilities(command, certify.input);
+  command.add_flag("--json", certify.json, "Print one JSON object");
+  return *command.footer("Example: atlbench certify game.yaml strategy.json");
 }
 
 CLI::App& declare(CLI::App& app, GenerateCommand& generate) {
@@ -104,7 +122,8 @@ CLI::App& declare(CLI::App& app, ReduceCommand& reduce) {
   CLI::App& command =
       *app.add_subcommand("reduce", "Turn a problem into a model with one formula and its answer");
   add_required(command, "reduction", reduce.reduction, "REDUCTION", "A reduction from 'list'");
-  add_required(command, "source", reduce.source, "FILE", "A DIMACS, QDIMACS or YAML problem");
+  add_required(command, "source", reduce.source, "FILE",
+               "A DIMACS, QDIMACS, PGSolver or YAML problem");
   command.add_flag("--no-expect", reduce.no_expect, "Do not solve the problem");
   command.add_flag("--json", reduce.json, "Print the sizes as one JSON object");
   add_required(command, "-o,--output", reduce.output, "FILE", "The extension picks the format");
@@ -115,9 +134,13 @@ CLI::App& declare(CLI::App& app, ConvertCommand& convert) {
   CLI::App& command =
       *app.add_subcommand("convert", "Write a model as another kind, or in another format");
   add_instance(command, convert.input);
+  add_abilities(command, convert.input);
+  add_optional(command, "--logic", convert.logic, "LOGIC",
+               "Translate the formulas: ATL+ to atl, or ATL* to mu")
+      ->check(CLI::IsMember({"atl", "mu"}));
   add_optional(command, "--kind", convert.kind, "KIND", "cgs, implicit-cgs, ats or turn-based");
   add_required(command, "-o,--output", convert.output, "FILE",
-               "A .yaml, .json, .ispl or .dot file");
+               "A .yaml, .json, .ispl, .pg or .dot file");
   return *command.footer("Example: atlbench convert game.yaml --kind ats -o game-ats.yaml");
 }
 
@@ -255,9 +278,9 @@ ExitCode dispatch(const std::vector<std::string>& arguments, const EngineRegistr
   CLI::App app("A workbench for alternating-time temporal logic.", "atlbench");
   app.set_version_flag("--version", "atlbench " ATLBENCH_VERSION);
   app.require_subcommand(0, 1);
-  std::tuple<CheckCommand, GenerateCommand, ReduceCommand, ConvertCommand, BisimCommand, RunCommand,
-             ReportCommand, CompareCommand, GrowthCommand, ExportCommand, MergeCommand,
-             ClaimsCommand, FuzzCommand, ShrinkCommand, ListCommand>
+  std::tuple<CheckCommand, CertifyCommand, GenerateCommand, ReduceCommand, ConvertCommand,
+             BisimCommand, RunCommand, ReportCommand, CompareCommand, GrowthCommand, ExportCommand,
+             MergeCommand, ClaimsCommand, FuzzCommand, ShrinkCommand, ListCommand>
       commands;
   const Program program{arguments.front(), registry};
   std::function<ExitCode()> chosen;
@@ -286,7 +309,8 @@ int perform_task(const std::vector<std::string>& arguments, const EngineRegistry
 
 }  // namespace
 
-int run_command_line(const std::vector<std::string>& arguments, const EngineRegistry& registry) {
+int run_command_line(const std::vector<std::string>& arguments, EngineRegistry registry) {
+  registry.add(certified_engine_entry());
   allow_deep_recursion();
   try {
     if (arguments.size() == 2 && arguments[1] == worker_command) work_on_standard_input(registry);

@@ -9,6 +9,6 @@ namespace atlbench {
 
 /// The whole program, on the given engines. `arguments` start with its name. Returns the exit
 /// status.
-int run_command_line(const std::vector<std::string>& arguments, const EngineRegistry& registry);
+int run_command_line(const std::vector<std::string>& arguments, EngineRegistry registry);
 
 }  // namespace atlbench

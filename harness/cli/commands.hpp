@@ -38,8 +38,17 @@ struct CheckCommand {
   std::optional<std::string> tools;
   LimitOptions limits;
   std::optional<std::string> expect;
+  std::optional<std::string> strategy;
   bool states = false;
   bool count = false;
+  bool json = false;
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct CertifyCommand {
+  InstanceOptions input;
+  std::string strategy;
   bool json = false;
 
   ExitCode execute(const Program& program) const;
@@ -68,6 +77,7 @@ struct ReduceCommand {
 struct ConvertCommand {
   InstanceOptions input;
   std::optional<std::string> kind;
+  std::optional<std::string> logic;
   std::string output;
 
   ExitCode execute(const Program& program) const;

@@ -1,9 +1,15 @@
+#include <fmt/format.h>
+
 #include "core/formats/formats.hpp"
 #include "core/formats/native/keywords.hpp"
+#include "core/logic/printer.hpp"
+#include "core/logic/rewritings.hpp"
 #include "core/model/translations/translation.hpp"
 #include "core/support/files.hpp"
+#include "engines/parity/fixpoint_formula.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
+#include "harness/tools/parity_export.hpp"
 
 namespace atlbench {
 namespace {
@@ -16,22 +22,47 @@ NativeKind kind_named(const std::string& word) {
   return static_cast<NativeKind>(found - kind_words.begin());
 }
 
+void translate_formulas(Instance& instance, const std::string& logic) {
+  const Model& model = instance.model;
+  for (Query& query : instance.queries) {
+    Features features = features_of(model, query.formula);
+    features.erase(Feature::compound_goals);
+    if (logic == "atl" && !features.empty())
+      throw OutOfRange("there is no translation for " + std::string(describe(*features.begin())));
+    // A goal that has no meaning where a play ends must not gain one.
+    if (HazardLog(model).plays_might_end() && needs_endless_plays(model, query.formula))
+      throw OutOfRange("a play of this model might end; convert it to a native model first");
+    query.formula = logic == "atl" ? with_simple_goals(query.formula)
+                                   : parity::as_fixpoint_formula(query.formula, model);
+    query.text = formula_text(query.formula, model.vocabulary);
+    query.language = Language::atlbench;
+  }
+}
+
 }  // namespace
 
 ExitCode ConvertCommand::execute(const Program& /*program*/) const {
-  format_of(output);  // fails before the work is done
+  const Format& format = format_of(output);
   refuse_to_overwrite(input.model, output);
   Instance instance = input.load();
-  try {
-    if (kind) {
-      instance = translated(instance, kind_named(*kind));
-      std::ranges::for_each(instance.warnings, print_note);
+  const auto attempt = [&](std::string_view what, const auto& step) {
+    try {
+      step();
+    } catch (const OutOfRange& reason) {
+      throw InputError({input.model}, fmt::format("cannot translate {}: {}", what, reason.what()));
     }
-  } catch (const OutOfRange& reason) {
-    throw InputError({input.model},
-                     "cannot translate this model to " + kind.value_or("") + ": " + reason.what());
+  };
+  if (kind) {
+    attempt("this model to " + *kind, [&] { instance = translated(instance, kind_named(*kind)); });
+    std::ranges::for_each(instance.warnings, print_note);
   }
-  write_file(output, model_file_text(instance, output));
+  if (logic) attempt("the formulas to " + *logic, [&] { translate_formulas(instance, *logic); });
+  if (holds_parity_games(format)) {
+    attempt("this to a parity game",
+            [&] { write_file(output, parity_game_text(parity_question_for(instance))); });
+  } else {
+    write_file(output, model_file_text(instance, output));
+  }
   return ExitCode::done;
 }
 

@@ -35,7 +35,11 @@ Reduced write_reduced(const Recipe& recipe, bool solves, const std::string& outp
     if (!format.is_native) throw InputError({output}, *fault + "; write it as .yaml to look at it");
     print_note("warning: " + *fault);
   }
-  if (solves) reduced.solve();
+  try {
+    if (solves) reduced.solve();
+  } catch (const OutOfRange& reason) {
+    print_note(fmt::format("warning: the problem has no known answer: {}", reason.what()));
+  }
   write_file(output, model_file_text(reduced.instance, output));
   return reduced;
 }

@@ -14,6 +14,7 @@ namespace atlbench {
 
 Instance InstanceOptions::load() const {
   Recipe recipe{InputFile{model}, {}, formula_files};
+  recipe.abilities = abilities.value_or("");
   for (const std::string& text : formulas)
     recipe.formulas.emplace_back(fmt::format("<formula {}>", recipe.formulas.size() + 1), text);
   Instance instance = atlbench::load(recipe);

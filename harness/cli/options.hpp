@@ -19,6 +19,7 @@ struct InstanceOptions {
   std::vector<std::string> formulas;
   std::vector<std::string> formula_files;
   std::vector<std::string> only;
+  std::optional<std::string> abilities;
 
   /// Prints the reader's warnings.
   Instance load() const;

@@ -10,7 +10,7 @@ namespace atlbench {
 InstanceEntry::InstanceEntry(const Node& node, const Setup& setup, const Warn& warn)
     : node_(node), folder_(setup.folder) {
   node.allow_keys({"family", "reduction", "files", "parameters", "seeds", "expected", "formulas",
-                   "formula_files", "size", "growth", "probe"});
+                   "formula_files", "expect", "abilities", "size", "growth", "probe"});
   if (const std::optional<Node> name = node.find("reduction")) {
     read_reduction(find_reduction(name->text(), name->location()));
   } else if (node.find("family").has_value() == node.find("files").has_value()) {
@@ -26,8 +26,12 @@ InstanceEntry::InstanceEntry(const Node& node, const Setup& setup, const Warn& w
 
 Subject InstanceEntry::operator[](std::size_t place) const {
   Subject subject{title_, recipe_};
+  subject.recipe.abilities = abilities_[place % abilities_.size()];
+  const std::string abilities =
+      node_.find("abilities") ? " abilities=" + subject.recipe.abilities : "";
+  place /= abilities_.size();
   if (!grid_) {
-    subject.name += files_[place];
+    subject.name += files_[place] + abilities;
     subject.recipe.origin = InputFile{folder_ / files_[place]};
     return subject;
   }
@@ -35,6 +39,7 @@ Subject InstanceEntry::operator[](std::size_t place) const {
   const Arguments arguments(grid_->parameters(), member.settings, member.seed);
   subject.name += fmt::format("{}{}", fmt::join(arguments.spelled(), " "),
                               is_seeded_ ? fmt::format(" seed={}", member.seed) : "");
+  subject.name += abilities;
   subject.recipe.origin = member;
   return subject;
 }
@@ -57,7 +62,7 @@ void InstanceEntry::refuse(std::initializer_list<std::string_view> keys,
 }
 
 void InstanceEntry::read_reduction(const Reduction& reduction) {
-  refuse({"family", "expected", "formulas", "formula_files"}, "reduction");
+  refuse({"family", "expected", "formulas", "formula_files", "expect", "abilities"}, "reduction");
   recipe_.reduction = reduction.name;
   title_ = recipe_.reduction + ' ';
   if (node_.find("files")) return read_files();
@@ -67,6 +72,7 @@ void InstanceEntry::read_reduction(const Reduction& reduction) {
 
 void InstanceEntry::read_models(const Warn& warn) {
   read_formulas();
+  if (const std::optional<Node> settings = node_.find("abilities")) read_abilities(*settings);
   if (const std::optional<Node> name = node_.find("family")) {
     refuse({"expected"}, "family");
     const Family& family = find_family(name->text(), name->location());
@@ -94,10 +100,38 @@ void InstanceEntry::read_formulas() {
       expected_.push_back(expect ? std::optional(expect->boolean()) : std::nullopt);
     }
   }
+  if (const std::optional<Node> answers = node_.find("expect")) {
+    refuse({"formulas", "expected"}, "expect");
+    for (const Node& answer : answers->one_or_more()) expected_.emplace_back(answer.boolean());
+  }
   if (const std::optional<Node> patterns = node_.find("formula_files")) {
     for (const std::string& file : files_matching(*patterns))
       recipe_.formula_files.push_back(folder_ / file);
   }
+}
+
+/// A map from agents to an ability or a list of them, whose combinations all run; or a list of
+/// maps.
+void InstanceEntry::read_abilities(const Node& settings) {
+  constexpr std::size_t most_combinations = 100'000;
+  abilities_.clear();
+  for (const Node& setting : settings.one_or_more()) {
+    Lines combinations{""};
+    for (const auto& [agent, abilities] : setting.entries()) {
+      for (const std::string& so_far : std::exchange(combinations, {})) {
+        for (const Node& ability : abilities.one_or_more()) {
+          combinations.push_back(
+              fmt::format("{}{}{}={}", so_far, so_far.empty() ? "" : ",", agent.text(),
+                          ability_words[ability.one_of("ability", ability_words)]));
+        }
+      }
+      if (combinations.size() > most_combinations)
+        setting.fail(
+            fmt::format("these abilities pass the limit of {} combinations", most_combinations));
+    }
+    abilities_.insert(abilities_.end(), combinations.begin(), combinations.end());
+  }
+  if (abilities_.empty()) settings.fail("expected at least one ability");
 }
 
 void InstanceEntry::read_files() {

@@ -31,12 +31,12 @@ class InstanceEntry {
   InstanceEntry(const Node& node, const Setup& setup, const Warn& warn);
 
   const Node& node() const { return node_; }
-  std::size_t size() const { return grid_ ? grid_->size() : files_.size(); }
+  std::size_t size() const { return (grid_ ? grid_->size() : files_.size()) * abilities_.size(); }
   Subject operator[](std::size_t place) const;
   /// Null for files.
   const Grid* grid() const { return grid_ ? &*grid_ : nullptr; }
 
-  /// The known answer to each of the recipe's `formulas`.
+  /// The known answer to each of the recipe's `formulas`, or with none to each of the instance's.
   const std::vector<std::optional<bool>>& expected() const { return expected_; }
   const std::optional<Expectations>& table() const { return table_; }
 
@@ -52,6 +52,7 @@ class InstanceEntry {
   void read_models(const Warn& warn);
   void read_formulas();
   void read_files();
+  void read_abilities(const Node& settings);
   void read_size(const Setup& setup);
   GrowthExpectation read_growth(const Node& node, const Setup& setup) const;
   Lines files_matching(const Node& patterns) const;
@@ -63,6 +64,7 @@ class InstanceEntry {
   std::optional<Grid> grid_;
   bool is_seeded_ = false;
   Lines files_;
+  Lines abilities_{""};  // each instance is tried with each
   std::vector<std::optional<bool>> expected_;
   std::optional<Expectations> table_;
   std::optional<std::string> size_parameter_;

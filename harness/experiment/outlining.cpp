@@ -20,6 +20,10 @@ void send_outline(const InstanceEntry& entry, std::size_t place) {
   const Recipe recipe = entry[place].recipe;
   if (recipe.reduction.empty()) {
     Instance instance = load(recipe);
+    if (const std::optional<Node> answers = entry.node().find("expect");
+        answers && entry.expected().size() != instance.queries.size())
+      answers->fail("expected an answer for each of " +
+                    counted(instance.queries.size(), "formula"));
     for (std::size_t formula = 0; formula < entry.expected().size(); ++formula)
       instance.queries[formula].expected = entry.expected()[formula];
     if (entry.table())

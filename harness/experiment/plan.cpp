@@ -28,8 +28,9 @@ std::optional<Rung> rung_of(const InstanceEntry& entry, const Recipe& recipe, st
   const std::int64_t size = *parse_integer(others.extract(*entry.size_parameter()).mapped());
   const std::string_view formula =
       place < recipe.formulas.size() ? recipe.formulas[place].text() : "";
-  return Rung{json_text({recipe.reduction, member.family, others, place, formula}),
-              static_cast<std::size_t>(size)};
+  return Rung{
+      json_text({recipe.reduction, member.family, others, recipe.abilities, place, formula}),
+      static_cast<std::size_t>(size)};
 }
 
 }  // namespace

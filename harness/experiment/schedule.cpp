@@ -76,6 +76,7 @@ Run Schedule::planned(const Question& question, std::size_t engine, std::size_t 
           .limits = setup_.limits,
           .expected = question.expected};
   if (const auto* member = std::get_if<FamilyMember>(&recipe.origin)) run.member = *member;
+  if (run.member && !recipe.abilities.empty()) run.member->settings["abilities"] = recipe.abilities;
   run.key = key_of(run);
   return run;
 }

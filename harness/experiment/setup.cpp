@@ -1,5 +1,7 @@
 #include "harness/experiment/setup.hpp"
 
+#include "harness/certification/certified_engine.hpp"
+
 namespace atlbench {
 namespace {
 
@@ -41,7 +43,7 @@ void read_engines(const Node& root, Setup& setup) {
 
 Setup read_setup(const Node& root, const std::string& path, const EngineRegistry& registry) {
   root.allow_keys({"name", "folder", "limits", "repeats", "warmup", "seed", "skip_after_timeout",
-                   "engines", "tools", "slurm", "instances", "claim"});
+                   "engines", "certify", "tools", "slurm", "instances", "claim"});
   const std::filesystem::path file(path);
   Setup setup{file.stem(), file.parent_path(), Roster(registry)};
   const auto read_count = [&](std::string_view key, auto& count, std::int64_t least,
@@ -59,6 +61,8 @@ Setup read_setup(const Node& root, const std::string& path, const EngineRegistry
     setup.skips_after_timeout = skips->boolean();
   if (const auto slurm = root.find("slurm")) setup.slurm = read_slurm(*slurm);
   read_engines(root, setup);
+  if (const auto certifies = root.find("certify"); certifies && certifies->boolean())
+    setup.roster.select(certified_engine, setup.engines);
   return setup;
 }
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "core/logic/rewritings.hpp"
 #include "core/model/query.hpp"
 #include "core/model/rearrangement.hpp"
 #include "core/model/translations/translation.hpp"
@@ -26,15 +27,18 @@ bool is_classical(const Instance& instance) {
          std::ranges::all_of(instance.queries, respects_bisimulation, &Query::formula);
 }
 
+bool is_plain_game(const Instance& instance) {
+  const NativeGame* game = instance.model.native();
+  return game != nullptr && game->kind != NativeKind::async && game->fairness.empty() &&
+         is_classical(instance);
+}
+
 std::optional<Instance> dual_twin(const Instance& instance) {
   return with_formulas(instance, through_duals);
 }
 
 std::optional<Instance> coalition_twin(const Instance& instance) {
-  const NativeGame* game = instance.model.native();
-  if (game == nullptr || game->kind == NativeKind::async || !game->fairness.empty() ||
-      !is_classical(instance))
-    return std::nullopt;
+  if (!is_plain_game(instance)) return std::nullopt;
   return with_formulas(instance, [&](const Formula& formula) {
     return without_path_quantifiers(formula, instance.model.agent_count());
   });
@@ -61,6 +65,19 @@ std::optional<Instance> translated_twin(const Instance& instance) {
   } catch (const InputError&) {  // a fault in the model, which listing it has shown
     return std::nullopt;
   }
+}
+
+/// A formula outside the translation's logic stays as it is.
+template <Formula (*translate)(const Formula&)>
+std::optional<Instance> rewritten_twin(const Instance& instance) {
+  if (!is_plain_game(instance)) return std::nullopt;
+  return with_formulas(instance, [](const Formula& formula) {
+    try {
+      return translate(formula);
+    } catch (const OutOfRange&) {
+      return formula;
+    }
+  });
 }
 
 template <class Id>
@@ -119,6 +136,8 @@ constexpr auto all_laws = std::to_array<Law>({
     {"a translation to an implicit cgs keeps the answer",
      translated_twin<NativeKind::implicit_cgs>},
     {"a translation to an ats keeps the answer", translated_twin<NativeKind::ats>},
+    {"a translation to the mu-calculus keeps the answer", rewritten_twin<with_fixpoints>},
+    {"a translation from ATL+ to ATL keeps the answer", rewritten_twin<with_simple_goals>},
 });
 
 }  // namespace

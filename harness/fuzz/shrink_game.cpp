@@ -46,6 +46,12 @@ class GameShrinker {
     Instance candidate = shrinking_.best();
     NativeGame& edited = *candidate.model.native();
     edit(edited);
+    for (FairnessConstraint& constraint : edited.fairness) {
+      std::erase_if(constraint.moves, [&](const auto& listed) {
+        return std::holds_alternative<Jump>(edited.states[listed.first].next) &&
+               edited.states[listed.first].moves.empty();
+      });
+    }
     const auto has_gap = [&](const NativeState& state) {
       const auto* table = std::get_if<Table>(&state.next);
       return table != nullptr && unmatched_move(state, *table, model().agent_count());

@@ -4,6 +4,8 @@
 namespace atlbench {
 namespace {
 
+Json json_of(const StateGrades& grades) { return Json::object_t(grades.begin(), grades.end()); }
+
 Json json_of(const std::vector<std::string>& engines, const Answers& answers, bool of_formula) {
   const bool show_states = agreement_of(answers).conflicts();
   Json list = Json::array();
@@ -12,6 +14,7 @@ Json json_of(const std::vector<std::string>& engines, const Answers& answers, bo
     if (of_formula) object["verdict"] = spell(answer.verdict);
     if (answer.reachable_states) object["reachable_states"] = *answer.reachable_states;
     if (answer.states && show_states) object["states"] = *answer.states;
+    if (!answer.grades.empty() && show_states) object["grades"] = json_of(answer.grades);
     if (!answer.message.empty()) object["message"] = answer.message;
     object["cpu_seconds"] = answer.cpu.count();
     object["counters"] = answer.counters;
@@ -41,6 +44,7 @@ std::string check_as_json(const CrossCheck& check, const std::vector<Query>& que
     if (query.expected) result["expected"] = spell(query.expected);
     const Answer* common = agreement.common();
     if (common != nullptr && common->states) result["states"] = *common->states;
+    if (common != nullptr && !common->grades.empty()) result["grades"] = json_of(common->grades);
     result["answers"] = json_of(check.engines, answers, true);
     results.push_back(std::move(result));
   }

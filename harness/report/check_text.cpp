@@ -32,6 +32,13 @@ std::string satisfying_states(const std::vector<std::string>& states) {
   return text;
 }
 
+std::string grades_as_text(const StateGrades& grades) {
+  std::string text = grades.empty() ? "" : fmt::format("{}grades\n", indent);
+  for (const auto& [state, grade] : grades)
+    text += fmt::format("{}  {}: {}\n", indent, printable(state), grade);
+  return text;
+}
+
 }  // namespace
 
 std::string check_as_text(const CrossCheck& check, const std::vector<Query>& queries) {
@@ -55,6 +62,7 @@ std::string check_as_text(const CrossCheck& check, const std::vector<Query>& que
     text += details(check.engines, check.formulas[place]);
     const Answer* common = agreement.common();
     if (common != nullptr && common->states) text += satisfying_states(*common->states);
+    if (common != nullptr) text += grades_as_text(common->grades);
   }
   return text;
 }

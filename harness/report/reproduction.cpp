@@ -52,6 +52,7 @@ std::string reproduction(const Checking& checking, const Question& question, con
                                                          question.is_native ? "yaml" : "ispl");
   Lines check = checking.command(model, engines);
   std::ranges::move(formula_options(recipe, question.place), std::back_inserter(check));
+  if (!recipe.abilities.empty()) check.insert(check.end(), {"--abilities", recipe.abilities});
   if (question.expected)
     check.insert(check.end(), {"--expect", std::string(spell(question.expected))});
   if (limits.time) check.insert(check.end(), {"--time", spell_duration(*limits.time)});

@@ -6,7 +6,9 @@
 
 #include "core/formats/formats.hpp"
 #include "core/logic/printer.hpp"
+#include "core/model/translations/parity_games.hpp"
 #include "core/model/translations/translation.hpp"
+#include "harness/tools/parity_export.hpp"
 
 namespace atlbench {
 namespace {
@@ -57,8 +59,12 @@ Lines hand_over(const Tool& tool, Instance instance, std::size_t question,
   const bool passes_through = tool.format == "lcgs";
   if (passes_through && (!instance.written || instance.written->language != Language::lcgs))
     throw OutOfRange("this tool takes only models that are written in LCGS");
+  if (passes_through && !instance.model.abilities().empty())
+    throw OutOfRange("LCGS has no abilities");
   const auto give_model = [&]() -> std::string {
     if (passes_through && !model_file.empty()) return fs::absolute(model_file);
+    if (holds_parity_games(format))
+      return written(model, parity_game_text(with_start_first(parity_question_for(instance))));
     return written(model, format.write(instance));
   };
   const auto give_formula = [&] {

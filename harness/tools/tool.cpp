@@ -8,7 +8,7 @@
 namespace atlbench {
 namespace {
 
-constexpr auto formats = std::to_array<std::string_view>({"json", "yaml", "ispl", "lcgs"});
+constexpr auto formats = std::to_array<std::string_view>({"json", "yaml", "ispl", "lcgs", "pg"});
 
 constexpr std::array pattern_keys{std::pair("true_if", &Tool::Patterns::true_if),
                                   std::pair("false_if", &Tool::Patterns::false_if),

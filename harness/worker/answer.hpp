@@ -44,6 +44,12 @@ inline std::string_view spell(std::optional<bool> verdict) {
   return !verdict ? "unknown" : *verdict ? "true" : "false";
 }
 
+/// States by name, each with its grade: a number, `inf` or `>=N`.
+using StateGrades = std::vector<std::pair<std::string, std::string>>;
+
+/// How a strategy is to be written, by an engine that has one.
+enum class StrategyForm : std::uint8_t { none, json, dot };
+
 /// What came of putting one question to one engine: a formula, or how many states are reachable.
 struct Answer {
   Status status = Status::ok;
@@ -53,6 +59,8 @@ struct Answer {
   std::optional<std::string> reachable_states;
   Seconds cpu{};  ///< of the engine alone, on this question
   Counters counters;
+  StateGrades grades;    ///< with `states`, if the formula is a graded quantifier
+  std::string strategy;  ///< the text of its file
 };
 
 inline Answer time_limit_reached() { return {Status::timeout, "the time limit was reached"}; }

@@ -62,6 +62,8 @@ void read_event(const Json& event, Report& report, ToolNews& tool) {
   answer.counters = event["counters"];
   get(event, "verdict", answer.verdict);
   get(event, "states", answer.states);
+  answer.strategy = event.value("strategy", "");
+  answer.grades = event.value("grades", StateGrades());
   get(event, "reachable_states", answer.reachable_states);
   report.warnings = event["warnings"];
 }
@@ -87,6 +89,7 @@ std::string encode(const Request& request) {
               {"chosen", task.formulas},      {"extent", task.extent},
               {"formulas", Json::array()},    {"formula_files", recipe.formula_files},
               {"reduction", recipe.reduction}};
+  if (!recipe.abilities.empty()) object["abilities"] = recipe.abilities;
   put(object, "memory", task.limits.memory);
   if (task.limits.time) object["time"] = task.limits.time->count();
   if (const std::optional<Tool>& tool = task.tool) {
@@ -120,6 +123,7 @@ Request decode_request(const std::string& bytes) {
     request.recipe.formulas.emplace_back("formula", formula);
   request.recipe.formula_files = object["formula_files"];
   request.recipe.reduction = object["reduction"];
+  request.recipe.abilities = object.value("abilities", "");
   if (object.contains("family")) {
     request.recipe.origin = FamilyMember{object["family"], object["settings"], object["seed"]};
   } else {
@@ -136,6 +140,8 @@ std::string answer_line(const Answer& answer, const std::map<HazardId, std::stri
              {"warnings", warnings}};
   put(event, "verdict", answer.verdict);
   put(event, "states", answer.states);
+  if (!answer.strategy.empty()) event["strategy"] = answer.strategy;
+  if (!answer.grades.empty()) event["grades"] = answer.grades;
   put(event, "reachable_states", answer.reachable_states);
   return json_text(event) + '\n';
 }

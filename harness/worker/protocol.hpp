@@ -23,7 +23,8 @@ struct Task {
   std::vector<std::size_t> formulas;  ///< places among the instance's queries
   Extent extent = Extent::verdict;
   Limits limits;
-  std::optional<Tool> tool;  ///< if the engine is one
+  std::optional<Tool> tool;                    ///< if the engine is one
+  StrategyForm strategy = StrategyForm::none;  ///< for a forked worker
 };
 
 struct Request {

@@ -1,6 +1,7 @@
 #include "harness/worker/recipe.hpp"
 
 #include "core/formats/formats.hpp"
+#include "core/model/restraints.hpp"
 #include "core/model/validation.hpp"
 #include "generators/families/family.hpp"
 #include "generators/sources/files.hpp"
@@ -51,6 +52,14 @@ Instance load(const Recipe& recipe) {
   const auto* file = std::get_if<InputFile>(&recipe.origin);
   Instance instance = file != nullptr ? read_model_file(file->path)
                                       : generate(std::get<FamilyMember>(recipe.origin));
+  if (!recipe.abilities.empty()) {
+    const Abilities own = instance.model.abilities();
+    set_abilities(instance.model, recipe.abilities, {file != nullptr ? file->path : ""});
+    // What is known of the answers is about the model's own abilities.
+    for (Query& query : instance.queries) {
+      if (instance.model.abilities() != own) query.expected.reset();
+    }
+  }
   if (recipe.formulas.empty() && recipe.formula_files.empty()) return instance;
 
   const Vocabulary& vocabulary = instance.model.vocabulary;

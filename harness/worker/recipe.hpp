@@ -28,6 +28,7 @@ struct Recipe {
   std::vector<Source> formulas;
   std::vector<std::string> formula_files;
   std::string reduction;
+  std::string abilities;  ///< such as `a=ir,b=IR`
 };
 
 /// A reduction's input and output. The output has no known answer until the problem is solved.

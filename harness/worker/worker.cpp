@@ -3,6 +3,7 @@
 #include <sys/prctl.h>
 #include <unistd.h>
 
+#include "core/formats/strategy.hpp"
 #include "engines/checker.hpp"
 #include "harness/worker/channel.hpp"
 #include "harness/worker/tool_work.hpp"
@@ -36,10 +37,17 @@ void work(const Instance& instance, const Task& task, const EngineRegistry& engi
   }
   const auto fill = [&](Answer& answer, const Decided& decided) {
     answer.verdict = decided.verdict;
+    if (decided.certificate && task.strategy != StrategyForm::none) {
+      const auto write =
+          task.strategy == StrategyForm::dot ? certificate_as_dot : certificate_as_json;
+      answer.strategy = write(*decided.certificate, instance.model);
+    }
     if (task.extent != Extent::states) return;
     std::vector<std::string>& names = answer.states.emplace();
     for (const Valuation& state : decided.states)
       names.push_back(state_name(instance.model, state));
+    for (const auto& [state, grade] : decided.grades)
+      answer.grades.emplace_back(state_name(instance.model, state), grade);
   };
   for (const std::size_t place : task.formulas) {
     answer(

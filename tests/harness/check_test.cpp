@@ -58,7 +58,7 @@ TEST_F(Check, AFalseFormulaIsAResultAndAFailedExpectationIsNot) {
 }
 
 TEST_F(Check, AnUnsupportedFormulaLeavesTheOthersAnswered) {
-  write("formulas.txt", "# two of them\n<<a>>^2 F match\r\n\n[[a]] F match");
+  write("formulas.txt", "# two of them\n<<a>>^2 GF match\r\n\n[[a]] F match");
   const Exit exit = atlbench({"check", pennies, "--formulas", "formulas.txt", "--json"});
   EXPECT_EQ(exit.code, 3);
   EXPECT_EQ(statuses(exit), "unsupported ok ");

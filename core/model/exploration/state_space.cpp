@@ -85,6 +85,16 @@ void StateSpace::split_joint_moves(const Record& record, const Coalition& coalit
   }
 }
 
+void StateSpace::add_replies(StateId state, const Coalition& first, ChoiceOutcomes& choices) {
+  const Record record = expand(state);
+  split_joint_moves(record, first);
+  for (const std::size_t own : own_offsets_) {
+    for (const std::size_t reply : opposing_offsets_)
+      choices.push(outcomes(record, own + reply).front());
+    choices.close_row();
+  }
+}
+
 void StateSpace::add_choices(StateId state, const Prover& prover, ChoiceOutcomes& choices) {
   const Record record = expand(state);
   if (prover.picks_path) {

@@ -48,6 +48,9 @@ class StateSpace {
   /// Appends a row to `choices` for each choice of the prover at `state`: the set Next(state, A, m)
   /// for each joint move m of a coalition A, or each successor alone if the prover picks the path.
   void add_choices(StateId state, const Prover& prover, ChoiceOutcomes& choices);
+  /// In a deterministic game: a row for each joint move of `first`, with the outcome of each joint
+  /// move that the others can reply with.
+  void add_replies(StateId state, const Coalition& first, ChoiceOutcomes& choices);
 
   /// Each agent's number of moves. Joint moves are numbered as an odometer counts.
   IdVector<AgentId, std::uint32_t> move_counts(StateId state);

@@ -1,0 +1,15 @@
+claim:
+  statement: Asynchronous ATL takes time O(m^2 l^2), and the translation with a scheduler keeps its answers.
+  source: ahk, section 3.2 and Theorem 3.2
+# parity plays the asynchronous game itself, and symbolic its translation.
+engines: [parity, symbolic]
+instances:
+  - family: random-async
+    parameters: {states: 8, agents: 3}
+    seeds: 1..15
+  - family: relay
+    parameters: {length: [8, 16, 32, 64, 128, 256]}
+    growth: {engine: parity, formula: 1, measure: edges_visited, at_most: quadratic}
+  - family: relay           # the paper counts a quantifier's agents in l
+    parameters: {runners: [2, 3, 4, 6, 8, 11], length: 12}
+    growth: {engine: parity, formula: 1, measure: edges_visited, at_most: quadratic}

@@ -1,0 +1,21 @@
+claim:
+  statement: ATL lies in the alternation-free mu-calculus, and ATL* in the mu-calculus.
+  source: ahk, section 5.4
+engines: [parity, symbolic]
+instances:
+  - family: random
+    parameters: {kind: [cgs, turn-based], states: 10, logic: ispl}
+    seeds: 1..8
+    probe: {kind: rewriting, to: alternation-free}
+  - family: nested
+    parameters: {depth: [4, 8, 16, 32, 64, 128], length: 5}
+    probe: {kind: rewriting, to: alternation-free, in: sizes.input, at_most: linear}
+  - family: random          # through the parity automaton
+    parameters: {states: 10}
+    seeds: 1..8
+    formulas:
+      - "<<a0>> (GF p0 -> GF p1)"
+      - "<<a0>> (GF p0 & GF p1)"
+      - "[[a1]] G (p0 -> F p1)"
+      - "<<a1>> (p0 U X (p1 U E (F p2 & G p0)))"
+    probe: {kind: rewriting, to: mu}

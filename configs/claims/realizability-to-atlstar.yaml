@@ -1,0 +1,8 @@
+claim:
+  statement: LTL realizability reduces to ATL*, keeping the answer, with an output of polynomial size.
+  source: ahk, Theorem 4.1
+engines: [parity, symbolic]
+instances:
+  - reduction: realizability-to-atlstar
+    parameters: {clients: 2..4}
+    seeds: 1..4

@@ -1,0 +1,167 @@
+#include "engines/parity/fixpoint_formula.hpp"
+
+#include <set>
+
+#include "core/logic/rewritings.hpp"
+#include "engines/automata/goals.hpp"
+#include "engines/parity/coloured_game.hpp"
+
+namespace atlbench::parity {
+namespace {
+
+constexpr std::size_t most_atoms = 10;
+
+/// The goal's automaton as a game for one player, whose nth edge reads the letter with the bits of
+/// n.
+RankedGame automaton_on_all_letters(automata::Goal& goal) {
+  if (goal.atoms.size() > most_atoms) throw OutOfRange("a goal has too many propositions");
+  GoalAutomaton automaton(goal.ltl, goal.formula);
+  std::vector<LetterId> letters;
+  while (letters.size() < std::size_t{1} << goal.atoms.size()) {
+    Letter letter;
+    while (letter.size() < goal.atoms.size())
+      letter.push_back((letters.size() >> letter.size()) % 2 == 1);
+    letters.push_back(automaton.add_letter(std::move(letter)));
+  }
+  using Colour = std::optional<GoalAutomaton::ColourId>;
+  Numbering<SpotId, std::pair<MemoryId, Colour>> spots;
+  for (const std::uint32_t end : {UINT32_MAX, UINT32_MAX - 1}) spots({MemoryId{end}, {}});
+  const auto spot_for = [&](MemoryId memory, Colour colour) {
+    const std::optional<bool> accepts = automaton.settled(memory);
+    return !accepts   ? spots({memory, colour})
+           : *accepts ? ColouredGame::even_has_won
+                      : ColouredGame::odd_has_won;
+  };
+  ColouredGame game{.claims = {spot_for({}, {})}};
+  while (game.owner.size() < spots.size()) {
+    const SpotId spot = game.owner.add(Side::even);
+    game.colour.add(spots[spot].second);
+    for (const LetterId letter : letters) {
+      if (spot <= ColouredGame::odd_has_won) {
+        game.successors.push(spot);
+      } else {
+        const auto [next, colour] = automaton.step(spots[spot].first, letter);
+        game.successors.push(spot_for(next, colour));
+      }
+    }
+    game.successors.close_row();
+  }
+  return ranked(game, automaton);
+}
+
+/// Unfolds an automaton into nested fixpoints. A state is a variable where it is bound further out
+/// and no higher one has come between, so the highest on any cycle is bound outermost.
+class Unfolder {
+ public:
+  Unfolder(automata::Goal& goal, std::vector<FormulaId> atoms, Formula& f)
+      : prover_(goal.prover),
+        automaton_(automaton_on_all_letters(goal)),
+        atoms_(std::move(atoms)),
+        f_(f) {}
+
+  FormulaId unfold() { return unfold(automaton_.claims.front(), {}); }
+
+ private:
+  FormulaId unfold(Vertex state, std::set<Vertex> bound) {
+    const Game& game = automaton_.game;
+    if (const SpotId spot = automaton_.spot[state]; spot <= ColouredGame::odd_has_won)
+      return f_.constant(spot == ColouredGame::even_has_won);
+    const std::string name = "_Q" + std::to_string(index_of(state));
+    if (bound.contains(state)) return f_.variable(name);
+    std::erase_if(bound, [&](Vertex other) { return game.priority[other] < game.priority[state]; });
+    bound.insert(state);
+    if (++unfoldings_ > 100'000) throw OutOfRange("the translation would be too large");
+
+    std::map<Vertex, FormulaId> onward;
+    for (const Vertex next :
+         std::set(game.successors[state].begin(), game.successors[state].end())) {
+      const FormulaId step = f_.apply(Op::next, unfold(next, bound));
+      onward[next] = f_.apply(prover_.picks_path ? Op::some_path : Op::can_enforce,
+                              Team{prover_.coalition}, step);
+    }
+    return f_.bind(favoured_by(game.priority[state]) == Side::even ? Op::greatest_fixpoint
+                                                                   : Op::least_fixpoint,
+                   name, by_cases(game.successors[state], onward));
+  }
+
+  /// The upper half of the letters has the last atom.
+  FormulaId by_cases(std::span<const Vertex> targets, const std::map<Vertex, FormulaId>& onward) {
+    if (targets.size() == 1) return onward.at(targets.front());
+    const std::size_t half = targets.size() / 2;
+    const FormulaId without = by_cases(targets.first(half), onward);
+    const FormulaId with = by_cases(targets.last(half), onward);
+    if (with == without) return with;
+    const FormulaId atom = atoms_[bits_for(half)];
+    const FormulaId if_so = f_.apply(Op::conjunction, atom, with);
+    return f_.apply(Op::disjunction, if_so,
+                    f_.apply(Op::conjunction, f_.apply(Op::negation, atom), without));
+  }
+
+  const Prover& prover_;
+  RankedGame automaton_;
+  std::vector<FormulaId> atoms_;
+  Formula& f_;
+  std::size_t unfoldings_ = 0;
+};
+
+/// Solves nothing: each proposition that it hands out stands for a formula.
+class Definer final : public automata::GoalSolver {
+ public:
+  explicit Definer(const Model& model) : first_(model.vocabulary.propositions.size()) {}
+
+  PropositionId name_satisfying(const Formula& formula) override { return name(expanded(formula)); }
+
+  PropositionId name_winning(automata::Goal goal) override {
+    std::vector<FormulaId> atoms;
+    for (const automata::Atom& atom : goal.atoms)
+      atoms.push_back(meaning_of(id_at<PropositionId>(atom.subject)));
+    return name(Unfolder(goal, std::move(atoms), f_).unfold());
+  }
+
+  Formula finish(const Formula& formula) && {
+    f_.set_root(expanded(formula));
+    return std::move(f_);
+  }
+
+ private:
+  PropositionId name(FormulaId definition) {
+    definitions_.push_back(definition);
+    return id_at<PropositionId>(first_ + definitions_.size() - 1);
+  }
+
+  FormulaId meaning_of(PropositionId proposition) {
+    return index_of(proposition) < first_ ? f_.proposition(proposition)
+                                          : definitions_[index_of(proposition) - first_];
+  }
+
+  FormulaId expanded(const Formula& formula) {
+    IdVector<FormulaId, FormulaId> image(formula.size());
+    for (const FormulaId id : formula.subformulas()) {
+      const FormulaNode& node = formula[id];
+      image[id] = node.op == Op::proposition
+                      ? meaning_of(node.proposition())
+                      : f_.copy(formula, id, arity(node.op) > 0 ? image[node.left()] : FormulaId{},
+                                arity(node.op) > 1 ? image[node.right()] : FormulaId{});
+    }
+    return image[formula.root()];
+  }
+
+  std::size_t first_;
+  Formula f_;
+  std::vector<FormulaId> definitions_;
+};
+
+}  // namespace
+
+Formula as_fixpoint_formula(const Formula& formula, const Model& model) {
+  const Features translated{Feature::compound_goals, Feature::fixpoints};
+  for (const Feature feature : features_of(model, formula)) {
+    if (!translated.contains(feature))
+      throw OutOfRange("there is no translation for " + std::string(describe(feature)));
+  }
+  Definer definer(model);
+  const Formula plain = without_goals(formula, model, {}, definer).formula;
+  return with_fixpoints(std::move(definer).finish(plain));
+}
+
+}  // namespace atlbench::parity

@@ -1,0 +1,177 @@
+// Small games on which the formula, or the fairness, is what grows.
+
+#include <fmt/format.h>
+
+#include "generators/families/family.hpp"
+#include "generators/families/native_builder.hpp"
+#include "generators/families/terms.hpp"
+#include "generators/reductions/parity_to_amc.hpp"
+
+namespace atlbench {
+namespace {
+
+constexpr AgentId first_agent{0};
+constexpr AgentId second_agent{1};
+
+std::vector<StateId> states_from(std::size_t first, std::size_t count) {
+  std::vector<StateId> states;
+  while (states.size() < count) states.push_back(id_at<StateId>(first + states.size()));
+  return states;
+}
+
+/// A robot in a hall visits rooms. Visiting all takes memory, and without ATL+ a formula for each
+/// set of rooms.
+Blueprint make_errands(const Arguments& arguments) {
+  const std::size_t count = arguments["rooms"];
+  Lines states{"hall"};
+  append(states, each("room{}", count));
+  Instance instance =
+      blank_instance(NativeKind::turn_based, {"robot"}, states, each("done{}", count));
+  NativeGame& game = *instance.model.native();
+  game.states.front().next = Turn{first_agent, states_from(1, count)};
+  for (std::size_t room = 0; room < count; ++room)
+    game.states[id_at<StateId>(room + 1)].labels = {id_at<PropositionId>(room)};
+  add_query(instance, "<<robot>> " + all_of(each("F done{}", count)), true);
+  return instance;
+}
+
+/// A teller says words, and then an echo must repeat one of them. The formula has a part for each
+/// bit of a word, and a deterministic automaton must remember the set of words.
+Blueprint make_echo(const Arguments& arguments) {
+  const std::size_t words = arguments["words"];
+  const std::size_t bits = bits_for(words);
+  Lines states{"start", "over"};
+  append(states, each("told{}", words));
+  append(states, each("echoed{}", words));
+  Lines propositions = each("b{}", bits);
+  append(propositions, {"told", "echoed"});
+  Instance instance =
+      blank_instance(NativeKind::turn_based, {"teller", "echo"}, states, propositions);
+  NativeGame& game = *instance.model.native();
+  game.states[StateId{0}].next = Turn{first_agent, states_from(2, words)};
+  game.states[StateId{1}].next = Turn{second_agent, states_from(2 + words, words)};
+  for (const StateId state : states_from(2, 2 * words)) {
+    const std::size_t word = (index_of(state) - 2) % words;
+    const bool is_told = index_of(state) < 2 + words;
+    for (const PropositionId bit : Ids<PropositionId>(bits)) {
+      if ((word >> index_of(bit)) % 2 == 1) game.states[state].labels.push_back(bit);
+    }
+    game.states[state].labels.push_back(id_at<PropositionId>(is_told ? bits : bits + 1));
+    game.states[state].next =
+        Turn{first_agent, is_told ? states_from(1, words + 1) : std::vector{state}};
+  }
+  const std::string repeats =
+      fmt::format("F (told & {})", all_of(each("(b{} <-> F (echoed & b{}))", bits)));
+  add_query(instance, fmt::format("<<echo>> (F echoed -> {})", repeats), true);
+  add_query(instance, fmt::format("<<teller>> {}", repeats), false);
+  return instance;
+}
+
+/// A line of rising priorities, each owned by the side that it does not favour. Whoever the highest
+/// favours climbs whenever it can, so every cycle peaks at one of its priorities.
+Blueprint make_alternation(const Arguments& arguments) {
+  const auto depth = static_cast<parity::Priority>(arguments["depth"]);
+  parity::Game game;
+  for (parity::Priority priority = 0; priority < depth; ++priority) {
+    game.owner.add(opponent(parity::favoured_by(priority)));
+    game.priority.add(priority);
+    if (priority > 0) game.successors.push(parity::Vertex{priority - 1});
+    if (priority + 1 < depth) game.successors.push(parity::Vertex{priority + 1});
+    game.successors.close_row();
+  }
+  Instance instance = as_fixpoint_question({std::move(game)});
+  instance.queries.front().expected = depth % 2 == 1;
+  return instance;
+}
+
+/// Two clients ask at a time, and the server picks one. It has a constraint for each client. To be
+/// strongly fair it must remember the order in which it last served them.
+Blueprint make_requests(const Arguments& arguments) {
+  const std::size_t clients = arguments["clients"];
+  const auto kind = id_at<FairnessConstraint::Kind>(arguments["fairness"]);
+  Lines states{"idle"};
+  append(states, each("served{}", clients));
+  Instance instance = blank_instance(NativeKind::turn_based, {"clients", "server"}, states,
+                                     each("served{}", clients));
+  NativeGame& game = *instance.model.native();
+  game.fairness.assign(clients, {kind, second_agent});
+  Turn ask{first_agent};
+  for (std::size_t later = 0; later < clients; ++later) {
+    game.states[id_at<StateId>(later + 1)].labels = {id_at<PropositionId>(later)};
+    for (std::size_t earlier = 0; earlier < later; ++earlier) {
+      const StateId pair = game.state_names.intern(fmt::format("ask{}_{}", earlier, later));
+      game.states.add(
+          {.next = Turn{second_agent, {id_at<StateId>(earlier + 1), id_at<StateId>(later + 1)}}});
+      game.fairness[earlier].moves[pair] = {MoveId{0}};
+      game.fairness[later].moves[pair] = {MoveId{1}};
+      ask.targets.push_back(pair);
+    }
+  }
+  game.states.front().next = std::move(ask);
+  add_query(instance, "<<server>> G true", true);
+  add_query(instance, "<<clients>> GF served0", kind == FairnessConstraint::Kind::strong);
+  return instance;
+}
+
+/// A baton goes down a line. At each place one runner can pass it on, while a spectator idles.
+Blueprint make_relay(const Arguments& arguments) {
+  const std::size_t length = arguments["length"];
+  const std::size_t runners = arguments["runners"];
+  Lines agents = each("runner{}", runners);
+  const std::string team = fmt::format("{}", fmt::join(agents, ","));
+  agents.emplace_back("spectator");
+  Instance instance = blank_instance(NativeKind::async, agents, each("s{}", length), {"goal"});
+  NativeGame& game = *instance.model.native();
+  for (const StateId state : game.states.ids()) {
+    Interleaving steps{IdVector<AgentId, std::vector<StateId>>(agents.size())};
+    steps.targets.back() = {state};
+    if (index_of(state) + 1 < length)
+      steps.targets[id_at<AgentId>(index_of(state) % runners)] = states_from(index_of(state), 2);
+    game.states[state].next = std::move(steps);
+  }
+  game.states.back().labels = {PropositionId{0}};
+  add_query(instance, fmt::format("<<{}>> F goal", team), true);
+  add_query(instance, "<<spectator>> F goal", false);
+  return instance;
+}
+
+}  // namespace
+
+Family errands_family() {
+  return {"errands",
+          "a goal of ATL+ that takes memory (turn-based)",
+          {{"rooms", "number of rooms to visit", 3, 2, 1000}},
+          make_errands};
+}
+
+Family echo_family() {
+  return {"echo",
+          "a goal of ATL* whose automaton is doubly exponential (turn-based)",
+          {{"words", "number of words; the formula grows as its logarithm", 4, 2, 1024}},
+          make_echo};
+}
+
+Family alternation_family() {
+  return {"alternation",
+          "a formula of the mu-calculus of any alternation depth (turn-based)",
+          {{"depth", "number of alternating fixpoints", 4, 2, 10'000}},
+          make_alternation};
+}
+
+Family requests_family() {
+  return {"requests",
+          "a server with a fairness constraint for each client (turn-based)",
+          {{"clients", "number of constraints", 3, 2, 200},
+           {.name = "fairness", .meaning = "their kind", .usual = 0, .words = {"weak", "strong"}}},
+          make_requests};
+}
+
+Family relay_family() {
+  return {"relay",
+          "runners who need a fair scheduler (async)",
+          {{"length", "number of states", 20, 2, 10'000'000},
+           {"runners", "size of the coalition", 2, 1, 1000}},
+          make_relay};
+}
+
+}  // namespace atlbench

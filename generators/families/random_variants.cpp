@@ -1,0 +1,114 @@
+// The random games, with fairness constraints, with a scheduler, or with abilities.
+
+#include "core/support/sorted.hpp"
+#include "generators/families/family.hpp"
+#include "generators/random.hpp"
+
+namespace atlbench {
+namespace {
+
+/// Those of the random family, with `more` in place of the ones that are `left_out`.
+std::vector<Parameter> parameters_with(const std::vector<Parameter>& more,
+                                       const std::vector<std::string_view>& left_out = {}) {
+  std::vector<Parameter> parameters = random_family().parameters;
+  std::erase_if(parameters,
+                [&](const Parameter& one) { return std::ranges::count(left_out, one.name) > 0; });
+  parameters.insert(parameters.end(), more.begin(), more.end());
+  return parameters;
+}
+
+Instance plain_game(const Arguments& arguments) {
+  const Family family = random_family();
+  Settings settings;
+  for (const Parameter& parameter : family.parameters) {
+    if (arguments.has(parameter.name))
+      settings.emplace(parameter.name, parameter.spell(arguments[parameter.name]));
+  }
+  return instance_of(family, Arguments(family.parameters, settings, arguments.seed()));
+}
+
+Blueprint make_fair(const Arguments& arguments) {
+  Instance instance = plain_game(arguments);
+  NativeGame& game = *instance.model.native();
+  Random random(~arguments.seed());
+  while (game.fairness.size() < arguments["constraints"]) {
+    FairnessConstraint& constraint = game.fairness.emplace_back(
+        FairnessConstraint{id_at<FairnessConstraint::Kind>(random.below(2)),
+                           id_at<AgentId>(random.below(instance.model.agent_count()))});
+    for (const StateId state : game.states.ids()) {
+      const std::uint32_t moves = game.states[state].move_count(constraint.agent);
+      if (moves > 1 && !random.one_in(3))
+        constraint.moves[state] = {id_at<MoveId>(random.below(moves))};
+    }
+  }
+  return instance;
+}
+
+Blueprint make_async(const Arguments& arguments) {
+  Instance instance = plain_game(arguments);
+  NativeGame& game = *instance.model.native();
+  game.kind = NativeKind::async;
+  Random random(~arguments.seed());
+  const auto any_state = [&] { return id_at<StateId>(random.below(game.states.size())); };
+  for (NativeState& state : game.states) {
+    Interleaving steps{IdVector<AgentId, std::vector<StateId>>(instance.model.agent_count())};
+    for (std::size_t count = random.between(1, arguments["moves"] + 1); count > 0; --count) {
+      std::vector<StateId>& targets =
+          steps.targets[id_at<AgentId>(random.below(steps.targets.size()))];
+      targets.push_back(any_state());
+      sort_unique(targets);
+    }
+    state = {.labels = state.labels, .next = steps};
+    if (random.one_in(8)) state.next = Jump{any_state()};
+  }
+  return instance;
+}
+
+/// An agent confuses only states where it has the same moves, though perhaps in another order.
+Blueprint make_able(const Arguments& arguments) {
+  constexpr std::array memoryless{Ability::perfect_recall, Ability::memoryless, Ability::uniform,
+                                  Ability::uniform, Ability::subjective_uniform};
+  constexpr std::array recalling{Ability::perfect_recall, Ability::uniform_recall,
+                                 Ability::uniform_recall};
+  Instance instance = plain_game(arguments);
+  NativeGame& game = *instance.model.native();
+  Random random(~arguments.seed());
+  for (const AgentId agent : instance.model.vocabulary.agents.ids()) {
+    game.abilities[agent] =
+        arguments["recall"] == 0 ? random.pick(memoryless) : random.pick(recalling);
+    std::map<std::pair<std::size_t, std::size_t>, StateId> first_with_view;
+    IdVector<StateId, StateId>& classes = game.observations[agent] = {};
+    for (const StateId state : game.states.ids()) {
+      std::vector<MoveNameId>& moves = game.states[state].moves[agent];
+      random.shuffle(moves);
+      const std::pair view(moves.size(), random.below(arguments["views"]));
+      classes.add(first_with_view.try_emplace(view, state).first->second);
+    }
+  }
+  return instance;
+}
+
+}  // namespace
+
+Family random_fair_family() {
+  return {"random-fair", "random games with weak and strong fairness constraints",
+          parameters_with({{"constraints", "number of constraints", 2, 1, 1000}}), make_fair, true};
+}
+
+Family random_async_family() {
+  return {"random-async", "random asynchronous games", parameters_with({}, {"kind"}), make_async,
+          true};
+}
+
+Family random_abilities_family() {
+  return {"random-abilities", "random games whose agents have abilities (cgs)",
+          parameters_with({{"views", "an agent's classes of states with so many moves", 2, 1, 1000},
+                           {.name = "recall",
+                            .meaning = "whether the agents are IR and iR, or IR, Ir, ir and isr",
+                            .usual = 0,
+                            .words = {"no", "yes"}}},
+                          {"kind"}),
+          make_able, true};
+}
+
+}  // namespace atlbench

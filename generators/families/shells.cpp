@@ -1,0 +1,53 @@
+#include <fmt/format.h>
+
+#include "generators/families/family.hpp"
+#include "generators/families/native_builder.hpp"
+#include "generators/families/terms.hpp"
+
+namespace atlbench {
+namespace {
+
+/// A pea is under one of some shells. A blind player lifts one at a time, and is told only whether
+/// the pea was there. With recall it tries them all, and any set of shells may be what is left to
+/// try; without, it lifts the same one for ever.
+Blueprint make(const Arguments& arguments) {
+  constexpr AgentId player{0};
+  constexpr StateId found{1};
+  const std::size_t shells = arguments["shells"];
+  Lines states{"start", "found"};
+  append(states, each("under{}", shells));
+  Instance instance = blank_instance(NativeKind::cgs, {"player", "hider"}, states, {"found"});
+  NativeGame& game = *instance.model.native();
+  std::vector<MoveNameId> moves;
+  for (const std::string& name : each("shell{}", shells))
+    moves.push_back(game.move_names.intern(name));
+
+  Table hiding;
+  IdVector<StateId, StateId>& classes = game.observations[player] = {StateId{0}, found};
+  for (const MoveId shell : Ids<MoveId>(shells)) {
+    const auto under = id_at<StateId>(2 + index_of(shell));
+    hiding.patterns.insert(hiding.patterns.end(), {Table::any, shell});
+    hiding.targets.push_back(under);
+    game.states[under] = {
+        .moves = {moves, {}},
+        .next = Table{{shell, Table::any, Table::any, Table::any}, {found, under}}};
+    classes.add(StateId{2});
+  }
+  game.states.front() = {.moves = {{}, moves}, .next = std::move(hiding)};
+  game.states[found] = {.labels = {PropositionId{0}}, .next = Jump{found}};
+  game.abilities[player] = Ability::uniform_recall;
+  add_query(instance, "<<player>> F found", true);
+  add_query(instance, "<<player>> G !found", false);
+  return instance;
+}
+
+}  // namespace
+
+Family shells_family() {
+  return {"shells",
+          "an iR player whose sets of possible states are exponentially many (cgs)",
+          {{"shells", "number of hiding places", 3, 2, 1000}},
+          make};
+}
+
+}  // namespace atlbench

@@ -1,0 +1,56 @@
+// ahk 5.4: the winning region of a parity game is a fixpoint with a variable for each priority.
+
+#include "generators/reductions/parity_to_amc.hpp"
+
+#include "core/model/query.hpp"
+#include "core/model/translations/parity_games.hpp"
+#include "core/support/sorted.hpp"
+#include "generators/reductions/reduction.hpp"
+
+namespace atlbench {
+
+Instance as_fixpoint_question(const parity::Question& question) {
+  std::vector<parity::Priority> priorities = question.game.priority;
+  sort_unique(priorities);
+  // Neighbouring priorities that favour the same side share a variable.
+  Formula f;
+  std::vector<std::pair<parity::Side, FormulaId>> blocks;
+  for (std::size_t place = 0; place < priorities.size(); ++place) {
+    const FormulaId label = f.proposition(id_at<PropositionId>(place));
+    const parity::Side side = parity::favoured_by(priorities[place]);
+    if (blocks.empty() || blocks.back().first != side) {
+      blocks.emplace_back(side, label);
+    } else {
+      blocks.back().second = f.apply(Op::disjunction, blocks.back().second, label);
+    }
+  }
+  const auto variable = [](std::size_t block) { return 'Z' + std::to_string(block); };
+  FormulaId body{};
+  for (std::size_t block = 0; block < blocks.size(); ++block) {
+    const FormulaId step = f.apply(Op::can_enforce, Team{{AgentId{0}}},
+                                   f.apply(Op::next, f.variable(variable(block))));
+    const FormulaId part = f.apply(Op::conjunction, blocks[block].second, step);
+    body = block == 0 ? part : f.apply(Op::disjunction, body, part);
+  }
+  for (std::size_t block = 0; block < blocks.size(); ++block) {
+    body = f.bind(
+        blocks[block].first == parity::Side::even ? Op::greatest_fixpoint : Op::least_fixpoint,
+        variable(block), body);
+  }
+  f.set_root(body);
+  Instance instance{model_of(question)};
+  instance.queries.push_back(query_for(std::move(f), instance.model.vocabulary));
+  return instance;
+}
+
+namespace {
+
+Instance reduce(const sources::Problem& problem) {
+  return as_fixpoint_question(problem_as<parity::Question>(problem, "a parity game"));
+}
+
+const Registration registration({"parity-to-amc", "a parity game to the mu-calculus", "parity",
+                                 reduce});
+
+}  // namespace
+}  // namespace atlbench

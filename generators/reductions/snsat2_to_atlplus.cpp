@@ -1,0 +1,119 @@
+// lmo, Proposition 3.15, on a chain of choices. A picks each z from the last to the first, and then
+// every x; B picks every y. A's claim that a z is false is checked at the state `not_z`, from which
+// a path through s leads to z.
+
+#include "generators/reductions/construction.hpp"
+#include "generators/reductions/reduction.hpp"
+
+namespace atlbench {
+namespace {
+
+using sources::BoolId;
+using sources::Quantifier;
+
+class Chain {
+ public:
+  explicit Chain(const sources::Tower& tower) : tower_(tower) {
+    for (auto level = tower.levels.rbegin(); level != tower.levels.rend(); ++level)
+      add_choice(level->defined, prover_);
+    for (const Quantifier quantifier : {Quantifier::exists, Quantifier::forall}) {
+      for (const auto& [defined, definition] : tower.levels) {
+        for (const sources::Block& block : definition.prefix) {
+          for (const BoolId variable : block.variables) {
+            if (block.quantifier == quantifier)
+              add_choice(variable, quantifier == Quantifier::exists ? prover_ : refuter_);
+          }
+        }
+      }
+    }
+    lead_on({prover_, {model_.add_state("end")}});
+    for (const auto& [defined, definition] : tower.levels) {
+      const auto [is_false, is_true] = states_[defined];
+      const StateId check = model_.add_state("s_" + tower.names[defined], {s_});
+      model_[check].next = Jump{is_true};
+      model_[is_false].labels.insert(model_[is_false].labels.begin(), denies_);
+      // B's turn must not offer the way to s, so the next choice is made a step later.
+      const StateId onward = model_.add_state("after_not_" + tower.names[defined]);
+      model_[onward].next = std::exchange(model_[is_false].next, Turn{prover_, {onward, check}});
+    }
+  }
+
+  /// psi(k + 1) = <<A>> (G !s & G (denies -> EX (s & EX !psi(k))) & each (F z -> its matrix)).
+  Instance finish() && {
+    const FormulaId s = f_.proposition(s_);
+    FormulaId claims = f_.apply(Op::always, f_.apply(Op::negation, s));
+    for (const auto& [defined, definition] : tower_.levels) {
+      const FormulaId claimed = is_picked({defined, true});
+      claims = f_.apply(Op::conjunction, claims,
+                        f_.apply(Op::implication, claimed, matrix_of(definition)));
+    }
+    const auto in_a_successor = [&](FormulaId fact) {
+      return f_.apply(Op::some_path, f_.apply(Op::next, fact));
+    };
+    FormulaId psi = f_.constant(true);
+    for (std::size_t height = 0; height < tower_.levels.size(); ++height) {
+      const FormulaId refuted =
+          in_a_successor(f_.apply(Op::conjunction, s, in_a_successor(f_.apply(Op::negation, psi))));
+      const FormulaId denials =
+          f_.apply(Op::always, f_.apply(Op::implication, f_.proposition(denies_), refuted));
+      psi = f_.apply(Op::can_enforce, Team{{prover_}}, f_.apply(Op::conjunction, claims, denials));
+    }
+    f_.set_root(psi);
+    return std::move(model_).finish(states_[tower_.levels.back().defined][1], std::move(f_));
+  }
+
+ private:
+  void add_choice(BoolId variable, AgentId owner) {
+    std::array<StateId, 2>& states = states_[variable];
+    for (const std::size_t value : {0U, 1U}) {
+      const std::string name = (value == 0 ? "not_" : "") + tower_.names[variable];
+      states[value] = model_.add_state(name, {model_.add_proposition(name)});
+    }
+    lead_on({owner, {states.begin(), states.end()}});
+  }
+
+  void lead_on(const Turn& turn) {
+    for (const StateId state : std::exchange(last_, turn.targets)) model_[state].next = turn;
+  }
+
+  FormulaId is_picked(sources::Literal literal) {
+    const StateId state = states_[literal.variable][literal.is_positive ? 1 : 0];
+    return f_.apply(Op::eventually, f_.proposition(model_[state].labels.back()));
+  }
+
+  FormulaId matrix_of(const sources::Qbf& qbf) {
+    const bool is_cnf = qbf.form == sources::NormalForm::cnf;
+    const auto joined = [&](bool conjoins, const auto& items, const auto& formula_for) {
+      std::optional<FormulaId> all;
+      for (const auto& item : items) {
+        const FormulaId one = formula_for(item);
+        all = all ? f_.apply(conjoins ? Op::conjunction : Op::disjunction, *all, one) : one;
+      }
+      return all ? *all : f_.constant(conjoins);
+    };
+    return joined(is_cnf, qbf.matrix, [&](const sources::Clause& clause) {
+      return joined(!is_cnf, clause, [&](sources::Literal literal) { return is_picked(literal); });
+    });
+  }
+
+  const sources::Tower& tower_;
+  Construction model_{NativeKind::turn_based};
+  AgentId prover_ = model_.add_agent("A");
+  AgentId refuter_ = model_.add_agent("B");
+  PropositionId s_ = model_.add_proposition("s");
+  PropositionId denies_ = model_.add_proposition("denies");
+  std::map<BoolId, std::array<StateId, 2>> states_;  // for false and for true
+  std::vector<StateId> last_;
+  Formula f_;
+};
+
+Instance reduce(const sources::Problem& problem) {
+  return Chain(problem_as<sources::Tower>(problem, "an SNSAT2 tower")).finish();
+}
+
+const Registration registration({"snsat2-to-atlplus",
+                                 "SNSAT2 to ATL+ on a two-player turn-based game", "snsat2",
+                                 reduce});
+
+}  // namespace
+}  // namespace atlbench

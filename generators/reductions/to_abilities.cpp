@@ -1,0 +1,137 @@
+// zhang, Lemmas 3 and 5, with matrices in DNF (erratum E5). Each variable is an ir agent that
+// confuses all the states where it is asked for its value, so that a strategy is an assignment.
+
+#include <fmt/format.h>
+
+#include "generators/reductions/reduction.hpp"
+#include "generators/reductions/tower_frame.hpp"
+
+namespace atlbench {
+namespace {
+
+using sources::Literal;
+
+/// Adds the states at which variables are asked.
+class Interrogation {
+ public:
+  Interrogation(Construction& model, AgentId challenger)
+      : model_(model),
+        challenger_(challenger),
+        is_top_(model.add_proposition("top")),
+        top_(model.add_state("q_top", {is_top_})),
+        bottom_(model.add_state("q_bottom")) {}
+
+  PropositionId is_top() const { return is_top_; }
+
+  StateId ask(const std::string& name, Literal literal, StateId if_true, StateId if_false) {
+    const StateId state = model_.add_state(name);
+    const AgentId agent = model_.agent_of(literal.variable);
+    model_.offer_numbers(state, {agent}, 2);
+    model_[state].next =
+        Guards{{model_.guard_of(literal), Expressions::always}, {if_true, if_false}};
+    asked_[agent].push_back(state);
+    return state;
+  }
+
+  void let_challenger_pick(StateId state, const std::vector<StateId>& targets) {
+    model_.offer_numbers(state, {challenger_}, targets.size());
+    Guards guarded{{}, targets};
+    while (guarded.guards.size() + 1 < targets.size())
+      guarded.guards.push_back(
+          model_.expressions().plays(challenger_, id_at<MoveId>(guarded.guards.size())));
+    guarded.guards.push_back(Expressions::always);
+    model_[state].next = std::move(guarded);
+  }
+
+  /// A state from which every play reaches the top just if the matrix is true. The challenger walks
+  /// the terms of a DNF and picks a literal of each, or picks a clause of a CNF and walks that.
+  StateId check(const sources::Qbf& qbf, const std::string& stem) {
+    const bool is_dnf = qbf.form == sources::NormalForm::dnf;
+    StateId onward = bottom_;
+    std::vector<StateId> clauses{top_};
+    for (std::size_t part = qbf.matrix.size(); part-- > 0;) {
+      std::vector<StateId> literals;
+      if (!is_dnf) onward = bottom_;
+      for (const Literal literal : qbf.matrix[part]) {
+        literals.push_back(ask(fmt::format("{}{}_{}", stem, part + 1, literals.size() + 1), literal,
+                               top_, onward));
+        if (!is_dnf) onward = literals.back();
+      }
+      if (is_dnf)
+        onward = literals.empty() ? top_ : picking(fmt::format("{}{}", stem, part + 1), literals);
+      clauses.push_back(onward);
+    }
+    return is_dnf ? onward : picking(stem, clauses);
+  }
+
+  /// Once all states are added.
+  void make_uniform() {
+    for (const auto& [agent, states] : asked_) model_.confuse(agent, states);
+  }
+
+ private:
+  StateId picking(const std::string& name, const std::vector<StateId>& targets) {
+    const StateId state = model_.add_state(name);
+    let_challenger_pick(state, targets);
+    return state;
+  }
+
+  Construction& model_;
+  AgentId challenger_;
+  PropositionId is_top_;
+  StateId top_;
+  StateId bottom_;
+  std::map<AgentId, std::vector<StateId>> asked_;
+};
+
+Instance reduce_sentence(const sources::Problem& problem) {
+  const auto& [names, given] =
+      problem_as<sources::Sentence>(problem, "a quantified Boolean formula");
+  sources::Qbf qbf = tidied(given);
+  if (qbf.prefix.size() > 2)
+    throw OutOfRange(
+        fmt::format("it takes two blocks of quantifiers, and this has {}", qbf.prefix.size()));
+  const bool is_negated = qbf.spelled_prefix() == "ae";
+  if (is_negated) qbf = negation_of(std::move(qbf));
+
+  Construction model(NativeKind::implicit_cgs);
+  Coalition coalition;
+  for (const auto& [quantifier, variables] : qbf.prefix) {
+    const Coalition agents = model.add_agents(variables, names);
+    if (quantifier == sources::Quantifier::exists) coalition = agents;
+  }
+  Interrogation interrogation(model, model.add_agent("D"));
+  const StateId start = interrogation.check(qbf, "t");
+  interrogation.make_uniform();
+  Formula formula =
+      simple_question(Op::can_enforce, coalition, Op::eventually, interrogation.is_top());
+  if (is_negated) formula.set_root(formula.apply(Op::negation, formula.root()));
+  return std::move(model).finish(start, std::move(formula));
+}
+
+Instance reduce_tower(const sources::Problem& problem) {
+  const auto& tower = problem_as<sources::Tower>(problem, "an SNSAT2 tower");
+  Construction model(NativeKind::implicit_cgs);
+  const TowerFrame frame(tower, model);
+  Interrogation interrogation(model, frame.challenger());
+  std::vector<StateId> challenges;
+  for (const auto& [defined, q, not_q] : frame.levels()) {
+    const std::size_t level = challenges.size();
+    std::vector<StateId> targets = challenges;
+    targets.push_back(
+        interrogation.check(tower.levels[level].definition, fmt::format("t{}_", level + 1)));
+    interrogation.let_challenger_pick(q, targets);
+    challenges.push_back(
+        interrogation.ask(fmt::format("c{}", level + 1), {defined, true}, q, not_q));
+  }
+  interrogation.make_uniform();
+  return std::move(model).finish(frame.levels().back().q, frame.formula(interrogation.is_top()));
+}
+
+const Registration of_sentences({"qbf2-to-abilities", "two-block QBF to <<A>> F with ir agents",
+                                 "qbf2", reduce_sentence});
+const Registration of_towers({"snsat2-to-abilities", "SNSAT2 to ATL with ir agents", "snsat2",
+                              reduce_tower});
+
+}  // namespace
+}  // namespace atlbench

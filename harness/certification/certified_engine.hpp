@@ -1,0 +1,12 @@
+#pragma once
+
+#include "engines/registry.hpp"
+
+namespace atlbench {
+
+inline constexpr std::string_view certified_engine = "parity:certified";
+
+/// The engine that answers only with a certificate which the certifier has accepted.
+EngineEntry certified_engine_entry();
+
+}  // namespace atlbench

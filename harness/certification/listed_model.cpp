@@ -1,0 +1,53 @@
+#include "harness/certification/listed_model.hpp"
+
+#include <set>
+
+#include "core/support/odometer.hpp"
+
+namespace atlbench::certification {
+
+ListedModel::ListedModel(const Model& model)
+    : model_(model),
+      hazards_(model),
+      stepper_(model.native() != nullptr ? make_stepper(*model.native(), model.agent_count())
+                                         : make_stepper(*model.variable_based(), hazards_)),
+      namer_(model) {
+  while (names_.size() < stepper_->size()) {
+    const StateId state = names_.add_fresh(state_name(model, valuation(id_at<StateId>(size()))));
+    if (Expansion ignored; model.native() == nullptr) stepper_->expand(state, ignored);
+  }
+  if (hazards_.plays_end())
+    throw OutOfRange("there are no strategies for a model with deadlocks or blocked actions");
+}
+
+StateSet ListedModel::labelled(PropositionId proposition) {
+  return StateSet::where(size(),
+                         [&](StateId state) { return stepper_->holds(proposition, state); });
+}
+
+const ListedModel::Moves& ListedModel::moves_at(StateId state) {
+  const auto [entry, is_new] = moves_.try_emplace(state);
+  Moves& moves = entry->second;
+  if (!is_new) return moves;
+  moves.names = namer_.moves_at(valuation(state));
+  Expansion expansion;
+  stepper_->expand(state, expansion);
+  IdVector<AgentId, std::uint32_t> move(moves.names.size());
+  auto first = expansion.targets.begin();
+  do {
+    const auto last = expansion.ends.empty()
+                          ? first + 1
+                          : expansion.targets.begin() + expansion.ends[moves.transitions.size()];
+    moves.transitions.push_back({move, {std::exchange(first, last), last}});
+  } while (next_tuple(move, expansion.move_counts));
+  return moves;
+}
+
+StateSet ListedModel::known_to(const Coalition& group, const StateSet& fact) const {
+  const auto view = [&](StateId state) { return view_of(model_, group, valuation(state)); };
+  std::set<std::vector<std::int32_t>> in_doubt;
+  for (const StateId state : (~fact).members()) in_doubt.insert(view(state));
+  return StateSet::where(size(), [&](StateId state) { return !in_doubt.contains(view(state)); });
+}
+
+}  // namespace atlbench::certification

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "core/model/exploration/stepper.hpp"
+#include "core/model/move_namer.hpp"
+#include "core/support/id_set.hpp"
+
+// Nothing in this folder but certified_engine.cpp uses any code of an engine.
+
+namespace atlbench::certification {
+
+/// A model as a strategy speaks of it: states and moves by name.
+class ListedModel {
+ public:
+  struct Transition {
+    IdVector<AgentId, std::uint32_t> move;  ///< places in `Moves::names`
+    std::vector<StateId> outcomes;
+  };
+  struct Moves {
+    IdVector<AgentId, Lines> names;
+    std::vector<Transition> transitions;
+  };
+
+  /// Throws `OutOfRange` if a play can end.
+  explicit ListedModel(const Model& model);
+
+  const Model& model() const { return model_; }
+  std::size_t size() const { return names_.size(); }
+  const std::vector<StateId>& initial() const { return stepper_->initial(); }
+  const Names<StateId>& names() const { return names_; }
+  Valuation valuation(StateId state) const { return stepper_->valuation(state); }
+
+  StateSet labelled(PropositionId proposition);
+  const Moves& moves_at(StateId state);
+  /// The states at which the group, pooling its views, rules out all but those of `fact`.
+  StateSet known_to(const Coalition& group, const StateSet& fact) const;
+
+ private:
+  const Model& model_;
+  HazardLog hazards_;
+  std::unique_ptr<Stepper> stepper_;
+  MoveNamer namer_;
+  Names<StateId> names_;
+  std::unordered_map<StateId, Moves> moves_;
+};
+
+}  // namespace atlbench::certification

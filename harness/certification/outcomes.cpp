@@ -1,0 +1,205 @@
+#include "harness/certification/outcomes.hpp"
+
+#include <fmt/format.h>
+
+#include "core/support/sorted.hpp"
+
+namespace atlbench::certification {
+namespace {
+
+StateId state_named(const std::string& name, const ListedModel& model) {
+  if (const std::optional<StateId> state = model.names().find(name)) return *state;
+  throw Flaw(fmt::format("the model has no state '{}'", name));
+}
+
+/// What one agent's table has been seen to say.
+class Table {
+ public:
+  Table(AgentId agent, std::uint32_t cells, const Strategy& strategy, const ListedModel& model)
+      : agent_(agent), cells_(cells), strategy_(strategy), model_(model) {}
+
+  void check() {
+    std::optional<std::uint32_t> first_cell;
+    note_cells(strategy_.start, first_cell, "its start");
+    for (const auto& [key, rule] : strategy_.rules) {
+      const Valuation state = model_.valuation(state_named(key.first, model_));
+      auto& [move, next_cell] =
+          slots_[{cell_in(rule), strategic_view(model_.model(), agent_, state)}];
+      for (const Strategy::Play& play : rule.plays) {
+        if (play.moves.contains(agent_)) note(move, play.moves.at(agent_), "move", key.first);
+        note_cells(play.next, next_cell, key.first);
+      }
+    }
+  }
+
+ private:
+  const std::string& name() const { return model_.model().vocabulary.agents[agent_]; }
+
+  std::uint32_t cell_in(const Strategy::Rule& rule) const {
+    const std::uint32_t cell = rule.cells.contains(agent_) ? rule.cells.at(agent_) : 0;
+    if (cell >= cells_) throw Flaw(fmt::format("'{}' has no memory cell {}", name(), cell));
+    return cell;
+  }
+
+  void note_cells(const Strategy::Arrivals& arrivals, std::optional<std::uint32_t>& cell,
+                  const std::string& where) const {
+    for (const auto& [state, memory] : arrivals) {
+      const auto rule = memory ? strategy_.rules.find({state, *memory}) : strategy_.rules.end();
+      if (rule != strategy_.rules.end()) note(cell, cell_in(rule->second), "next cell", where);
+    }
+  }
+
+  template <class Value>
+  void note(std::optional<Value>& known, const Value& value, std::string_view what,
+            const std::string& where) const {
+    if (known.value_or(value) != value) {
+      throw Flaw(fmt::format(
+          "'{}' cannot tell when to take the {} {} and when {}, as it would have to at {}", name(),
+          what, *known, value, where));
+    }
+    known = value;
+  }
+
+  AgentId agent_;
+  std::uint32_t cells_;
+  const Strategy& strategy_;
+  const ListedModel& model_;
+  std::map<std::pair<std::uint32_t, std::vector<std::int32_t>>,
+           std::pair<std::optional<std::string>, std::optional<std::uint32_t>>>
+      slots_;
+};
+
+}  // namespace
+
+std::vector<StageId> Outcomes::starts() {
+  std::vector<StageId> first;
+  for (const auto& [name, memory] : strategy_.start)
+    first.push_back(stages_({state_named(name, model_), memory, {}}));
+  return first;
+}
+
+std::vector<StageId> Outcomes::successors(StageId stage) {
+  const auto& [state, memory, habits] = stages_[stage];
+  if (!memory) return following(state, nullptr, habits);
+  const auto rule = strategy_.rules.find({model_.names()[state], *memory});
+  if (rule == strategy_.rules.end())
+    throw Flaw(
+        fmt::format("there is no rule for '{}' with memory {}", model_.names()[state], *memory));
+  if (strategy_.side == Strategy::Side::opponents) return replying(state, rule->second);
+
+  const Strategy::Play& play = rule->second.plays.front();
+  require_moves(play.moves, true, state);
+  if (coalition_ != nullptr) return following(state, &play, habits);
+  std::set<StateId> offered;
+  for (const Transition& transition : model_.moves_at(state).transitions)
+    offered.insert(transition.outcomes.begin(), transition.outcomes.end());
+  return {picked(state, play, offered)};
+}
+
+/// With no play, the strategy is done.
+std::vector<StageId> Outcomes::following(StateId state, const Strategy::Play* play,
+                                         const Habits& habits) {
+  std::vector<StageId> next;
+  for (const Transition& transition : model_.moves_at(state).transitions) {
+    if (play != nullptr && !fits(play->moves, transition, state)) continue;
+    const std::optional<Habits> formed = habits_after(habits, transition, state);
+    if (!formed) continue;
+    for (const StateId outcome : transition.outcomes) {
+      const std::string& name = model_.names()[outcome];
+      if (play != nullptr && !play->next.contains(name))
+        throw Flaw(fmt::format("the play can go on to '{}', which the rule leaves out", name));
+      next.push_back(stages_({outcome, play != nullptr ? play->next.at(name) : Memory(), *formed}));
+    }
+  }
+  sort_unique(next);
+  return next;
+}
+
+std::vector<StageId> Outcomes::replying(StateId state, const Strategy::Rule& rule) {
+  if (coalition_ == nullptr) throw Flaw("whoever picks the path has no opponents");
+  const ListedModel::Moves& moves = model_.moves_at(state);
+  std::vector<std::set<StateId>> offered(rule.plays.size());
+  for (const Strategy::Play& play : rule.plays) {
+    require_moves(play.against, true, state);
+    require_moves(play.moves, false, state);
+  }
+  for (const Transition& transition : moves.transitions) {
+    const auto reply = std::ranges::find_if(rule.plays, [&](const Strategy::Play& play) {
+      return fits(play.against, transition, state);
+    });
+    if (reply == rule.plays.end()) {
+      Lines own;
+      for (const AgentId member : *coalition_)
+        own.push_back(moves.names[member][transition.move[member]]);
+      throw Flaw(
+          fmt::format("there is no reply to the coalition's move [{}]", fmt::join(own, ", ")));
+    }
+    if (fits(reply->moves, transition, state)) {
+      offered[static_cast<std::size_t>(reply - rule.plays.begin())].insert(
+          transition.outcomes.begin(), transition.outcomes.end());
+    }
+  }
+  std::vector<StageId> next;
+  for (const Strategy::Play& play : rule.plays)
+    next.push_back(picked(state, play, offered[next.size()]));
+  sort_unique(next);
+  return next;
+}
+
+StageId Outcomes::picked(StateId state, const Strategy::Play& play,
+                         const std::set<StateId>& offered) {
+  if (play.next.size() != 1) throw Flaw("this side picks the next state, so 'next' must name one");
+  const auto& [name, memory] = *play.next.begin();
+  const StateId next = state_named(name, model_);
+  if (!offered.contains(next))
+    throw Flaw(
+        fmt::format("these moves do not lead from '{}' to '{}'", model_.names()[state], name));
+  return stages_({next, memory, {}});
+}
+
+void Outcomes::require_moves(const Strategy::Moves& moves, bool of_members, StateId state) {
+  const IdVector<AgentId, Lines>& offered = model_.moves_at(state).names;
+  for (const AgentId agent : offered.ids()) {
+    const std::string& name = model_.model().vocabulary.agents[agent];
+    const auto given = moves.find(agent);
+    if (given == moves.end()) {
+      if (is_member(agent) == of_members && offered[agent].size() > 1)
+        throw Flaw(fmt::format("the rule gives no move for '{}'", name));
+    } else if (is_member(agent) != of_members) {
+      throw Flaw(fmt::format("the rule moves '{}', who is on the other side", name));
+    } else if (std::ranges::count(offered[agent], given->second) == 0) {
+      throw Flaw(fmt::format("'{}' has no move '{}' here", name, given->second));
+    }
+  }
+}
+
+bool Outcomes::fits(const Strategy::Moves& moves, const Transition& transition, StateId state) {
+  const IdVector<AgentId, Lines>& names = model_.moves_at(state).names;
+  return std::ranges::all_of(moves, [&](const auto& move) {
+    return names[move.first][transition.move[move.first]] == move.second;
+  });
+}
+
+std::optional<Outcomes::Habits> Outcomes::habits_after(Habits habits, const Transition& transition,
+                                                       StateId state) {
+  for (const AgentId agent : habitual_) {
+    const Lines& offered = model_.moves_at(state).names[agent];
+    if (offered.size() == 1) continue;
+    const std::string& move = offered[transition.move[agent]];
+    auto view = strategic_view(model_.model(), agent, model_.valuation(state));
+    if (habits.try_emplace({agent, std::move(view)}, move).first->second != move)
+      return std::nullopt;
+  }
+  return habits;
+}
+
+bool Outcomes::is_member(AgentId agent) const {
+  return coalition_ != nullptr && std::ranges::binary_search(*coalition_, agent);
+}
+
+void require_tables(const Strategy& strategy, const std::map<AgentId, std::uint32_t>& cells,
+                    const ListedModel& model) {
+  for (const auto& [agent, count] : cells) Table(agent, count, strategy, model).check();
+}
+
+}  // namespace atlbench::certification

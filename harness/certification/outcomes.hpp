@@ -1,0 +1,58 @@
+#pragma once
+
+#include <set>
+
+#include "core/model/restraints.hpp"
+#include "core/model/strategy.hpp"
+#include "core/support/numbering.hpp"
+#include "harness/certification/listed_model.hpp"
+
+namespace atlbench::certification {
+
+/// What makes a strategy no strategy of its side.
+class Flaw : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+enum class StageId : std::uint32_t {};
+
+/// The plays that a strategy allows, as a graph that is made as it is followed. Its functions throw
+/// `Flaw`.
+class Outcomes {
+ public:
+  /// With no `coalition`, the quantifier is E or A. The agents in `habitual` must play the same
+  /// move whenever they have the same view.
+  Outcomes(ListedModel& model, const Strategy& strategy, const Coalition* coalition,
+           Coalition habitual = {})
+      : model_(model), strategy_(strategy), coalition_(coalition), habitual_(std::move(habitual)) {}
+
+  std::vector<StageId> starts();
+  StateId state(StageId stage) const { return std::get<StateId>(stages_[stage]); }
+  std::vector<StageId> successors(StageId stage);
+
+ private:
+  using Transition = ListedModel::Transition;
+  using Habits = std::map<std::pair<AgentId, std::vector<std::int32_t>>, std::string>;
+  using Memory = std::optional<Strategy::Memory>;
+
+  std::vector<StageId> following(StateId state, const Strategy::Play* play, const Habits& habits);
+  std::vector<StageId> replying(StateId state, const Strategy::Rule& rule);
+  StageId picked(StateId state, const Strategy::Play& play, const std::set<StateId>& offered);
+  void require_moves(const Strategy::Moves& moves, bool of_members, StateId state);
+  bool fits(const Strategy::Moves& moves, const Transition& transition, StateId state);
+  std::optional<Habits> habits_after(Habits habits, const Transition& transition, StateId state);
+  bool is_member(AgentId agent) const;
+
+  ListedModel& model_;
+  const Strategy& strategy_;
+  const Coalition* coalition_;
+  Coalition habitual_;
+  Numbering<StageId, std::tuple<StateId, Memory, Habits>> stages_;
+};
+
+/// Each of these agents, with so many cells, must play by one table. Throws `Flaw`.
+void require_tables(const Strategy& strategy, const std::map<AgentId, std::uint32_t>& cells,
+                    const ListedModel& model);
+
+}  // namespace atlbench::certification

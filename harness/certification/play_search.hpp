@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+
+#include "harness/certification/outcomes.hpp"
+
+namespace atlbench::certification {
+
+/// A play that goes through `stem`, and then round `loop` for ever. With no loop, it has come to a
+/// flaw of the strategy.
+struct Lasso {
+  std::vector<StateId> stem;
+  std::vector<StateId> loop;
+  std::string flaw;
+};
+
+/// Whether a state formula holds of the step between two states.
+using Facts = std::function<bool(FormulaId, StateId, StateId)>;
+
+/// One of the outcomes on which the path formula has the value `sought`, or one that meets a flaw
+/// while that is still possible. It looks for a fair cycle in their product with a tableau.
+std::optional<Lasso> play_where(const Formula& formula, FormulaId path, bool sought,
+                                const Facts& facts, Outcomes& outcomes);
+
+}  // namespace atlbench::certification

@@ -1,0 +1,91 @@
+// The probe for zhang's Propositions 1 to 5: how answers change when abilities do.
+
+#include <fmt/format.h>
+
+#include "core/formats/formats.hpp"
+#include "core/model/restraints.hpp"
+#include "harness/claims/probes.hpp"
+#include "harness/fuzz/finding.hpp"
+#include "harness/fuzz/shrinking.hpp"
+#include "harness/report/finding_report.hpp"
+
+namespace atlbench {
+namespace {
+
+enum class Relation : std::uint8_t { same, implied, gains };
+constexpr auto relation_words = std::to_array<std::string_view>({"same", "implied", "gains"});
+
+/// Compares each formula with itself, or with one other, under other abilities.
+struct AbilitiesProbe {
+  Node node;
+  Relation relation;
+
+  /// Whether a state breaks the relation, or for `gains` shows it.
+  bool stands_out(const Instance& instance, const Trial& trial) const {
+    Model other = instance.model;
+    if (const Node abilities = node.at("against"); abilities.text() == "none") {
+      other.abilities().clear();
+    } else {
+      set_abilities(other, abilities.text(), abilities.location());
+    }
+    require_uniform_moves(other);
+    const Formula& formula = instance.queries.front().formula;
+    const std::optional<Node> second = node.find("formula");
+    const StateSet here = states_satisfying(formula, instance.model, trial);
+    const StateSet there = states_satisfying(
+        second ? read_query(second->as_source(), other.vocabulary).formula : formula, other, trial);
+    return relation == Relation::same      ? here != there
+           : relation == Relation::implied ? (there & here) != there
+                                           : (here & there) != here;
+  }
+
+  Witness witness_from(Instance instance, const Trial& trial) const {
+    const std::string text = instance.queries.front().text;
+    const Instance smallest =
+        Shrinking(std::move(instance), [&](const Instance& candidate) {
+          try {
+            return candidate.queries.size() == 1 && candidate.queries.front().text == text &&
+                   stands_out(candidate, trial);
+          } catch (const std::runtime_error&) {  // it has lost what the probe names
+            return false;
+          }
+        }).finish();
+    return {size_in_words(smallest) + ", on which the abilities matter", ".yaml",
+            model_file_text(smallest, "witness.yaml")};
+  }
+
+  std::vector<Evidence> operator()(const Trial& trial, std::size_t entry_number) const {
+    std::size_t tried = 0;
+    std::size_t found = 0;
+    std::optional<Witness> witness;
+    for_each_game(trial, entry_number, node,
+                  [&](const Subject& /*subject*/, const Instance& instance) {
+                    for (const Query& query : instance.queries) {
+                      ++tried;
+                      const Instance one = as_specimen({instance.model, {query}});
+                      if (stands_out(one, trial) && found++ == 0)
+                        witness = witness_from(one, trial);
+                    }
+                  });
+    constexpr auto meanings = std::to_array<std::string_view>(
+        {"the answers differ", "a formula holds only there", "a formula holds only here"});
+    const Judgement judgement = relation == Relation::gains
+                                    ? (witness ? Judgement::consistent : Judgement::inconclusive)
+                                    : (witness ? Judgement::refuted : Judgement::consistent);
+    return {{judgement,
+             fmt::format("against the abilities {}, {} in {} of {}", node.at("against").text(),
+                         meanings[index_of(relation)], found, counted(tried, "question")),
+             witness}};
+  }
+};
+
+}  // namespace
+
+Probe read_abilities_probe(const Node& node, const InstanceEntry& /*entry*/) {
+  node.allow_keys({"kind", "against", "formula", "expect"});
+  node.at("against").text();
+  return AbilitiesProbe{node,
+                        id_at<Relation>(node.at("expect").one_of("relation", relation_words))};
+}
+
+}  // namespace atlbench

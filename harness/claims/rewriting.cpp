@@ -1,0 +1,86 @@
+// The probe for a translation between logics: it keeps each formula's states, and its output grows
+// as stated.
+
+#include <fmt/format.h>
+
+#include "core/formats/formats.hpp"
+#include "core/logic/rewritings.hpp"
+#include "core/support/lookup.hpp"
+#include "engines/parity/fixpoint_formula.hpp"
+#include "harness/claims/probes.hpp"
+
+namespace atlbench {
+namespace {
+
+struct Target {
+  std::string_view name;
+  Formula (*translate)(const Formula& formula, const Model& model);
+  bool (*contains)(const Formula& formula);
+};
+
+const std::vector<Target> targets{
+    {"alternation-free",
+     [](const Formula& formula, const Model& /*model*/) { return with_fixpoints(formula); },
+     is_alternation_free},
+    {"mu", parity::as_fixpoint_formula,
+     [](const Formula& formula) {
+       return !features_of(formula).contains(Feature::compound_goals);
+     }},
+    {"atl",
+     [](const Formula& formula, const Model& /*model*/) { return with_simple_goals(formula); },
+     [](const Formula& formula) { return features_of(formula).empty(); }}};
+
+struct RewritingProbe {
+  Node node;
+  const Target& target;
+  std::optional<std::pair<Scaling, GrowthLaw>> growth;
+
+  std::vector<Evidence> operator()(const Trial& trial, std::size_t entry_number) const {
+    SeriesCollector sizes(growth ? growth->first : Scaling{});
+    std::size_t tried = 0;
+    std::optional<Instance> faulty;
+    for_each_game(trial, entry_number, node, [&](const Subject& subject, const Instance& instance) {
+      for (const Query& query : instance.queries) {
+        ++tried;
+        const Formula output = target.translate(query.formula, instance.model);
+        const bool is_right = target.contains(output) &&
+                              states_satisfying(query.formula, instance.model, trial, "symbolic") ==
+                                  states_satisfying(output, instance.model, trial, "explicit");
+        if (!is_right && !faulty) faulty = Instance{instance.model, {query}};
+        if (!growth) continue;
+        sizes.add({.member = std::get<FamilyMember>(subject.recipe.origin),
+                   .sizes = {{"input", query.formula.subformulas().size()},
+                             {"formula", output.subformulas().size()}}});
+      }
+    });
+    if (faulty) {
+      return {{Judgement::refuted, fmt::format("to {}: a translation is wrong", target.name),
+               Witness{"the model, with the formula that was translated", ".yaml",
+                       model_file_text(*faulty, "witness.yaml")}}};
+    }
+    std::vector<Evidence> evidence{
+        {Judgement::consistent,
+         fmt::format("all {} to {} hold in the same states as their formulas",
+                     counted(tried, "translation"), target.name)}};
+    for (const Series& series : sizes.series()) {
+      evidence.push_back(evidence_of({fmt::format("{} to {}", series.name.family, target.name),
+                                      growth->first, growth->second, series.fit()}));
+    }
+    return evidence;
+  }
+};
+
+}  // namespace
+
+Probe read_rewriting_probe(const Node& node, const InstanceEntry& entry) {
+  node.allow_keys({"kind", "to", "in", "expect", "at_most", "tolerance"});
+  RewritingProbe probe{
+      node, find_named(targets, "logic", node.at("to").text(), node.at("to").location())};
+  if (node.find("expect") || node.find("at_most")) {
+    probe.growth.emplace(read_scaling(node, entry.size_parameter_for(node)), read_growth_law(node));
+    probe.growth->first.cost = {"sizes.formula"};
+  }
+  return probe;
+}
+
+}  // namespace atlbench
