@@ -19,6 +19,7 @@ add_executable(atlbench_tests
   core/lcgs_test.cpp
   core/native_format_test.cpp
   core/translation_test.cpp
+  engines/abilities_test.cpp
   engines/agreement_test.cpp
   engines/graded_test.cpp
   engines/linear_time_test.cpp
@@ -37,8 +38,10 @@ add_executable(atlbench_tests
   harness/run_test.cpp
   harness/schedule_test.cpp
   harness/statistics_test.cpp
+  harness/strategies_test.cpp
   harness/tools_test.cpp
   support/checking.cpp
+  support/comparing.cpp
   support/main.cpp
   support/problems.cpp
   support/program.cpp)

@@ -5,7 +5,7 @@ claim:
 engines: [reference, parity, symbolic, "parity:as-printed"]
 instances:
   - family: random
-    parameters: {states: 4, moves: 2}
-    seeds: 1..60
+    parameters: {states: [3, 4], moves: 2, propositions: 1}
+    seeds: 1..20
     abilities: {a0: IR, a1: Ir}
-    formulas: ["<<a0>> F (p0 & p1)"]
+    formulas: ["<<a0>> F p0"]

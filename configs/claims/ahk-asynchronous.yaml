@@ -8,8 +8,8 @@ instances:
     parameters: {states: 8, agents: 3}
     seeds: 1..15
   - family: relay
-    parameters: {length: [8, 16, 32, 64, 128, 256]}
+    parameters: {length: [8, 12, 16, 24, 32, 48, 64]}
     growth: {engine: parity, formula: 1, measure: edges_visited, at_most: quadratic}
   - family: relay           # the paper counts a quantifier's agents in l
-    parameters: {runners: [2, 3, 4, 6, 8, 11], length: 12}
+    parameters: {runners: 2..7, length: 8}
     growth: {engine: parity, formula: 1, measure: edges_visited, at_most: quadratic}

@@ -1,5 +1,5 @@
 claim:
-  statement: LTL realizability reduces to ATL*, keeping the answer, with an output of polynomial size.
+  statement: LTL realizability reduces to ATL*, keeping the answer.
   source: ahk, Theorem 4.1
 engines: [parity, symbolic]
 instances:

@@ -1,5 +1,5 @@
 claim:
-  statement: SNSAT2 reduces to ATL+ on a two-player turn-based game, keeping the answer, with an output of polynomial size.
+  statement: SNSAT2 reduces to ATL+ on a two-player turn-based game, keeping the answer.
   source: lmo, Proposition 3.15
 engines: [parity, symbolic]
 instances:

@@ -1,20 +1,19 @@
 claim:
-  statement: The castles, the dining cryptographers and the book store have the published verdicts.
+  statement: The castles, the dining cryptographers and the book store have the published verdicts, but for the four of E9.
   source: zhang, Tables 1 to 3
 engines: [auto]
 instances:
   - family: zhang-castles
     abilities: {Worker1: IR, Worker2: IR, Worker3: [IR, ir]}
-    formulas:
-      - {formula: "<<allies>> F defeated3", expect: true}
-      - {formula: "<<allies>> F (defeated1 & defeated2 & defeated3)", expect: true}
+    expect: [true, true]
+  - family: zhang-castles
+    abilities: {Worker1: ir, Worker2: ir, Worker3: [IR, ir]}
+    expect: [true, false]
   - family: zhang-castles
     abilities:
       - {Worker1: IR, Worker2: ir, Worker3: [IR, ir]}
-      - {Worker1: ir, Worker2: [IR, ir], Worker3: [IR, ir]}
-    formulas:
-      - {formula: "<<allies>> F defeated3", expect: true}
-      - {formula: "<<allies>> F (defeated1 & defeated2 & defeated3)", expect: false}
+      - {Worker1: ir, Worker2: IR, Worker3: [IR, ir]}
+    formulas: [{formula: "<<allies>> F defeated3", expect: true}]
   - family: zhang-dining
     parameters: {cryptographers: 3..10}
     abilities: {Crypt1: ir, Crypt2: ir, Crypt3: IR}

@@ -17,9 +17,11 @@ class GameReader {
  public:
   explicit GameReader(const Source& source) : source_(source), text_(source.text()) {}
 
-  parity::Question read() && {
+  parity::Question read(Lines& warnings) && {
+    std::optional<Number> header;
     if (accept("parity")) {
-      highest_ = number("the number of vertices", highest_).value;
+      header = number("the number of vertices", highest_);
+      highest_ = header->value;
       expect_end();
     }
     std::optional<Number> start;
@@ -31,6 +33,12 @@ class GameReader {
     while (skip_blanks());
     number_vertices();
     for (const Line& line : lines_) add_vertex(line);
+    if (header && lines_.back().id.value + 1 < header->value) {
+      source_.fail(
+          header->offset,
+          fmt::format("the header promises more, but the last vertex is {}; is the file cut short?",
+                      lines_.back().id.value));
+    }
     if (!start && question_.number_of(Vertex{}) != 0)
       source_.fail(0, "there is no vertex 0 to start from; name another with 'start N;'");
     if (start) question_.start = vertex_for(*start);
@@ -145,7 +153,9 @@ class GameReader {
 
 }  // namespace
 
-parity::Question read_parity_game(const Source& source) { return GameReader(source).read(); }
+parity::Question read_parity_game(const Source& source, Lines& warnings) {
+  return GameReader(source).read(warnings);
+}
 
 std::string parity_game_text(const parity::Question& question) {
   const parity::Game& game = question.game;
@@ -162,7 +172,12 @@ std::string parity_game_text(const parity::Question& question) {
   return text;
 }
 
-Instance read_pgsolver(const Source& source) { return instance_of(read_parity_game(source)); }
+Instance read_pgsolver(const Source& source) {
+  Lines warnings;
+  Instance instance = instance_of(read_parity_game(source, warnings));
+  instance.warnings = std::move(warnings);
+  return instance;
+}
 
 std::string pgsolver_text(const Instance& instance) {
   std::optional<parity::Game> game;

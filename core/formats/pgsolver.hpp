@@ -9,7 +9,7 @@ namespace atlbench {
 // PGSolver's format for parity games (docs/parity-games.md).
 
 /// Throws `InputError`.
-parity::Question read_parity_game(const Source& source);
+parity::Question read_parity_game(const Source& source, std::vector<std::string>& warnings);
 /// The vertices are numbered from zero without gaps, as Oink needs them.
 std::string parity_game_text(const parity::Question& question);
 

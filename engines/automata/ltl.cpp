@@ -85,10 +85,28 @@ LtlId Ltl::distributed(LtlId p) {
                                                     : distributed_under(p, right);
 }
 
+/// `s | (p & q)` as `(s | p) & (s | q)` if `wanted` is the conjunction and s has no path operator,
+/// and likewise for the disjunction.
+LtlId Ltl::with_guard_inside(LtlId p, LtlOp wanted) {
+  const LtlNode node = nodes_[p];
+  if (node.op != dual(wanted) || !node.is_temporal) return p;
+  const bool is_guard_first = !nodes_[node.left()].is_temporal;
+  const LtlId guard = is_guard_first ? node.left() : node.right();
+  if (nodes_[guard].is_temporal) return p;
+  const LtlNode rest =
+      nodes_[with_guard_inside(is_guard_first ? node.right() : node.left(), wanted)];
+  if (rest.op != wanted) return p;
+  const LtlId left = apply(node.op, guard, rest.left());
+  return apply(wanted, left, apply(node.op, guard, rest.right()));
+}
+
 /// X goes through both connectives, the right side of U through a disjunction, and that of R
 /// through a conjunction.
 LtlId Ltl::distributed_under(LtlId outer, LtlId operand) {
   const LtlNode node = nodes_[outer];
+  if (node.op != LtlOp::next)
+    operand = with_guard_inside(operand,
+                                node.op == LtlOp::until ? LtlOp::disjunction : LtlOp::conjunction);
   const LtlNode inner = nodes_[operand];
   const bool goes_through = (inner.op == LtlOp::conjunction && node.op != LtlOp::until) ||
                             (inner.op == LtlOp::disjunction && node.op != LtlOp::release);

@@ -81,6 +81,7 @@ class Ltl {
   LtlId make(LtlNode node);
   LtlId join(LtlOp op, LtlId neutral, LtlId absorbing, LtlId p, LtlId q);
   LtlId apply(LtlOp op, LtlId p, LtlId q);
+  LtlId with_guard_inside(LtlId p, LtlOp wanted);
   LtlId distributed_under(LtlId outer, LtlId operand);
 
   Dag<LtlId, LtlNode> nodes_;

@@ -37,8 +37,8 @@ class Tableau {
 
   Tableau(const Ltl& ltl, Guards guards) : ltl_(ltl), guards_(std::move(guards)) {}
 
-  Edges edges_from(const Obligations& state) {
-    Edges edges{{guards_.always()}};
+  Edges edges_from(const Obligations& state, const Guard& steps) {
+    Edges edges{{steps}};
     for (const LtlId formula : state) edges = product(edges, expansion(formula));
     return edges;
   }

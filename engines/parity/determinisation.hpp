@@ -39,7 +39,7 @@ class Alphabet {
 
   LetterId add(Letter letter);
   Tableau::Edges edges(const automata::Obligations& state, LetterId letter) {
-    return tableaus_[index_of(letter)].edges_from(state);
+    return tableaus_[index_of(letter)].edges_from(state, true);
   }
 
  private:

@@ -54,8 +54,8 @@ GoalAutomaton::Step GoalAutomaton::step(MemoryId state, LetterId letter) {
   for (std::size_t place = 0; place < pieces_.size(); ++place) {
     auto& [automaton, steps] = pieces_[place];
     MemoryId& memory = memories[place];
-    if (const std::optional<bool> accepts = automaton->settled(memory)) {
-      of_pieces.push_back(*accepts ? 0 : 1);
+    if (memory >= accepted) {
+      of_pieces.push_back(memory == accepted ? 0 : 1);
       continue;
     }
     const auto [entry, is_new] = steps.try_emplace({memory, letter});
@@ -70,13 +70,42 @@ GoalAutomaton::Step GoalAutomaton::step(MemoryId state, LetterId letter) {
 }
 
 MemoryId GoalAutomaton::state_of(std::vector<MemoryId> memories) {
-  const MemoryId state = states_(std::move(memories));
-  if (index_of(state) < settled_.size()) return state;
-  return settled_.add(condition_.value([&](std::size_t leaf) {
-    const auto [piece, is_negated] = leaves_[leaf];
-    const std::optional<bool> accepts = pieces_[piece].automaton->settled(states_[state][piece]);
-    return accepts ? std::optional(*accepts != is_negated) : std::nullopt;
-  }));
+  for (std::size_t piece = 0; piece < pieces_.size(); ++piece) {
+    MemoryId& memory = memories[piece];
+    if (memory >= accepted) continue;
+    if (const std::optional<bool> accepts = pieces_[piece].automaton->settled(memory))
+      memory = *accepts ? accepted : rejected;
+  }
+  std::vector<std::size_t> mattering;
+  const std::optional<bool> value = value_of(condition_, memories, mattering);
+  std::vector<MemoryId> kept(pieces_.size(), dropped);
+  for (const std::size_t piece : mattering) kept[piece] = memories[piece];
+  const MemoryId state = states_(std::move(kept));
+  return index_of(state) < settled_.size() ? state : settled_.add(value);
+}
+
+std::optional<bool> GoalAutomaton::value_of(const Condition& part,
+                                            const std::vector<MemoryId>& memories,
+                                            std::vector<std::size_t>& mattering) const {
+  if (part.kind == Condition::Kind::leaf) {
+    const auto [piece, is_negated] = leaves_[part.leaf];
+    mattering.push_back(piece);
+    const MemoryId memory = memories[piece];
+    if (memory != accepted && memory != rejected) return std::nullopt;
+    return (memory == accepted) != is_negated;
+  }
+  const bool decisive = part.kind == Condition::Kind::any;
+  const auto first = std::ssize(mattering);
+  std::optional<bool> so_far = !decisive;
+  for (const Condition& inner : part.parts) {
+    const auto own = std::ssize(mattering);
+    const std::optional<bool> value = value_of(inner, memories, mattering);
+    if (!value) so_far.reset();
+    if (value != decisive) continue;
+    mattering.erase(mattering.begin() + first, mattering.begin() + own);
+    return value;
+  }
+  return so_far;
 }
 
 }  // namespace atlbench::parity

@@ -39,9 +39,17 @@ class GoalAutomaton {
     std::map<std::pair<MemoryId, LetterId>, ParityAutomaton::Step> steps;
   };
 
+  // In place of a piece's own state: it is settled, or the goal no longer depends on it.
+  static constexpr MemoryId accepted{UINT32_MAX - 2};
+  static constexpr MemoryId rejected{UINT32_MAX - 1};
+  static constexpr MemoryId dropped{UINT32_MAX};
+
   Condition cut(LtlId formula);
   Leaf leaf_for(LtlId formula);
   MemoryId state_of(std::vector<MemoryId> memories);
+  /// Nothing while it is open. Adds the pieces that it rests on, or that may still decide it.
+  std::optional<bool> value_of(const Condition& part, const std::vector<MemoryId>& memories,
+                               std::vector<std::size_t>& mattering) const;
 
   Ltl& ltl_;
   Alphabet alphabet_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <optional>
 
@@ -18,22 +19,12 @@ struct Condition {
   std::size_t leaf = 0;
   std::vector<Condition> parts;
 
-  /// Nothing where the leaves that have a value leave it open.
-  template <class ValueOfLeaf>
-  std::optional<bool> value(const ValueOfLeaf& of_leaf) const {
-    if (kind == Kind::leaf) return of_leaf(leaf);
-    std::optional<bool> so_far = kind == Kind::all;
-    for (const Condition& part : parts) {
-      const std::optional<bool> one = part.value(of_leaf);
-      if (one == (kind == Kind::any)) return one;
-      if (!one) so_far.reset();
-    }
-    return so_far;
-  }
-
   /// Whether it holds of a play in which these are the highest that recur.
   bool accepts(const Priorities& highest) const {
-    return *value([&](std::size_t place) { return std::optional(highest[place] % 2 == 0); });
+    if (kind == Kind::leaf) return highest[leaf] % 2 == 0;
+    const auto holds = [&](const Condition& part) { return part.accepts(highest); };
+    return kind == Kind::all ? std::ranges::all_of(parts, holds)
+                             : std::ranges::any_of(parts, holds);
   }
 };
 

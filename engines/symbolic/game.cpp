@@ -38,18 +38,29 @@ Game::Game(const Layout& layout, Encoding encoding, const Setting& setting)
   }
   if (const VariableGame* game = setting.model.variable_based())
     report_hazards(*game, setting.hazards);
+  forward_.reset();  // most formulas never need it again
   if (encoding_.declared) return;
   // From here on, only steps from reachable states matter.
   for (bdd& step : encoding_.steps) step = simplified(step, universe_);
   for (bdd& legal : encoding_.legal) legal = simplified(legal, universe_);
 }
 
+bdd Game::image_of(const bdd& set) {
+  if (!forward_)
+    forward_.emplace(joined(encoding_.steps, encoding_.legal), joined(changing_bits_, move_bits_),
+                     state_bits_);
+  ++images_;
+  return bdd_replace(forward_->apply(set), to_now_.get());
+}
+
+bdd Game::successors_of(const bdd& steps) {
+  return universe_ & image_of(bdd_exist(steps, cube_of(joined(next_bits_, view_bits_))));
+}
+
 bdd Game::closure_of(const bdd& set) {
-  const Product forward(joined(encoding_.steps, encoding_.legal),
-                        joined(changing_bits_, move_bits_), state_bits_);
   bdd reached = bdd_exist(set, cube_of(view_bits_));
-  for (bdd frontier = reached; !is_empty(frontier); ++images_) {
-    const bdd fresh = bdd_replace(forward.apply(frontier), to_now_.get()) - reached;
+  for (bdd frontier = reached; !is_empty(frontier);) {
+    const bdd fresh = image_of(frontier) - reached;
     reached |= fresh;
     // Any set between the two has the same new successors.
     frontier = bdd_nodecount(fresh) <= bdd_nodecount(reached) ? fresh : reached;

@@ -47,6 +47,8 @@ class Game {
   bdd steps_for(const Coalition& coalition, const bdd& allowed, const bdd& among) const;
   /// Where such steps arrive.
   bdd after(const bdd& steps) const;
+  /// Of the states that the steps leave.
+  bdd successors_of(const bdd& steps);
   bdd reachable_from(const bdd& set) { return universe_ & closure_of(set); }
 
   /// The model's variables are the first so many. A set may also depend on later ones.
@@ -65,6 +67,7 @@ class Game {
     Product can_play;   // from the coalition's moves to the states where one of them is legal
   };
 
+  bdd image_of(const bdd& set);
   bdd closure_of(const bdd& set);
   void report_hazards(const VariableGame& game, HazardLog& log);
   const Backward& backward(const Coalition& coalition);
@@ -82,6 +85,7 @@ class Game {
   Renaming to_now_{bdd_newpair(), bdd_freepair};
   bdd universe_;
   bdd can_move_;  // no agent is stuck
+  std::optional<Product> forward_;
   std::map<Coalition, Backward> backward_;
   std::map<PropositionId, bdd> labelled_;
   std::uint64_t& images_;

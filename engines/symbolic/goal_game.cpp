@@ -17,7 +17,11 @@ using Force = std::function<bdd(const bdd&, const bdd&)>;
 class BuchiGame {
  public:
   BuchiGame(const StepAutomaton& automaton, const Game& game, Force force)
-      : edges_(automaton.edges), game_(game), force_(std::move(force)), sources_(edges_.size()) {
+      : edges_(automaton.edges),
+        domain_(automaton.domain),
+        game_(game),
+        force_(std::move(force)),
+        sources_(edges_.size()) {
     for (const NodeId node : edges_.ids()) {
       for (const Edge& edge : edges_[node]) {
         sources_[edge.target].insert(node);
@@ -27,8 +31,8 @@ class BuchiGame {
   }
 
   /// The greatest region from which each duty can be done within the region: Emerson and Lei.
-  bdd won_from_start(const bdd& within) {
-    Region won(edges_.size(), within);
+  bdd won_from_start() {
+    Region won = domain_;
     for (Region before; won != before;) {
       won = safe_part(std::move(won));
       before = won;
@@ -76,50 +80,107 @@ class BuchiGame {
   }
 
   const IdVector<NodeId, std::vector<Edge>>& edges_;
+  const Region& domain_;
   const Game& game_;
   Force force_;
   IdVector<NodeId, std::set<NodeId>> sources_;
   std::set<LtlId> duties_;
 };
 
+/// The coalition or its opponents, with how far they have got.
+struct Contender {
+  bool is_coalition;
+  std::optional<StepAutomaton> forbidden;
+  std::size_t bound = 0;
+  bdd won;
+};
+
+class Contest {
+ public:
+  Contest(const GoalGame& goal_game, const bdd& within, const bdd& asked)
+      : goal_game_(goal_game),
+        goal_(goal_game.goal),
+        game_(goal_game.game),
+        leaves_(goal_.within ? game_.as_next(game_.universe() - within) : bddfalse),
+        terrain_{asked & within, within, [this](const bdd& steps) { return arrivals(steps); }} {}
+
+  bdd won_on_a_path() { return solve(*tableau(goal_.formula), true); }
+
+  /// Either side's automata may be far smaller than the other's, so both get the same, growing
+  /// room.
+  bdd won_by_coalition(const Discipline* discipline, const bdd& valid) {
+    std::array<Contender, 2> sides{Contender{true}, Contender{false}};
+    for (terrain_.most_edges = 200;; terrain_.most_edges *= 3) {
+      for (Contender& side : sides) {
+        while (const std::optional<bool> is_exact = try_next_bound(side, discipline)) {
+          if (*is_exact) return side.is_coalition ? side.won : terrain_.within - side.won;
+          if (is_empty((terrain_.starts & valid) - (sides[0].won | sides[1].won)))
+            return sides[0].won;
+          if (side.bound > terrain_.most_edges / 400) break;
+        }
+      }
+    }
+  }
+
+ private:
+  bdd arrivals(const bdd& steps) {
+    const auto [entry, is_new] = arrivals_.try_emplace(steps.id());
+    if (is_new) entry->second = {steps, terrain_.within & game_.successors_of(steps)};
+    return entry->second.second;
+  }
+
+  std::optional<StepAutomaton> tableau(LtlId formula) {
+    std::optional<StepAutomaton> automaton =
+        tableau_of(goal_.ltl, formula, goal_game_.atoms, terrain_);
+    if (automaton) goal_game_.counters["automaton_states"] += automaton->edges.size();
+    return automaton;
+  }
+
+  /// Says whether a higher bound would win no more. Nothing if there was no room.
+  std::optional<bool> try_next_bound(Contender& side, const Discipline* discipline) {
+    if (!side.forbidden)
+      side.forbidden =
+          tableau(side.is_coalition ? goal_.ltl.negation(goal_.formula) : goal_.formula);
+    if (!side.forbidden) return std::nullopt;
+    std::optional<Avoidance> avoidance =
+        avoidance_of(*side.forbidden, side.bound, terrain_, !goal_.within);
+    if (!avoidance) return std::nullopt;
+    StepAutomaton& automaton = avoidance->automaton;
+    if (discipline != nullptr)
+      automaton = disciplined(automaton, *discipline, terrain_.within, side.is_coalition);
+    goal_game_.counters["automaton_states"] += automaton.edges.size();
+    ++goal_game_.counters["bounded_games"];
+    side.won = solve(automaton, side.is_coalition);
+    side.bound += 1 + side.bound / 3;
+    return avoidance->is_exact;
+  }
+
+  bdd solve(const StepAutomaton& automaton, bool for_prover) {
+    const Prover& prover = goal_.prover;
+    const Force prove = [&](const bdd& steps, const bdd& among) {
+      return game_.pre_of_steps(prover, prover.picks_path ? steps : steps | leaves_, among);
+    };
+    const Force refute = [&](const bdd& steps, const bdd& among) {
+      return among - prove(!steps, among);
+    };
+    return BuchiGame(automaton, game_, for_prover ? prove : refute).won_from_start();
+  }
+
+  const GoalGame& goal_game_;
+  automata::Goal& goal_;
+  Game& game_;
+  bdd leaves_;
+  Terrain terrain_;
+  std::map<int, std::pair<bdd, bdd>> arrivals_;  // with the steps, which keeps their id theirs
+};
+
 }  // namespace
 
 bdd winning_states(const GoalGame& goal_game, const bdd& within, const bdd& asked,
-                   const Discipline* discipline) {
-  automata::Goal& goal = goal_game.goal;
-  Game& game = goal_game.game;
-  Counters& counters = goal_game.counters;
-  const Prover& prover = goal.prover;
-  const auto tableau = [&](LtlId formula) {
-    StepAutomaton automaton = tableau_of(goal.ltl, formula, goal_game.atoms, within);
-    counters["automaton_states"] += automaton.edges.size();
-    return automaton;
-  };
-  const bdd leaves = goal.within ? game.as_next(game.universe() - within) : bddfalse;
-  const Force prove = [&](const bdd& steps, const bdd& among) {
-    return game.pre_of_steps(prover, prover.picks_path ? steps : steps | leaves, among);
-  };
-  const Force refute = [&](const bdd& steps, const bdd& among) {
-    return among - prove(!steps, among);
-  };
-  if (prover.picks_path)
-    return BuchiGame(tableau(goal.formula), game, prove).won_from_start(within);
-
-  std::array<std::optional<StepAutomaton>, 2> forbidden;  // to the coalition, and to its opponents
-  std::array<bdd, 2> won;
-  for (std::size_t bound = 0;; bound = std::max<std::size_t>(1, 2 * bound)) {
-    for (const std::size_t side : {0U, 1U}) {
-      if (!forbidden[side])
-        forbidden[side] = tableau(side == 0 ? goal.ltl.negation(goal.formula) : goal.formula);
-      auto [automaton, is_exact] = avoidance_of(*forbidden[side], bound, within, !goal.within);
-      if (discipline != nullptr) automaton = disciplined(automaton, *discipline, side == 0);
-      counters["automaton_states"] += automaton.edges.size();
-      ++counters["bounded_games"];
-      won[side] = BuchiGame(automaton, game, side == 0 ? prove : refute).won_from_start(within);
-      if (is_exact) return side == 0 ? won[side] : within - won[side];
-      if (is_empty((asked & within) - (won[0] | won[1]))) return won[0];
-    }
-  }
+                   const Discipline* discipline, const bdd& valid) {
+  Contest contest(goal_game, within, asked);
+  return goal_game.goal.prover.picks_path ? contest.won_on_a_path()
+                                          : contest.won_by_coalition(discipline, valid);
 }
 
 }  // namespace atlbench::symbolic

@@ -192,7 +192,7 @@ class TableGame {
   bdd solve(const Discipline& discipline, const Tables& own, const Tables& opposing) {
     const bdd wins = bdd_appall(
         opposing.valid,
-        winning_states(goal_game_, reached_, starts_ & own.valid & opposing.valid, &discipline),
+        winning_states(goal_game_, reached_, starts_, &discipline, own.valid & opposing.valid),
         bddop_imp, opposing.parameters);
     bdd everywhere = wins;
     for (const AgentId member : restraints_.subjective)

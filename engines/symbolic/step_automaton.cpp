@@ -1,5 +1,6 @@
 #include "engines/symbolic/step_automaton.hpp"
 
+#include <deque>
 #include <optional>
 
 #include "core/support/components.hpp"
@@ -29,6 +30,61 @@ struct StepSets {
   static bool is_never(const bdd& a) { return is_empty(a); }
 };
 
+/// Makes an automaton whose nodes are `Key`s, from the first on. A node gains its edges for the
+/// states at which it is reached, as those are found. Where they keep coming, it takes all at once.
+template <class Key>
+class Explorer {
+ public:
+  explicit Explorer(const Terrain& terrain) : terrain_(terrain) {}
+
+  /// `add_edges(key, states, add)` calls `add(guard, key, postponed)` for each edge.
+  template <class AddEdges>
+  std::optional<StepAutomaton> explore(Key first, AddEdges add_edges) && {
+    reach(std::move(first), terrain_.starts);
+    for (std::size_t made = 0; !waiting_.empty(); waiting_.pop_front()) {
+      const NodeId node = waiting_.front();
+      if (++progress_[node].visits == most_visits) reach(keys_[node], terrain_.within);
+      add_edges(keys_[node], std::exchange(progress_[node].fresh, bddfalse),
+                [&](const bdd& guard, Key key, const Obligations& postponed) {
+                  const NodeId target = reach(std::move(key), terrain_.arrivals(guard));
+                  progress_[node].guards[{target, postponed}] |= guard;
+                  ++made;
+                });
+      if (made > terrain_.most_edges) return std::nullopt;
+    }
+    for (const Progress& node : progress_) {
+      std::vector<Edge>& edges = automaton_.edges.emplace_back();
+      for (const auto& [way, guard] : node.guards) edges.push_back({guard, way.first, way.second});
+    }
+    return std::move(automaton_);
+  }
+
+ private:
+  static constexpr std::size_t most_visits = 6;
+  struct Progress {
+    bdd fresh;
+    std::size_t visits = 0;
+    std::map<std::pair<NodeId, Obligations>, bdd> guards;
+  };
+
+  NodeId reach(Key key, const bdd& states) {
+    const NodeId node = keys_(std::move(key));
+    progress_.resize(keys_.size());
+    automaton_.domain.resize(keys_.size());
+    const bdd fresh = states - automaton_.domain[node];
+    if (is_empty(progress_[node].fresh) && !is_empty(fresh)) waiting_.push_back(node);
+    progress_[node].fresh |= fresh;
+    automaton_.domain[node] |= fresh;
+    return node;
+  }
+
+  const Terrain& terrain_;
+  Numbering<NodeId, Key> keys_;
+  IdVector<NodeId, Progress> progress_;
+  std::deque<NodeId> waiting_;
+  StepAutomaton automaton_;
+};
+
 /// What the cycles of a strongly connected component can do.
 struct Component {
   Obligations duties;                     // that some inner edge puts off
@@ -40,8 +96,8 @@ struct Component {
 
 class Avoider {
  public:
-  Avoider(const StepAutomaton& forbidden, std::size_t bound, const bdd& steps, bool plays_go_on)
-      : forbidden_(forbidden), bound_(bound), steps_(steps), plays_go_on_(plays_go_on) {
+  Avoider(const StepAutomaton& forbidden, std::size_t bound, bool plays_go_on)
+      : forbidden_(forbidden), bound_(bound), plays_go_on_(plays_go_on) {
     Adjacency<NodeId, NodeId> successors;
     for (const std::vector<Edge>& edges : forbidden.edges) {
       for (const Edge& edge : edges) successors.push(edge.target);
@@ -55,12 +111,13 @@ class Avoider {
     }
   }
 
-  Avoidance build() && {
-    states_({{NodeId{0}, 0}});
-    while (result_.automaton.edges.size() < states_.size())
-      result_.automaton.edges.add(
-          edges_from(states_[id_at<NodeId>(result_.automaton.edges.size())]));
-    return std::move(result_);
+  std::optional<Avoidance> build(const Terrain& terrain) && {
+    std::optional<StepAutomaton> automaton = Explorer<Runs>(terrain).explore(
+        {{NodeId{0}, 0}}, [&](const Runs& runs, const bdd& states, const auto& add) {
+          add_edges(runs, states, add);
+        });
+    if (!automaton) return std::nullopt;
+    return Avoidance{std::move(*automaton), is_exact_};
   }
 
  private:
@@ -80,7 +137,8 @@ class Avoider {
 
   bool is_forbidden_for_good(NodeId node) const {
     return std::ranges::any_of(forbidden_.edges[node], [&](const Edge& edge) {
-      return edge.target == node && edge.postponed.empty() && edge.guard.id() == steps_.id();
+      return edge.target == node && edge.postponed.empty() &&
+             edge.guard.id() == forbidden_.domain[node].id();
     });
   }
 
@@ -97,18 +155,20 @@ class Avoider {
            !std::ranges::binary_search(edge.postponed, duties[progress % duties.size()]))
       ++progress;
     if (progress < (bound_ + 1) * duties.size()) return progress;
-    result_.is_exact = false;
+    is_exact_ = false;
     return std::nullopt;
   }
 
-  std::vector<Edge> edges_from(const Runs& runs) {
+  template <class Add>
+  void add_edges(const Runs& runs, const bdd& states, const Add& add) {
     const bool is_breakpoint = std::ranges::none_of(runs, [&](const auto& run) {
       return run.second > 0 && components_[component_of_[run.first]].always_accepts();
     });
-    bdd allowed = steps_;
+    bdd allowed = states;
     std::map<std::pair<NodeId, std::size_t>, bdd> arrivals;
     for (const auto& [node, progress] : runs) {
       for (const Edge& edge : forbidden_.edges[node]) {
+        if (is_empty(edge.guard & states)) continue;
         if (const auto after = progress_after(node, progress, edge, is_breakpoint)) {
           arrivals[{edge.target, *after}] |= edge.guard;
         } else {
@@ -116,10 +176,9 @@ class Avoider {
         }
       }
     }
-    std::vector<Edge> edges;
+    if (is_empty(allowed)) return;
     for (const auto& [next, guard] : classes_of(allowed, arrivals))
-      edges.push_back({guard, states_(next), is_breakpoint ? Obligations{} : Obligations{LtlId{}}});
-    return edges;
+      add(guard, next, is_breakpoint ? Obligations{} : Obligations{LtlId{}});
   }
 
   /// Splits the steps by where they take the runs.
@@ -141,37 +200,33 @@ class Avoider {
 
   const StepAutomaton& forbidden_;
   std::size_t bound_;
-  const bdd& steps_;
   bool plays_go_on_;
   IdVector<NodeId, ComponentId> component_of_;
   std::map<ComponentId, Component> components_;
-  Numbering<NodeId, Runs> states_;
-  Avoidance result_;
+  bool is_exact_ = true;
 };
 
 }  // namespace
 
-StepAutomaton tableau_of(const automata::Ltl& ltl, LtlId formula,
-                         const IdVector<automata::AtomId, bdd>& atoms, const bdd& steps) {
-  automata::Tableau<StepSets> tableau(ltl, {atoms, steps});
-  Numbering<NodeId, Obligations> nodes;
-  StepAutomaton automaton;
-  for (nodes({formula}); automaton.edges.size() < nodes.size();) {
-    std::vector<Edge> edges;
-    for (auto& edge : tableau.edges_from(nodes[id_at<NodeId>(automaton.edges.size())]))
-      edges.push_back({edge.guard, nodes(std::move(edge.next)), std::move(edge.postponed)});
-    automaton.edges.add(std::move(edges));
-  }
-  return automaton;
+std::optional<StepAutomaton> tableau_of(const automata::Ltl& ltl, LtlId formula,
+                                        const IdVector<automata::AtomId, bdd>& atoms,
+                                        const Terrain& terrain) {
+  automata::Tableau<StepSets> tableau(ltl, {atoms, terrain.within});
+  return Explorer<Obligations>(terrain).explore(
+      {formula}, [&](const Obligations& formulas, const bdd& states, const auto& add) {
+        for (auto& edge : tableau.edges_from(formulas, states))
+          add(edge.guard, std::move(edge.next), edge.postponed);
+      });
 }
 
 StepAutomaton disciplined(const StepAutomaton& automaton, const Discipline& discipline,
-                          bool for_coalition) {
+                          const bdd& within, bool for_coalition) {
   Numbering<NodeId, std::optional<std::pair<NodeId, NodeId>>> nodes;
   StepAutomaton product;
   for (nodes(std::pair(NodeId{0}, NodeId{0})); product.edges.size() < nodes.size();) {
     const auto pair = nodes[id_at<NodeId>(product.edges.size())];
     std::vector<Edge>& edges = product.edges.emplace_back();
+    product.domain.add(pair ? automaton.domain[pair->first] : within);
     const auto add = [&](const bdd& guard, std::optional<std::pair<NodeId, NodeId>> target,
                          const Obligations& postponed) {
       if (!is_empty(guard)) edges.push_back({guard, nodes(target), postponed});
@@ -190,9 +245,9 @@ StepAutomaton disciplined(const StepAutomaton& automaton, const Discipline& disc
   return product;
 }
 
-Avoidance avoidance_of(const StepAutomaton& forbidden, std::size_t bound, const bdd& steps,
-                       bool plays_go_on) {
-  return Avoider(forbidden, bound, steps, plays_go_on).build();
+std::optional<Avoidance> avoidance_of(const StepAutomaton& forbidden, std::size_t bound,
+                                      const Terrain& terrain, bool plays_go_on) {
+  return Avoider(forbidden, bound, plays_go_on).build(terrain);
 }
 
 }  // namespace atlbench::symbolic

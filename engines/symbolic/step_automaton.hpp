@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <map>
+#include <optional>
 
 #include "core/support/ids.hpp"
 #include "engines/automata/ltl.hpp"
@@ -20,12 +22,22 @@ struct StepAutomaton {
   };
 
   IdVector<NodeId, std::vector<Edge>> edges;
+  /// A play is at one of these states whenever a run on it is at the node. No guard has others.
+  IdVector<NodeId, bdd> domain;
 };
 
-/// The nondeterministic tableau of a formula. `atoms` has the steps of which each atom is true, and
-/// `steps` all that there may be.
-StepAutomaton tableau_of(const automata::Ltl& ltl, automata::LtlId formula,
-                         const IdVector<automata::AtomId, bdd>& atoms, const bdd& steps);
+/// The plays that an automaton must be right for. It is built only as far as they can take it.
+struct Terrain {
+  bdd starts;
+  bdd within;
+  std::function<bdd(const bdd& steps)> arrivals;  ///< those of the steps at least
+  std::size_t most_edges = SIZE_MAX;              ///< past which there is no automaton
+};
+
+/// The nondeterministic tableau of a formula. `atoms` has the steps of which each atom is true.
+std::optional<StepAutomaton> tableau_of(const automata::Ltl& ltl, automata::LtlId formula,
+                                        const IdVector<automata::AtomId, bdd>& atoms,
+                                        const Terrain& terrain);
 
 /// A deterministic automaton for some of the words that another does not accept.
 struct Avoidance {
@@ -37,8 +49,8 @@ struct Avoidance {
 /// where every cycle is accepting, no run may stay for ever, which a breakpoint checks. In one with
 /// cycles of both kinds, no run may accept more than `bound` times. If `plays_go_on`, a run that is
 /// sure to accept counts as having done so.
-Avoidance avoidance_of(const StepAutomaton& forbidden, std::size_t bound, const bdd& steps,
-                       bool plays_go_on);
+std::optional<Avoidance> avoidance_of(const StepAutomaton& forbidden, std::size_t bound,
+                                      const Terrain& terrain, bool plays_go_on);
 
 /// What tables ask of a play, as a deterministic automaton whose guards also read the coalition's
 /// move. It starts at node zero.
@@ -52,6 +64,6 @@ using Discipline = IdVector<NodeId, DisciplineNode>;
 /// The product, for the coalition or else its opponents. A step on which the other side has left
 /// its tables leads to a node that accepts everything.
 StepAutomaton disciplined(const StepAutomaton& automaton, const Discipline& discipline,
-                          bool for_coalition);
+                          const bdd& within, bool for_coalition);
 
 }  // namespace atlbench::symbolic

@@ -63,7 +63,7 @@ Blueprint make_echo(const Arguments& arguments) {
   const std::string repeats =
       fmt::format("F (told & {})", all_of(each("(b{} <-> F (echoed & b{}))", bits)));
   add_query(instance, fmt::format("<<echo>> (F echoed -> {})", repeats), true);
-  add_query(instance, fmt::format("<<teller>> {}", repeats), false);
+  add_query(instance, fmt::format("<<teller>> (F echoed & !{})", repeats), false);
   return instance;
 }
 

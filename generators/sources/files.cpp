@@ -26,7 +26,7 @@ bool looks_like_game(std::string_view text) {
 Problem read_problem_file(const std::string& path, Lines& warnings) {
   const Source source = Source::read(path);
   if (names_yaml(path) || extension_of(path) == ".json") return read_yaml_problem(source);
-  if (names_game(path) || looks_like_game(source.text())) return read_parity_game(source);
+  if (names_game(path) || looks_like_game(source.text())) return read_parity_game(source, warnings);
   return read_dimacs(source, warnings);
 }
 

@@ -23,6 +23,11 @@ Instance specimen_for(const Question& question) {
   return as_specimen(std::move(instance));
 }
 
+/// A text in ISPL or LCGS does not hold the abilities that a config gives it.
+bool can_be_shrunk(const Instance& instance, const Question& question) {
+  return !instance.written || question.subject.recipe.abilities.empty();
+}
+
 /// What the sound engines agree on.
 std::optional<bool> verdict_on(const Instance& instance, const Setup& setup) {
   Lines engines = setup.engines;
@@ -51,6 +56,7 @@ std::string in_words(const Testimony::Statements& statements) {
 
 std::optional<Witness> disagreement_witness(const Case& found, const Setup& setup) {
   Instance instance = specimen_for(found.question);
+  if (!can_be_shrunk(instance, found.question)) return std::nullopt;
   Examiner examiner(setup.roster, setup.limits);
   std::optional<Symptom> symptom =
       examiner.compare(instance, engines_of(found.testimony.verdicts()), {});
@@ -154,10 +160,14 @@ Witness model_witness(const Trial& trial, const Question& question, bool verdict
            verdict_on(candidate, trial.experiment.setup()) == verdict;
   };
   // A family's theory does not speak of its parts, but a formula that a config gives is a law.
-  if (question.place < question.subject.recipe.formulas.size())
+  const bool is_whole = can_be_shrunk(smallest, question);
+  if (is_whole && question.place < question.subject.recipe.formulas.size())
     smallest = Shrinking(std::move(smallest), keeps_verdict).finish();
   smallest.queries.front().expected = verdict;
-  return witness_of(smallest, fmt::format("where the formula is {}", verdict));
+  return witness_of(
+      smallest,
+      fmt::format("where the formula is {}{}", verdict,
+                  is_whole ? "" : " with --abilities " + question.subject.recipe.abilities));
 }
 
 }  // namespace atlbench

@@ -3,85 +3,18 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "core/formats/native/native.hpp"
+#include "core/logic/rewritings.hpp"
+#include "engines/parity/fixpoint_formula.hpp"
 #include "generators/random_formula.hpp"
 #include "generators/texts/random_texts.hpp"
-#include "support/checking.hpp"
+#include "support/comparing.hpp"
 
 namespace atlbench::test {
 namespace {
 
-std::vector<std::string> engines_deciding(Feature feature) {
-  std::vector<std::string> engines = all_engines();
-  std::erase_if(engines, [&](const std::string& name) {
-    return name == "reference" || name == "qbf:depqbf" ||
-           !registry().find(name).decides.contains(feature);
-  });
-  return engines;
-}
-
-/// The verdict asked for alone, and then the whole set.
-std::string said_by(const std::string& engine, const Model& model, const std::string& formula) {
-  Checker checker(registry().find(engine), model);
-  const std::string alone = verdict(checker, parse(model, formula));
-  return alone == "unsupported" ? alone
-                                : alone + ' ' + whole_answer(checker, model, parse(model, formula));
-}
-
-struct Drawn {
-  Model model;
-  std::string text;
-};
-
-Drawn native(Instance instance) {
-  instance.queries.clear();
-  return {instance.model, yaml_model_text(instance)};
-}
-
-Instance random_game(Random& random) {
-  const std::string kind = random.pick(std::array{"cgs", "implicit-cgs", "ats", "turn-based"});
-  const std::string states = std::to_string(random.between(1, 7));
-  const Settings settings{
-      {"kind", kind}, {"states", states}, {"agents", std::to_string(random.between(1, 3))}};
-  return generate("random", settings, random.below(INT32_MAX));
-}
-
 Drawn plain_game(Random& random) { return native(random_game(random)); }
-
-Drawn fair_game(Random& random) {
-  Instance instance = random_game(random);
-  NativeGame& game = *instance.model.native();
-  for (std::size_t count = random.between(1, 3); count > 0; --count) {
-    FairnessConstraint& constraint = game.fairness.emplace_back(
-        FairnessConstraint{id_at<FairnessConstraint::Kind>(random.below(2)),
-                           id_at<AgentId>(random.below(instance.model.agent_count()))});
-    for (const StateId state : game.states.ids()) {
-      const std::uint32_t moves = game.states[state].move_count(constraint.agent);
-      if (moves > 1 && !random.one_in(3))
-        constraint.moves[state] = {id_at<MoveId>(random.below(moves))};
-    }
-  }
-  return native(instance);
-}
-
-Drawn asynchronous_game(Random& random) {
-  Instance instance = random_game(random);
-  NativeGame& game = *instance.model.native();
-  game.kind = NativeKind::async;
-  const auto any_state = [&] { return id_at<StateId>(random.below(game.states.size())); };
-  for (NativeState& state : game.states) {
-    Interleaving steps{IdVector<AgentId, std::vector<StateId>>(instance.model.agent_count())};
-    for (std::size_t count = random.between(1, 4); count > 0; --count) {
-      std::vector<StateId>& targets =
-          steps.targets[id_at<AgentId>(random.below(steps.targets.size()))];
-      if (const StateId target = any_state(); std::ranges::count(targets, target) == 0)
-        targets.push_back(target);
-    }
-    state = {.labels = state.labels, .next = steps};
-    if (random.one_in(8)) state.next = Jump{any_state()};
-  }
-  return native(instance);
-}
+Drawn fair_game(Random& random) { return native(random_game(random, "random-fair")); }
+Drawn asynchronous_game(Random& random) { return native(random_game(random, "random-async")); }
 
 Drawn ispl_game(Random& random) {
   std::string text = random_ispl(random);
@@ -90,28 +23,6 @@ Drawn ispl_game(Random& random) {
                     fmt::format("Fairness {}; end Fairness Formulae p",
                                 random.pick(std::array{"q", "!p; r", "EX q"})));
   return {read("random.ispl", text).model, text};
-}
-
-/// Holds the engines that decide `feature` against the reference, and where that declines, against
-/// each other. Returns how many answers the reference gave.
-int compare_engines(Feature feature, Drawn (*draw)(Random&), RandomLogic logic, int trials) {
-  const char* const more = std::getenv("ATLBENCH_TRIALS");
-  int refereed = 0;
-  for (int trial = 0; trial < (more == nullptr ? trials : std::atoi(more)); ++trial) {
-    Random random(static_cast<std::uint64_t>(trial));
-    const auto [model, text] = draw(random);
-    const std::string formula =
-        random_formula(model.vocabulary, random.between(1, 2), random, logic);
-    std::string truth = said_by("reference", model, formula);
-    if (truth != "unsupported") ++refereed;
-    if (truth == "unsupported") truth = said_by("parity", model, formula);
-    for (const std::string& engine : engines_deciding(feature)) {
-      EXPECT_EQ(said_by(engine, model, formula), truth) << engine << " on " << formula << '\n'
-                                                        << text;
-      if (testing::Test::HasFailure()) return refereed;
-    }
-  }
-  return refereed;
 }
 
 TEST(AtlStar, AgreesOnCombinedSimpleGoals) {
@@ -189,8 +100,7 @@ std::vector<bool> on_lasso(const Formula& formula, FormulaId id, const NativeGam
 }
 
 TEST(Automata, AcceptJustTheLassoWordsThatSatisfyTheirFormula) {
-  const char* const more = std::getenv("ATLBENCH_TRIALS");
-  for (int trial = 0; trial < (more == nullptr ? 600 : std::atoi(more)); ++trial) {
+  for (int trial = 0; trial < trials_or(600); ++trial) {
     Random random(static_cast<std::uint64_t>(trial));
     Instance instance = generate(
         "random", {{"kind", "turn-based"}, {"states", std::to_string(random.between(1, 9))}},
@@ -234,6 +144,50 @@ TEST(MuCalculus, AVariableMustStandUnderAnEvenNumberOfNegations) {
        {"mu Z. !!Z", "mu Z. !(nu Z. Z)", "mu Z. [[a0]] X Z", "!mu Z. (Z -> p0) -> p1"})
     EXPECT_EQ(error_of([&] { parse(model, formula); }), "no error") << formula;
   expect_everywhere(generate("random"), "mu Z. <<a0>> (F Z & G p0)", "unsupported");
+}
+
+TEST(Rewritings, KeepTheStatesWhereAFormulaHolds) {
+  int simplified = 0;
+  for (int trial = 0; trial < trials_or(300); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    const auto [model, text] = plain_game(random);
+    const auto logic = trial % 2 == 0 ? RandomLogic::full : RandomLogic::combined;
+    const std::string formula = random_formula(model.vocabulary, 1, random, logic);
+    SCOPED_TRACE(formula + '\n' + text);
+    const auto expect_same = [&](const Model& game, const Formula& translated) {
+      Checker checker(registry().find("explicit"), game);
+      Checker reference(registry().find("reference"), game);
+      EXPECT_EQ(whole_answer(checker, game, translated),
+                whole_answer(reference, game, parse(game, formula)));
+    };
+    try {
+      if (logic == RandomLogic::combined) {
+        expect_same(model, with_simple_goals(parse(model, formula)));
+        ++simplified;
+      }
+      if (logic == RandomLogic::full || trial % 10 == 1)
+        expect_same(model, parity::as_fixpoint_formula(parse(model, formula), model));
+    } catch (const OutOfRange&) {
+      EXPECT_EQ(logic, RandomLogic::combined);
+    }
+  }
+  EXPECT_GT(simplified, 15);
+}
+
+TEST(Rewritings, OnlyGoalsSuchAsGFAlternate) {
+  const Model model = generate("random").model;
+  EXPECT_TRUE(is_alternation_free(with_fixpoints(parse(model, "<<a0>> G !<<a1>> (p0 U AG p1)"))));
+  EXPECT_FALSE(is_alternation_free(with_fixpoints(parse(model, "<<a0>> GF p0"))));
+  EXPECT_FALSE(is_alternation_free(parse(model, "mu Z. p0 | !(mu Y. !Z & EX Y)")));
+}
+
+TEST(Automata, APieceThatNoLongerMattersIsNotFollowed) {
+  const Instance instance = generate("random", {{"propositions", "12"}, {"states", "60"}});
+  std::string goal = "X p1 & X !p1";
+  for (int place = 0; place < 12; ++place) goal += fmt::format(" & F p{}", place);
+  Checker checker(registry().find("parity"), instance.model);
+  verdict(checker, parse(instance.model, "E ((" + goal + ") | GF p0)"));
+  EXPECT_LT(checker.take_counters().at("automaton_states"), 40U);
 }
 
 TEST(Fairness, AMoveOfAJumpTakesItsConstraint) {

@@ -24,17 +24,18 @@ void expect_known_answers(const Instance& instance, const std::string& engine) {
 }
 
 /// Tries `sizes` values of each parameter, from its least up, in every combination.
-void expect_known_answers(const std::string& name, const std::vector<std::uint32_t>& sizes) {
+void expect_known_answers(const std::string& name, const std::vector<std::uint32_t>& sizes,
+                          const char* first_engine = "explicit") {
   const std::vector<Parameter>& parameters = find_family(name).parameters;
   std::vector<std::uint32_t> digits(sizes.size());
   do {
     Settings settings;
     for (std::size_t place = 0; place < digits.size(); ++place) {
       settings.emplace(parameters[place].name,
-                       std::to_string(parameters[place].least + digits[place]));
+                       parameters[place].spell(parameters[place].least + digits[place]));
     }
     SCOPED_TRACE(testing::PrintToString(settings));
-    for (const char* engine : {"explicit", "symbolic"})
+    for (const char* engine : {first_engine, "symbolic"})
       expect_known_answers(generate(name, settings), engine);
   } while (next_tuple(digits, sizes));
 }
@@ -46,6 +47,16 @@ TEST(KnownAnswers, OfNim) { expect_known_answers("nim", {3, 5, 4}); }
 TEST(KnownAnswers, OfTheStandoff) { expect_known_answers("standoff", {3, 4}); }
 TEST(KnownAnswers, OfTrainAndGate) { expect_known_answers("train-gate", {5}); }
 TEST(KnownAnswers, OfTheVote) { expect_known_answers("vote", {9}); }
+
+TEST(KnownAnswers, OfTheFamiliesBeyondAtl) {
+  expect_known_answers("alternation", {6});
+  expect_known_answers("book-store", {2}, "parity");
+  expect_known_answers("echo", {5}, "parity");
+  expect_known_answers("errands", {4}, "parity");
+  expect_known_answers("relay", {4, 3}, "parity");
+  expect_known_answers("requests", {2, 2}, "parity");
+  expect_known_answers("shells", {4}, "parity");
+}
 
 TEST(Families, EachKeepsItsAnswersAndItsSizeInEveryFormat) {
   for (const Family& family : families()) {

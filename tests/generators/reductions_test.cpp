@@ -2,6 +2,7 @@
 
 #include "core/formats/native/native.hpp"
 #include "core/model/validation.hpp"
+#include "engines/parity/game.hpp"
 #include "generators/reductions/reduction.hpp"
 #include "generators/sources/files.hpp"
 #include "generators/sources/solvers.hpp"
@@ -36,9 +37,15 @@ class Reductions : public testing::TestWithParam<std::string> {};
 
 TEST_P(Reductions, KeepTheAnswerOnEveryEngine) {
   const std::string source(find_reduction(GetParam()).source);
-  for (std::uint64_t seed = 1; seed <= 25; ++seed) {
-    const Problem problem = draw(source, {}, seed);
-    for (const char* engine : {"reference", "explicit", "symbolic", "qbf", "parity"})
+  // Beyond ATL, a tower is a hard problem already at its first level.
+  const bool is_hard = GetParam() == "snsat2-to-atlplus" || GetParam() == "snsat2-to-abilities";
+  const bool is_atl = !is_hard && GetParam() != "qbf2-to-abilities" && source != "arbiter";
+  const std::vector<std::string> engines =
+      is_atl ? Lines{"reference", "explicit", "symbolic", "qbf", "parity"}
+             : Lines{"symbolic", "parity"};
+  for (std::uint64_t seed = 1; seed <= (is_atl ? 25 : 5); ++seed) {
+    const Problem problem = draw(source, is_hard ? Settings{{"levels", "1"}} : Settings{}, seed);
+    for (const std::string& engine : engines)
       ASSERT_EQ(reduced_answer(GetParam(), problem, engine), answer_to(problem))
           << engine << " on seed " << seed;
   }
@@ -136,6 +143,110 @@ TEST(Towers, QbfDecidesTwentyLevelsOfTwentyVariablesThatExplicitCannotList) {
     EXPECT_EQ(verdict(find_reduction("snsat2-to-implicit-cgs").reduce(tower), "EX top", "explicit"),
               "unsupported");
   }
+}
+
+/// Levels of a variable or two, in either normal form, over all earlier levels.
+Tower ragged_tower(Random& random) {
+  Tower tower;
+  std::vector<BoolId> defined;
+  for (std::size_t level = random.between(1, 3); level > 0; --level) {
+    Qbf qbf{{{Quantifier::exists}, {Quantifier::forall}}, id_at<NormalForm>(random.below(2))};
+    std::vector<BoolId> visible = defined;
+    for (Block& block : qbf.prefix) {
+      if (!random.one_in(4))
+        block.variables = {
+            visible.emplace_back(tower.names.add('v' + std::to_string(tower.names.size())))};
+    }
+    qbf.matrix.resize(visible.empty() ? random.below(2) : random.between(1, 3));
+    for (Clause& clause : qbf.matrix) {
+      clause.resize(visible.empty() ? 0 : random.between(1, 2));
+      for (Literal& literal : clause) literal = {random.pick(visible), random.one_in(2)};
+    }
+    defined.push_back(tower.names.add('z' + std::to_string(level)));
+    tower.levels.push_back({defined.back(), qbf});
+  }
+  return tower;
+}
+
+TEST(Towers, OfAnyShapeKeepTheirAnswersInAtlPlusAndWithAbilities) {
+  for (std::uint64_t seed = 1; seed <= 100; ++seed) {
+    Random random(seed);
+    const Tower tower = ragged_tower(random);
+    for (const char* reduction : {"snsat2-to-atlplus", "snsat2-to-abilities"}) {
+      for (const char* engine : {"parity", "symbolic"})
+        ASSERT_EQ(reduced_answer(reduction, tower, engine), answer_to(tower))
+            << reduction << ' ' << engine << '\n'
+            << yaml_problem_text(tower);
+    }
+  }
+}
+
+TEST(ToAbilities, AgreeWithTheirSourcesOnTwoHundredBalancedInstances) {
+  for (const auto& [reduction, source, size] :
+       {std::tuple("qbf2-to-abilities", "qbf2", "variables"),
+        {"snsat2-to-abilities", "snsat2", "levels"}}) {
+    int held = 0;
+    for (std::uint64_t seed = 1; seed <= 200; ++seed) {
+      const Problem problem =
+          draw(source, {{size, size == std::string("levels") ? "2" : "5"}}, seed);
+      held += answer_to(problem) ? 1 : 0;
+      ASSERT_EQ(reduced_answer(reduction, problem, "parity"), answer_to(problem))
+          << reduction << ' ' << seed;
+    }
+    EXPECT_THAT(held, testing::AllOf(testing::Ge(70), testing::Le(130))) << reduction;
+  }
+}
+
+TEST(Qbf2ToAbilities, TakesAnyTwoBlocks) {
+  for (std::uint64_t seed = 1; seed <= 300; ++seed) {
+    Random random(seed);
+    const Sentence sentence = ragged_sentence(random, random.between(0, 2));
+    ASSERT_EQ(reduced_answer("qbf2-to-abilities", sentence, "parity"), answer_to(sentence))
+        << yaml_problem_text(sentence);
+  }
+}
+
+TEST(Realizability, TheControllerSeesTheInputsButNotTheirFuture) {
+  // With many signals, a round is played one signal at a time.
+  for (const std::string unused : {"", ", a, b, c, d, e, f, g, h, j, k, l, m"}) {
+    const auto is_realizable = [&](const std::string& formula, const char* engine) {
+      return reduced_answer(
+          "realizability-to-atlstar",
+          yaml_problem("inputs: [i" + unused + "]\noutputs: [o]\nformula: " + formula), engine);
+    };
+    for (const char* engine : {"parity", "symbolic"}) {
+      for (const char* formula : {"G (i <-> o)", "G (i <-> X o)", "GF i <-> GF o",
+                                  "(i U o) & (o R (i -> o))", "'true'", "i -> o W X i", "FG o"})
+        EXPECT_TRUE(is_realizable(formula, engine)) << engine << ' ' << formula << unused;
+      for (const char* formula :
+           {"G (X i <-> o)", "FG i <-> GF o", "o U i", "'false'", "i", "F G i | G !o & F o"})
+        EXPECT_FALSE(is_realizable(formula, engine)) << engine << ' ' << formula << unused;
+    }
+  }
+}
+
+TEST(Realizability, TheAnswerComesFromTheFileAlone) {
+  const std::string file = "inputs: [i]\noutputs: [o]\nformula: G o\n";
+  EXPECT_FALSE(answer_to(yaml_problem(file + "realizable: false")));
+  EXPECT_THROW(answer_to(yaml_problem(file)), OutOfRange);
+  EXPECT_THAT(error_of([&] { yaml_problem(replaced(file, "G o", "G oo")); }),
+              HasSubstr("p.yaml:3:12"));
+  EXPECT_THAT(error_of([&] { yaml_problem(replaced(file, "G o", "AG o")); }),
+              HasSubstr("no quantifier"));
+  EXPECT_THAT(error_of([&] { yaml_problem(replaced(file, "[o]", "[i]")); }), HasSubstr("repeated"));
+}
+
+TEST(ParitySources, TheirSolverAgreesWithAnEngineAtEveryVertex) {
+  int won = 0;
+  for (std::uint64_t seed = 1; seed <= 200; ++seed) {
+    const auto question = std::get<parity::Question>(
+        draw("parity", {{"vertices", "60"}, {"priorities", std::to_string(1 + seed % 40)}}, seed));
+    std::uint64_t work = 0;
+    ASSERT_EQ(winners_of(question.game), parity::solve_by_zielonka(question.game, {work, work}))
+        << seed;
+    won += answer_to(question) ? 1 : 0;
+  }
+  EXPECT_THAT(won, testing::AllOf(testing::Ge(70), testing::Le(130)));
 }
 
 TEST(ErratumOne, ThePrintedChoicesDoNotMeetInOneState) {

@@ -1,5 +1,6 @@
 #include <cstdlib>
 
+#include "core/support/text.hpp"
 #include "harness/json.hpp"
 #include "support/checking.hpp"
 #include "support/program.hpp"
@@ -95,7 +96,71 @@ TEST_P(CorpusTest, PublicLcgsModelsHold) {
   expect_to_hold(lcgs_corpus(corpus_folder + "/lcgs"), must_finish());
 }
 
-INSTANTIATE_TEST_SUITE_P(Engines, CorpusTest, testing::ValuesIn(all_engines()), identifier_for);
+/// Without abilities, parity:learning is parity:tangle.
+Words engines_for_the_corpus() {
+  Words engines = all_engines();
+  std::erase(engines, "parity:learning");
+  return engines;
+}
+
+INSTANTIATE_TEST_SUITE_P(Engines, CorpusTest, testing::ValuesIn(engines_for_the_corpus()),
+                         identifier_for);
+
+class PublicCorpus : public ProgramTest {
+ protected:
+  static Json result_of(Words arguments) {
+    arguments.insert(arguments.begin(), {"check", "--json", "--time", "60s"});
+    const Exit exit = atlbench(arguments);
+    EXPECT_EQ(exit.code, 0) << exit.output << exit.errors;
+    return Json::parse(exit.output);
+  }
+};
+
+TEST_F(PublicCorpus, ParityGamesHaveTheirWinningRegions) {
+  SKIP_WITHOUT_CORPUS();
+  for (TableRow& row : expected_rows(corpus_folder + "/parity")) {
+    const std::string game = corpus_folder + "/parity/" + row["file"];
+    SCOPED_TRACE(game);
+    const Json direct = result_of({game, "--states", "-e", "parity:zielonka", "-e", "parity:tangle",
+                                   "-e", "parity:promotion"})["results"][0];
+    EXPECT_EQ(std::to_string(direct.at("states").size()), row["won_by_even"]);
+    EXPECT_EQ(direct.at("verdict") == "true", row["winner_of_vertex_0"] == "even");
+    for (const Json& answer : direct.at("answers")) EXPECT_EQ(answer.at("status"), "ok");
+    atlbench({"reduce", "parity-to-amc", game, "-o", "m.json"});
+    const Json reduced = result_of({"m.json", "--states", "-e", "explicit"})["results"][0];
+    EXPECT_EQ(reduced.at("states"), direct.at("states"));
+    EXPECT_EQ(reduced.at("expected"), direct.at("verdict"));
+  }
+}
+
+TEST_F(PublicCorpus, SpecificationsAreRealizableAsKnown) {
+  SKIP_WITHOUT_CORPUS();
+  for (TableRow& row : expected_rows(corpus_folder + "/ltl")) {
+    SCOPED_TRACE(row["name"]);
+    write("p.yaml", "inputs: [" + row["inputs"] + "]\noutputs: [" + row["outputs"] +
+                        "]\nformula: " + json_string(row["formula"]));
+    ASSERT_EQ(atlbench({"reduce", "realizability-to-atlstar", "p.yaml", "-o", "m.json"}).code, 0);
+    const Json report = result_of({"m.json", "-e", "auto", "-e", "parity", "-e", "symbolic"});
+    for (const Json& answer : report["results"][0].at("answers"))
+      EXPECT_EQ(answer.at("verdict"), row["realizable"]) << answer;
+  }
+}
+
+TEST_F(PublicCorpus, ModelsWithAbilitiesHoldButWhereAStrategyShowsOtherwise) {
+  SKIP_WITHOUT_CORPUS();
+  Words disputed;
+  for (TableRow& row : expected_rows(corpus_folder + "/ispl-acgs")) {
+    const std::string model = corpus_folder + "/ispl-acgs/" + row["file"];
+    const Json report = result_of({model, "--only", row["formula"], "--count"});
+    EXPECT_EQ(report.at("reachable_states"), row["reachable_states"]) << model;
+    if (report["results"][0].at("verdict") == row["verdict"]) continue;
+    disputed.push_back(row["file"] + ' ' + row["formula"]);
+    result_of({model, "--only", row["formula"], "--strategy", "s.json"});
+    EXPECT_EQ(atlbench({"certify", model, "s.json"}).code, 0) << model;
+  }
+  EXPECT_EQ(disputed, (Words{"castle/castle7.ispl 2", "castle/castle9.ispl 2",
+                             "castle/castle19.ispl 2", "castle/castle21.ispl 2"}));
+}
 
 using CorpusExperiment = ProgramTest;
 

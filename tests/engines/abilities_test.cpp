@@ -1,0 +1,209 @@
+// Agents' abilities, and memory bounds.
+
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include "core/model/restraints.hpp"
+#include "core/support/text.hpp"
+#include "generators/texts/random_texts.hpp"
+#include "support/comparing.hpp"
+
+namespace atlbench::test {
+namespace {
+
+using testing::HasSubstr;
+
+Drawn mixed_game(Random& random) {
+  return native(random_game(random, "random-abilities",
+                            {{"states", std::to_string(random.between(2, 4))}, {"moves", "2"}}));
+}
+
+/// Small enough for the reference to list the opponent's strategies.
+Drawn recall_against_habit(Random& random) {
+  Instance instance = random_game(random, "random-abilities",
+                                  {{"states", "3"}, {"agents", "2"}, {"propositions", "1"}});
+  set_abilities(instance.model, random.one_in(2) ? "a0=IR,a1=Ir" : "a0=IR,a1=ir");
+  return native(instance);
+}
+
+Drawn recalling_game(Random& random) {
+  return native(random_game(random, "random-abilities", {{"agents", "2"}, {"recall", "yes"}}));
+}
+
+Drawn tiny_game(Random& random) {
+  return native(random_game(random, "random",
+                            {{"states", std::to_string(random.between(2, 3))}, {"moves", "2"}}));
+}
+
+Drawn ispl_game(Random& random) {
+  std::string text = random_ispl(random);
+  Model model = read("random.ispl", text).model;
+  for (const AgentId agent : model.vocabulary.agents.ids()) {
+    const Ability ability = random.pick(
+        std::array{Ability::perfect_recall, Ability::uniform, Ability::subjective_uniform});
+    model.abilities()[agent] = ability;
+    text +=
+        fmt::format("-- {}={}\n", model.vocabulary.agents[agent], ability_words[index_of(ability)]);
+  }
+  return {model, text};
+}
+
+std::string replaced_all(std::string text, const std::string& from, const std::string& to) {
+  for (std::size_t place = 0; (place = text.find(from, place)) != std::string::npos;
+       place += to.size())
+    text.replace(place, from.size(), to);
+  return text;
+}
+
+std::string with_bounds(std::string formula, Random& random) {
+  formula = replaced_all(std::move(formula), "<<a0", random.one_in(3) ? "<<a0:1" : "<<a0:0");
+  return replaced_all(replaced_all(std::move(formula), "a1>>", "a1:0>>"), "[[a0", "[[a0:0");
+}
+
+std::string for_the_first_agent(std::string formula, Random& /*random*/) {
+  for (const char* const team : {"<<>>", "<<a1>>", "<<a0,a1>>"})
+    formula = replaced_all(std::move(formula), team, "<<a0>>");
+  return replaced_all(std::move(formula), "[[a0,a1]]", "[[a0]]");
+}
+
+TEST(Abilities, AgreeInEveryMix) {
+  EXPECT_GT(compare_engines(Feature::abilities, mixed_game, RandomLogic::full, 300), 270);
+  EXPECT_GT(compare_engines(Feature::abilities, mixed_game, RandomLogic::combined, 100), 80);
+  EXPECT_GT(compare_engines(Feature::abilities, mixed_game, RandomLogic::star, 40), 1);
+}
+
+TEST(Abilities, AgreeWhereRecallMeetsAMemorylessOpponent) {
+  EXPECT_GT(compare_engines(Feature::abilities, recall_against_habit, RandomLogic::full, 300,
+                            for_the_first_agent),
+            290);
+}
+
+TEST(Abilities, AgreeOnIsplWithItsNondeterminism) {
+  EXPECT_GT(compare_engines(Feature::abilities, ispl_game, RandomLogic::ispl, 150), 30);
+}
+
+TEST(Abilities, AgreeForOneAgentWithImperfectInformationAndRecall) {
+  EXPECT_GT(compare_engines(Feature::abilities, recalling_game, RandomLogic::full, 300,
+                            for_the_first_agent),
+            150);
+}
+
+TEST(MemoryBounds, AgreeWithAndWithoutAbilities) {
+  EXPECT_GT(
+      compare_engines(Feature::memory_bounds, tiny_game, RandomLogic::combined, 150, with_bounds),
+      120);
+  EXPECT_GT(
+      compare_engines(Feature::memory_bounds, mixed_game, RandomLogic::full, 100, with_bounds), 70);
+}
+
+/// The reference stops at until, so for other goals: ir is weaker than iR, which is weaker than IR,
+/// and is the same where the agent confuses nothing.
+TEST(Abilities, RecallWithImperfectInformationLiesBetweenItsNeighbours) {
+  for (int trial = 0; trial < trials_or(150); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    Instance instance = random_game(random, "random-abilities", {{"agents", "2"}});
+    const std::string formula =
+        "<<a0>> GF " + random_path_formula(instance.model.vocabulary, random.below(3), random);
+    const auto holds_for = [&](const std::string& ability) {
+      set_abilities(instance.model, "a1=IR,a0=" + ability);
+      return verdict(instance, formula, "parity") == "true";
+    };
+    SCOPED_TRACE(formula + '\n' + native(instance).text);
+    EXPECT_LE(holds_for("ir"), holds_for("iR"));
+    EXPECT_LE(holds_for("iR"), holds_for("IR"));
+    instance.model.native()->observations.clear();
+    EXPECT_EQ(holds_for("iR"), holds_for("IR"));
+  }
+}
+
+const std::string hidden_side = R"(kind: cgs
+agents: [a, b]
+observations: {a: [[left, right]]}
+initial: [left]
+states:
+  left:  {moves: {a: [l, r]}, next: [[l, _, won], [r, _, lost]]}
+  right: {moves: {a: [r, l]}, next: [[r, _, won], [l, _, lost]]}
+  won:   {labels: [win], next: won}
+  lost:  {next: lost}
+)";
+
+void expect_with_abilities(const Instance& instance, const std::string& formula,
+                           const std::string& expected) {
+  for (const char* engine : {"reference", "parity", "parity:learning", "symbolic", "auto"})
+    EXPECT_EQ(verdict(instance, formula, engine), expected) << engine << " on " << formula;
+}
+
+TEST(Abilities, ASubjectiveStrategyMustAlsoWinFromTheStatesThatAreConfused) {
+  expect_with_abilities(read("m.yaml", hidden_side + "abilities: {a: ir}"), "<<a>> F win", "true");
+  expect_with_abilities(read("m.yaml", hidden_side + "abilities: {a: isr}"), "<<a>> F win",
+                        "false");
+  expect_with_abilities(read("m.yaml", hidden_side + "abilities: {a: isr}"), "EF win", "true");
+}
+
+TEST(Abilities, AnAgentNeedsTheSameMovesInTheStatesThatItConfuses) {
+  const Instance instance = read(
+      "m.yaml",
+      replaced(hidden_side, "[r, l]", "[r, l, wait]}, next: won}\n  other: {moves: {a: [r, l]") +
+          "abilities: {a: ir}");
+  EXPECT_THAT(error_of([&] { verdict(instance, "<<a>> F win", "parity"); }),
+              HasSubstr("m.yaml:3:16: the ir agent 'a' confuses 'left' and 'right'"));
+  expect_everywhere(instance, "K(a, !win)", "true");
+}
+
+TEST(Abilities, WhatIsUndecidableOrUndefinedIsUnsupported) {
+  const Instance recalling = read("m.yaml", hidden_side + "abilities: {a: iR}");
+  expect_with_abilities(recalling, "<<a>> F win", "true");
+  expect_everywhere(recalling, "<<a,b>> F win", "unsupported");
+  Checker checker(registry().find("auto"), recalling.model);
+  EXPECT_THAT(std::get<Unsupported>(
+                  checker.decide(parse(recalling.model, "<<a,b>> F win"), Extent::verdict))
+                  .reason,
+              HasSubstr("undecidable in general"));
+  expect_everywhere(generate("requests"), "<<server:0>> G true", "unsupported");
+  expect_everywhere(generate("relay"), "<<runner0:0>> F goal", "unsupported");
+}
+
+const std::string acgs = R"(Agent Bob StrType: ior; end StrType
+Vars: n : 0..1; end Vars Actions = {stay, go}; Protocol: Other : {stay, go}; end Protocol
+Evolution: n = 1 if Action = go; end Evolution end Agent
+Evaluation up if Bob.n = 1; end Evaluation InitStates Bob.n = 0; end InitStates
+Groups g = {Bob}; nobody = {Empty}; end Groups
+Formulae <nobody>F up; end Formulae
+Formulae_ast <g>(X !up and F up); <g>(up R !up); !<g>G !up or <g>X X up; end Formulae_ast)";
+
+TEST(AcgsDialect, StatesAbilitiesAndGoalsOfAtlStar) {
+  for (const auto& [type, can_wait] :
+       {std::pair("ior", "false"), {"Ir", "false"}, {"IR", "true"}}) {
+    const Instance instance = read("m.ispl", replaced(acgs, "ior", type));
+    Checker checker(registry().find("auto"), instance.model);
+    Lines verdicts;
+    for (const Query& query : instance.queries) verdicts.push_back(verdict(checker, query.formula));
+    EXPECT_THAT(verdicts, testing::ElementsAre("false", can_wait, "true", "true")) << type;
+  }
+  EXPECT_THAT(error_of([] { read("m.ispl", replaced(acgs, "ior", "ir")); }),
+              HasSubstr("m.ispl:1:20: expected 'IR', 'Ir', 'ior' or 'isr'"));
+  EXPECT_THAT(error_of([] { read("m.ispl", replaced(acgs, "<g>(up R !up)", "G up")); }),
+              HasSubstr("outside every coalition"));
+}
+
+TEST(ZhangFamilies, HaveThePapersNumbersOfStates) {
+  for (const auto& [instance, states] :
+       {std::pair(generate("zhang-castles"), "1402"),
+        {generate("book-store"), "20"},
+        {generate("zhang-dining"), "160"},
+        {generate("zhang-dining", {{"cryptographers", "10"}}), "49152"}}) {
+    Checker checker(registry().find("symbolic"), instance.model);
+    EXPECT_EQ(count(checker), states);
+  }
+}
+
+TEST(Abilities, TheSearchSolvesFewGamesWhereThereAreMillionsOfStrategies) {
+  Instance instance = generate("zhang-castles");
+  set_abilities(instance.model, "Worker1=ir,Worker2=ir,Worker3=ir");
+  Checker checker(registry().find("parity"), instance.model);
+  EXPECT_EQ(verdict(checker, instance.queries[1].formula), "false");
+  EXPECT_LT(checker.take_counters().at("subgames"), 1000U);
+}
+
+}  // namespace
+}  // namespace atlbench::test

@@ -1,0 +1,321 @@
+#include <gmock/gmock.h>
+
+#include "core/formats/strategy.hpp"
+#include "core/support/files.hpp"
+#include "generators/families/native_builder.hpp"
+#include "generators/specimens.hpp"
+#include "harness/certification/certified_engine.hpp"
+#include "harness/certification/certifier.hpp"
+#include "harness/certification/listed_model.hpp"
+#include "support/comparing.hpp"
+#include "support/program.hpp"
+
+namespace atlbench::test {
+namespace {
+
+using testing::HasSubstr;
+
+/// As it comes back from its file.
+std::optional<Certificate> certificate_for(const Model& model, const Formula& formula) {
+  const EngineEntry engine = certified_engine_entry();
+  const OrUnsupported<Decided> answer = Checker(engine, model).decide(formula, Extent::verdict);
+  const auto* decided = std::get_if<Decided>(&answer);
+  if (decided == nullptr) return std::nullopt;
+  return read_certificate(Source("s.json", certificate_as_json(*decided->certificate, model)),
+                          model);
+}
+
+TEST(Certify, AcceptsTheStrategiesOfAThousandRandomInstances) {
+  int certified = 0;
+  for (std::uint64_t seed = 0; certified < trials_or(1000); ++seed) {
+    ASSERT_LT(seed, 2U * static_cast<unsigned>(trials_or(1000)));
+    Random random(seed);
+    const Instance instance = draw_specimen(random);
+    const Query& query = instance.queries.back();
+    SCOPED_TRACE(testing::Message() << "seed " << seed << ": " << query.text);
+    std::optional<Certificate> certificate;
+    if (error_of([&] { certificate = certificate_for(instance.model, query.formula); }) !=
+        "no error")
+      continue;
+    if (!certificate || certificate->strategies.empty()) continue;
+    ++certified;
+    ASSERT_FALSE(rejection_of(*certificate, instance.model));
+    Checker checker(registry().find("symbolic"), instance.model);
+    EXPECT_THAT(verdict(checker, query.formula),
+                testing::AnyOf(certificate->verdict ? "true" : "false", "unsupported"));
+    certificate->verdict = !certificate->verdict;
+    ASSERT_TRUE(rejection_of(*certificate, instance.model));
+  }
+}
+
+/// Changes one move, and then keeps the strategy well formed. `a0` is the coalition, and `a1` its
+/// opponent.
+void change_a_move(Strategy& strategy, certification::ListedModel& model, Random& random) {
+  auto& [key, rule] = *std::next(strategy.rules.begin(),
+                                 static_cast<std::ptrdiff_t>(random.below(strategy.rules.size())));
+  Strategy::Play& play = rule.plays[random.below(rule.plays.size())];
+  const auto& [names, transitions] = model.moves_at(*model.names().find(key.first));
+  const AgentId mover{strategy.side == Strategy::Side::coalition ? 0U : 1U};
+  play.moves[mover] = random.pick(names[mover]);
+  Strategy::Moves fixed = play.against;
+  fixed.insert(play.moves.begin(), play.moves.end());
+  play.next.clear();
+  for (const auto& transition : transitions) {
+    const auto is_played = [&, &offered = names](const auto& one) {
+      return offered[one.first][transition.move[one.first]] == one.second;
+    };
+    if (!std::ranges::all_of(fixed, is_played)) continue;
+    const std::string& next = model.names()[transition.outcomes.front()];
+    play.next[next] = strategy.rules.contains({next, 0}) ? std::optional(0U) : std::nullopt;
+  }
+}
+
+/// The plays that the strategy allows, as a model of their own.
+Instance plays_of(const Strategy& strategy, certification::ListedModel& model) {
+  Lines states = model.names().all();  // where the strategy is done
+  for (const auto& [key, rule] : strategy.rules)
+    states.push_back(key.first + '/' + std::to_string(key.second));
+  Instance plays = blank_instance(NativeKind::turn_based, {"all"}, states,
+                                  model.model().vocabulary.propositions.all());
+  NativeGame& game = *plays.model.native();
+  const auto place = [&](const std::string& state, std::optional<Strategy::Memory> memory) {
+    return *game.state_names.find(memory ? state + '/' + std::to_string(*memory) : state);
+  };
+  for (const StateId state : model.names().ids()) {
+    Turn any{};
+    for (const auto& transition : model.moves_at(state).transitions)
+      any.targets.push_back(transition.outcomes.front());
+    game.states[state] = {.labels = model.model().native()->states[state].labels, .next = any};
+  }
+  for (const auto& [key, rule] : strategy.rules) {
+    Turn allowed{};
+    for (const Strategy::Play& play : rule.plays) {
+      for (const auto& [state, memory] : play.next) allowed.targets.push_back(place(state, memory));
+    }
+    game.states[place(key.first, key.second)] = {.labels = game.states[place(key.first, {})].labels,
+                                                 .next = allowed};
+  }
+  game.initial = {place(strategy.start.begin()->first, strategy.start.begin()->second)};
+  return plays;
+}
+
+/// The lasso as a model with one play.
+Instance word_of(const Rejection& rejection, const Model& model) {
+  Lines play = rejection.stem;
+  play.insert(play.end(), rejection.loop.begin(), rejection.loop.end());
+  Lines states;
+  while (states.size() < play.size()) states.push_back(std::to_string(states.size()));
+  Instance word =
+      blank_instance(NativeKind::turn_based, {"all"}, states, model.vocabulary.propositions.all());
+  const NativeGame& game = *model.native();
+  for (std::size_t place = 0; place < play.size(); ++place) {
+    word.model.native()->states[id_at<StateId>(place)] = {
+        .labels = game.states[*game.state_names.find(play[place])].labels,
+        .next = Jump{id_at<StateId>(place + 1 < play.size() ? place + 1 : rejection.stem.size())}};
+  }
+  return word;
+}
+
+TEST(Certify, RejectsAChangedStrategyJustIfItLosesAndShowsHow) {
+  std::map<bool, int> wins;
+  for (int trial = 0; trial < trials_or(1500); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    const Instance instance = random_game(random, "random", {{"agents", "2"}, {"states", "6"}});
+    const std::string goal =
+        (random.one_in(2) ? "G " : "F ") +
+        random_path_formula(instance.model.vocabulary, random.below(4), random);
+    Certificate certificate =
+        certificate_for(instance.model, parse(instance.model, "<<a0>> " + goal)).value();
+    Strategy& strategy = certificate.strategies.at(0);
+    if (strategy.rules.empty()) continue;
+    certification::ListedModel model(instance.model);
+    for (int change = 0; change < 2; ++change) change_a_move(strategy, model, random);
+
+    SCOPED_TRACE(certificate_as_json(certificate, instance.model) + native(instance).text);
+    const std::string wanted = (certificate.verdict ? "A " : "A !") + goal;
+    const bool still_wins = verdict(plays_of(strategy, model), wanted, "symbolic") == "true";
+    ++wins[still_wins];
+    const std::optional<Rejection> rejection = rejection_of(certificate, instance.model);
+    ASSERT_EQ(!rejection, still_wins);
+    if (still_wins) continue;
+    ASSERT_FALSE(rejection->loop.empty()) << rejection->reason;
+    ASSERT_EQ(verdict(word_of(*rejection, instance.model), wanted, "symbolic"), "false");
+  }
+  EXPECT_GT(wins[false], 150);
+  EXPECT_GT(wins[true], 150);
+}
+
+TEST(Strategies, HaveMemoryOnlyWhereTheGoalNeedsIt) {
+  const auto most_memory = [](const Instance& instance, const std::string& formula) {
+    Strategy::Memory most = 0;
+    const Certificate certificate =
+        certificate_for(instance.model, parse(instance.model, formula)).value();
+    for (const auto& [key, rule] : certificate.strategies.at(0).rules)
+      most = std::max(most, key.second);
+    return most;
+  };
+  for (std::uint64_t seed = 1; seed <= 30; ++seed) {
+    for (const char* goal : {"F p0", "G p0", "(p0 U p1)", "(p0 R p1)", "GF p0", "FG p0"})
+      EXPECT_EQ(most_memory(generate("random", {}, seed), std::string("<<a0>> ") + goal), 0U)
+          << goal;
+  }
+  EXPECT_EQ(most_memory(generate("errands"), "<<robot>> (GF done0 & GF done1 & GF done2)"), 2U);
+}
+
+class StrategyFiles : public ProgramTest {
+ protected:
+  static Exit certify_changed(const std::string& from, const std::string& to, Words options = {}) {
+    write("changed.json", replaced(read_file("s.json"), from, to));
+    options.insert(options.begin(), {"certify", "m.yaml", "changed.json"});
+    return atlbench(options);
+  }
+};
+
+TEST_F(StrategyFiles, CheckWritesWhatCertifyAcceptsOrFaults) {
+  atlbench({"generate", "errands", "rooms=2", "-o", "m.yaml"});
+  for (const char* engine : {"auto", "symbolic"}) {
+    ASSERT_EQ(atlbench({"check", "m.yaml", "-e", engine, "--strategy", "s.json"}).code, 0);
+    EXPECT_EQ(atlbench({"certify", "m.yaml", "s.json"}).output,
+              "accepted: <<robot>> (F done0 and F done1) is true\n");
+  }
+  const Exit looping = certify_changed(R"({"hall": 1})", R"({"hall": 0})");
+  EXPECT_EQ(looping.code, 1);
+  EXPECT_THAT(looping.output,
+              testing::ContainsRegex("strategy 1 loses a play.*repeats\n    (hall|room.)\n"));
+  EXPECT_THAT(certify_changed(R"({"hall": 1})", R"({"hall": 0})", {"--json"}).output,
+              HasSubstr(R"("accepted": false, "reason")"));
+  EXPECT_THAT(certify_changed(R"({"hall": 1})", R"({"hall": 7})").output,
+              HasSubstr("no rule for 'hall' with memory 7"));
+  EXPECT_THAT(certify_changed(R"({"hall": 1})", "{}").output,
+              HasSubstr("which the rule leaves out"));
+  EXPECT_THAT(certify_changed(R"("robot": "room)", R"("robot": "attic)").output,
+              HasSubstr("has no move 'attic"));
+  EXPECT_THAT(certify_changed(R"("start": {"hall": 0})", R"("start": {})").output,
+              HasSubstr("no strategy settles the formula at 'hall'"));
+  EXPECT_THAT(certify_changed("<<robot>>", "<<robot:0>>").output,
+              HasSubstr("'robot' cannot tell when"));
+  EXPECT_THAT(atlbench({"certify", "m.yaml", "s.json", "--abilities", "robot=Ir"}).output,
+              HasSubstr("'robot' cannot tell when"));
+  const Exit unknown = certify_changed(R"("robot": "room)", R"("robbot": "room)");
+  EXPECT_EQ(unknown.code, 2);
+  EXPECT_THAT(unknown.errors, testing::ContainsRegex("changed.json:8:.*did you mean 'robot'"));
+  EXPECT_THAT(certify_changed(R"("version": 1)", R"("version": 2)").errors,
+              HasSubstr("a newer atlbench"));
+}
+
+TEST_F(StrategyFiles, TheFirstFormatStillOpens) {
+  EXPECT_EQ(
+      atlbench({"certify", data_folder + "/strategy-1.yaml", data_folder + "/strategy-1.json"})
+          .code,
+      0);
+}
+
+TEST_F(StrategyFiles, ADrawingKeepsNamesAsText) {
+  write(
+      "m.yaml",
+      R"({kind: turn-based, agents: [a], initial: ['s"1'], states: {'s"1': {owner: a, next: ['s"1', t]}, t: {labels: [p], next: t}}})");
+  ASSERT_EQ(atlbench({"check", "m.yaml", "-f", "<<a>> F p", "--strategy", "s.dot"}).code, 0);
+  EXPECT_THAT(read_file("s.dot"),
+              testing::AllOf(HasSubstr(R"([label="s\"1"])"), HasSubstr(R"([label="a: t"])")));
+}
+
+TEST_F(StrategyFiles, NoneIsWrittenWhereThereIsNone) {
+  atlbench({"generate", "errands", "-o", "m.yaml"});
+  for (const char* formula : {"mu Z. done0 | EX Z", "<<robot:0>> (F done0 & F done1)"}) {
+    const Exit exit = atlbench({"check", "m.yaml", "-f", formula, "--strategy", "s.json"});
+    EXPECT_EQ(exit.code, 3);
+    EXPECT_THAT(exit.errors, HasSubstr("no strategy was written"));
+  }
+  EXPECT_FALSE(std::filesystem::exists("s.json"));
+  EXPECT_THAT(
+      atlbench({"check", "m.yaml", "-f", "true", "-f", "false", "--strategy", "s.json"}).errors,
+      HasSubstr("takes one formula"));
+}
+
+TEST_F(StrategyFiles, AnExperimentHoldsEveryAnswerAgainstACertifiedOne) {
+  const std::string instances = "\ninstances: [{family: random, formulas: ['<<a0>> F p0']}]";
+  write("trusting.yaml", "engines: [liar]" + instances);
+  write("wary.yaml", "engines: [liar]\ncertify: true" + instances);
+  EXPECT_EQ(faulty_atlbench({"run", "trusting.yaml"}).code, 0);
+  const Exit exit = faulty_atlbench({"run", "wary.yaml"});
+  EXPECT_EQ(exit.code, 1);
+  EXPECT_THAT(exit.output, HasSubstr("parity:certified"));
+}
+
+TEST_F(StrategyFiles, AnExperimentSweepsOverAbilities) {
+  write("e.yaml", R"(engines: [parity]
+instances: [{family: shells, abilities: {player: [iR, ir], hider: IR}, formulas: [{formula: '<<player>> F found', expect: true}]}])");
+  const Exit exit = atlbench({"run", "e.yaml"});
+  EXPECT_EQ(exit.code, 1);
+  EXPECT_THAT(exit.output, HasSubstr("shells shells=3 abilities=player=ir,hider=IR"));
+  EXPECT_THAT(exit.output, testing::Not(HasSubstr("player=iR")));
+  EXPECT_THAT(exit.output, HasSubstr("--abilities player=ir,hider=IR"));
+  atlbench({"generate", "shells", "-o", "m.yaml"});
+  EXPECT_THAT(atlbench({"check", "m.yaml", "--abilities", "playr=ir"}).errors,
+              HasSubstr("did you mean 'player'"));
+  EXPECT_THAT(atlbench({"check", "m.yaml", "--abilities", "player=rr"}).errors,
+              HasSubstr("unknown ability 'rr'"));
+}
+
+class ParityGames : public ProgramTest {
+ protected:
+  static std::string error_in(const std::string& text) {
+    return error_of([&] { read("g.pg", text); });
+  }
+};
+
+TEST_F(ParityGames, AreReadInAnyOrderWithGapsNamesAndNoExtension) {
+  write("game", "parity 9; start 5;\n9 3 1 9 \"a; b, c\";\n5 2 0 9,2;\n2 0 1\n 5;");
+  const Exit exit = atlbench({"check", "game", "--states", "-e", "all"});
+  EXPECT_EQ(exit.code, 0) << exit.errors;
+  EXPECT_THAT(exit.output, testing::ContainsRegex("^true .*holds in 2 states\n +2\n +5\n$"));
+  atlbench({"convert", "game", "-o", "copy.pg"});
+  EXPECT_EQ(read_file("copy.pg"), "parity 2;\nstart 1;\n0 0 1 1;\n1 2 0 0,2;\n2 3 1 2;\n");
+}
+
+TEST_F(ParityGames, FaultsHaveTheirPlaces) {
+  EXPECT_THAT(error_in("0 1 0 1;"), HasSubstr("g.pg:1:7: there is no vertex 1"));
+  EXPECT_THAT(error_in("0 1 0 0;\n0 2 0 0;"), HasSubstr("g.pg:2:1: the vertex 0 is repeated"));
+  EXPECT_THAT(error_in("0 1 2 0;"), HasSubstr("g.pg:1:5: expected an owner"));
+  EXPECT_THAT(error_in("0 1 0;"), HasSubstr("g.pg:1:6: expected a successor"));
+  EXPECT_THAT(error_in("0 1 0 0 \"x;\n"), HasSubstr("no closing quote"));
+  EXPECT_THAT(error_in("parity 1;\n0 1 0 0; 2 1 0 0;"), HasSubstr("g.pg:2:10:"));
+  EXPECT_THAT(read("g.pg", "parity 3;\n0 1 0 0;").warnings.at(0), HasSubstr("the header"));
+  EXPECT_THAT(error_in("1 1 0 1;"), HasSubstr("no vertex 0"));
+  EXPECT_THAT(error_in(""), HasSubstr("expected a parity game"));
+}
+
+TEST_F(ParityGames, AreMadeOfAModelAndAFormula) {
+  for (const char* family : {"random", "random-fair", "random-async"}) {
+    atlbench({"generate", family, "states=6", "-o", "m.yaml"});
+    for (const char* formula :
+         {"<<a0>> G p0", "![[a1]] (GF p0 -> G (p1 -> F p2))", "A FG p1", "<<a0,a1>> F p2"}) {
+      ASSERT_EQ(atlbench({"convert", "m.yaml", "-f", formula, "-o", "g.pg"}).code, 0);
+      EXPECT_EQ(atlbench({"check", "g.pg"}).output.substr(0, 5),
+                atlbench({"check", "m.yaml", "-f", formula, "-e", "symbolic"}).output.substr(0, 5));
+    }
+  }
+  EXPECT_THAT(atlbench({"convert", "m.yaml", "-o", "g.pg"}).errors, HasSubstr("one formula"));
+}
+
+TEST_F(ParityGames, OinkAgrees) {
+  if (shell("command -v oink").code != 0) GTEST_SKIP() << "oink is not on PATH";
+  write("e.yaml",
+        "engines: [oink, explicit]\ninstances: [{reduction: parity-to-amc, seeds: 1..20}, {family: "
+        "random, seeds: 1..5}]");
+  EXPECT_THAT(atlbench({"run", "e.yaml"}).output,
+              testing::ContainsRegex("^No disagreements.*oink +40 "));
+}
+
+TEST_F(ParityGames, TheOinkPresetReadsTheWinnerOfTheStart) {
+  // It says that a vertex is won by its owner.
+  write("oink",
+        "#!/bin/sh\necho '[ 0.00] parsed'; awk '/^[0-9]/ {print $1, $3 \";\"}' \"$4\" > \"$5\"");
+  std::filesystem::permissions("oink", std::filesystem::perms::owner_all);
+  write("g.pg", "start 1; 0 2 0 0; 1 1 1 1;");
+  EXPECT_THAT(shell("PATH=.:$PATH " ATLBENCH_PROGRAM " check g.pg -e oink").output,
+              testing::StartsWith("false"));
+}
+
+}  // namespace
+}  // namespace atlbench::test
