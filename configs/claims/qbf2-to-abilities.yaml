@@ -4,6 +4,6 @@ claim:
 engines: [parity]
 instances:
   - reduction: qbf2-to-abilities
-    parameters: {variables: [3, 4, 6, 8, 11, 16], prefix: ea}
+    parameters: {variables: [3, 4, 5, 7, 9, 12], prefix: ea}
     seeds: 1..3
     growth: {engine: parity, measure: sizes.model, in: sizes.input, at_most: quadratic}

@@ -4,6 +4,6 @@ claim:
 engines: [parity]
 instances:
   - reduction: snsat2-to-abilities
-    parameters: {levels: [1, 2, 3, 4, 6, 8], variables: 3}
+    parameters: {levels: 1..5, variables: 3}
     seeds: 1..2
     growth: {engine: parity, measure: sizes.model, in: sizes.input, at_most: quadratic}

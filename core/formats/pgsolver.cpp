@@ -34,10 +34,10 @@ class GameReader {
     number_vertices();
     for (const Line& line : lines_) add_vertex(line);
     if (header && lines_.back().id.value + 1 < header->value) {
-      source_.fail(
-          header->offset,
-          fmt::format("the header promises more, but the last vertex is {}; is the file cut short?",
-                      lines_.back().id.value));
+      warnings.push_back(
+          located(source_.locate(header->offset),
+                  fmt::format("warning: the header promises more, but the last vertex is {}",
+                              lines_.back().id.value)));
     }
     if (!start && question_.number_of(Vertex{}) != 0)
       source_.fail(0, "there is no vertex 0 to start from; name another with 'start N;'");

@@ -28,7 +28,11 @@ std::optional<Tables> TableSearch::propose() {
 bool TableSearch::beats(Adversary& adversary, const Tables& proposed, Tables& played) {
   const Subgame subgame = solver_.under(starts_, side_, proposed, adversary.tables);
   if (subgame.winner() == side_) return record(subgame, played);
-  learn(proposed, subgame, proposed.entries.empty() ? nullptr : &hopeless_against(adversary));
+  if (proposed.entries.empty()) {
+    is_exhausted_ = true;
+  } else {
+    learn_least(proposed, subgame, adversary);
+  }
   return false;
 }
 
@@ -53,8 +57,35 @@ bool TableSearch::record(const Subgame& won, Tables& played) {
   return fit;
 }
 
-void TableSearch::learn(const Tables& tables, const Subgame& lost, const Vertices* hopeless) {
-  std::vector<Arena::EntriesId> ways_out;
+/// Opens each slot that the loss rests on in turn, and leaves it open if the game is still lost.
+void TableSearch::learn_least(Tables tables, const Subgame& lost, Adversary& adversary) {
+  constexpr std::size_t most_tried = 64;
+  const Vertices* const hopeless = &hopeless_against(adversary);
+  WaysOut ways = ways_out_of(lost, tables, hopeless);
+  for (std::set<SlotId> tried;;) {
+    std::set<SlotId> blamed;
+    for (const Arena::EntriesId way : ways) {
+      for (const Entry entry : arena_.entries({.entries = way})) blamed.insert(entry.slot);
+    }
+    std::erase_if(tables.entries, [&](const auto& entry) { return !blamed.contains(entry.first); });
+    const auto next = std::ranges::find_if(
+        tables.entries, [&](const auto& entry) { return !tried.contains(entry.first); });
+    if (next == tables.entries.end() || tables.entries.size() > most_tried) break;
+    tried.insert(next->first);
+    Tables looser = tables;
+    looser.entries.erase(next->first);
+    if (const Subgame subgame = solver_.under(starts_, side_, looser, adversary.tables);
+        subgame.winner() != side_) {
+      ways = ways_out_of(subgame, looser, hopeless);
+      tables = std::move(looser);
+    }
+  }
+  require_one_of(ways, tables);
+}
+
+TableSearch::WaysOut TableSearch::ways_out_of(const Subgame& lost, const Tables& tables,
+                                              const Vertices* hopeless) const {
+  WaysOut ways_out;
   for (const Vertex copy : lost.outcome_for(opponent(side_))) {
     const Vertex vertex = lost.origin[copy];
     if (lost.game.owner[copy] != side_) continue;
@@ -66,6 +97,10 @@ void TableSearch::learn(const Tables& tables, const Subgame& lost, const Vertice
     }
   }
   sort_unique(ways_out);
+  return ways_out;
+}
+
+void TableSearch::require_one_of(const WaysOut& ways_out, const Tables& tables) {
   is_exhausted_ = ways_out.empty();
   std::vector<Wire> closed;
   for (const Arena::EntriesId way : ways_out) {

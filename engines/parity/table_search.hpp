@@ -22,9 +22,13 @@ class TableSearch {
   std::optional<Tables> find();
 
   /// Rules out `tables`, and all others with which `lost` is lost in the same way.
-  void reject(const Tables& tables, const Subgame& lost) { learn(tables, lost, nullptr); }
+  void reject(const Tables& tables, const Subgame& lost) {
+    require_one_of(ways_out_of(lost, tables, nullptr), tables);
+  }
 
  private:
+  /// The entries of the moves that would leave a counterexample's plays, were they allowed.
+  using WaysOut = std::vector<Arena::EntriesId>;
   struct Adversary {
     Tables tables;
     std::optional<Vertices> hopeless;  // lost even with all of our slots open
@@ -33,7 +37,9 @@ class TableSearch {
   std::optional<Tables> propose();
   bool beats(Adversary& adversary, const Tables& proposed, Tables& played);
   bool record(const Subgame& won, Tables& played);
-  void learn(const Tables& tables, const Subgame& lost, const Vertices* hopeless);
+  void learn_least(Tables tables, const Subgame& lost, Adversary& adversary);
+  WaysOut ways_out_of(const Subgame& lost, const Tables& tables, const Vertices* hopeless) const;
+  void require_one_of(const WaysOut& ways_out, const Tables& tables);
   const Vertices& hopeless_against(Adversary& adversary);
   const Bits& bits_of(SlotId slot);
   SatSolver& sat();

@@ -28,7 +28,7 @@ TEST(Cases, EachExpectationHoldsOnEveryEngineThatTakesItsLogic) {
       decided += deciders > 0 ? 1 : 0;
     }
   }
-  EXPECT_EQ(decided, 43U);
+  EXPECT_EQ(decided, 50U);
 }
 
 TEST(Goals, PersistenceIsWeakerThanReachingAnInvariant) {

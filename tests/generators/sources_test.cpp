@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "core/formats/pgsolver.hpp"
 #include "generators/sources/files.hpp"
 #include "generators/sources/solvers.hpp"
 #include "support/checking.hpp"
@@ -120,13 +121,19 @@ TEST(RandomProblems, ChangingTheLowestLevelOfATowerOftenChangesTheTop) {
 TEST(RandomProblems, ASeedGivesTheSameProblemOnEveryMachineAndItsFileReadsBack) {
   std::vector<std::uint64_t> digests;
   for (const ProblemFamily& family : problem_families()) {
-    const std::string text = yaml_problem_text(draw(std::string(family.name), {}, 7));
-    EXPECT_EQ(yaml_problem_text(yaml_problem(text)), text);
+    const std::string path = family.name == "parity" ? "p.pg" : "p.yaml";
+    const std::string text = problem_file_text(draw(std::string(family.name), {}, 7), path);
+    Lines warnings;
+    EXPECT_EQ(problem_file_text(path == "p.pg" ? read_parity_game(Source(path, text), warnings)
+                                               : yaml_problem(text),
+                                path),
+              text);
     digests.push_back(SequenceHash{}(text));
   }
   EXPECT_THAT(digests,
-              ElementsAre(18206795346729218085U, 12515082997104427420U, 3456660300967009429U,
-                          10904856551629691177U, 8723954148121630055U));
+              ElementsAre(18206795346729218085U, 8121856139593193964U, 12515082997104427420U,
+                          8809191858676625262U, 3456660300967009429U, 10904856551629691177U,
+                          8723954148121630055U));
 }
 
 struct Reading {

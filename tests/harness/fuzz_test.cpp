@@ -73,7 +73,7 @@ INSTANTIATE_TEST_SUITE_P(
 TEST_F(Fuzz, TheLawsCatchAWrongEngineWithNoOtherBesideIt) {
   for (const auto& [engine, law] : {std::pair("planted:weak-until", "dual"),
                                     {"planted:short-turn", "renaming"},
-                                    {"planted:last-guard", "translation"},
+                                    {"planted:last-guard", "keeps the answer"},
                                     {"planted:crowded", "law that"}}) {
     hunt({"--engine", engine, "--laws-only", "--seed", "3"});
     EXPECT_THAT(last.output, HasSubstr(law));

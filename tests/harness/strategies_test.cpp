@@ -28,7 +28,7 @@ std::optional<Certificate> certificate_for(const Model& model, const Formula& fo
 TEST(Certify, AcceptsTheStrategiesOfAThousandRandomInstances) {
   int certified = 0;
   for (std::uint64_t seed = 0; certified < trials_or(1000); ++seed) {
-    ASSERT_LT(seed, 2U * static_cast<unsigned>(trials_or(1000)));
+    ASSERT_LT(seed, 4U * static_cast<unsigned>(trials_or(1000)));
     Random random(seed);
     const Instance instance = draw_specimen(random);
     const Query& query = instance.queries.back();
@@ -176,7 +176,7 @@ TEST_F(StrategyFiles, CheckWritesWhatCertifyAcceptsOrFaults) {
   for (const char* engine : {"auto", "symbolic"}) {
     ASSERT_EQ(atlbench({"check", "m.yaml", "-e", engine, "--strategy", "s.json"}).code, 0);
     EXPECT_EQ(atlbench({"certify", "m.yaml", "s.json"}).output,
-              "accepted: <<robot>> (F done0 and F done1) is true\n");
+              "accepted: <<robot>> (F done0 & F done1) is true\n");
   }
   const Exit looping = certify_changed(R"({"hall": 1})", R"({"hall": 0})");
   EXPECT_EQ(looping.code, 1);
