@@ -51,7 +51,24 @@ std::string_view symbol_of(Op op) {
 class Printer {
  public:
   Printer(const Formula& formula, const Vocabulary& vocabulary)
-      : formula_(formula), vocabulary_(vocabulary) {}
+      : formula_(formula), vocabulary_(vocabulary) {
+    // A variable would capture a proposition of its name, so it gets another.
+    for (const FormulaId id : formula.subformulas()) {
+      if (is_fixpoint(formula[id].op))
+        variables_.emplace(formula.variable_name(id), formula.variable_name(id));
+    }
+    for (auto& [own, written] : variables_) {
+      if (!vocabulary.propositions.find(own)) continue;
+      const auto is_taken = [&](const std::string& name) {
+        return vocabulary.propositions.find(name) ||
+               std::ranges::any_of(variables_,
+                                   [&](const auto& other) { return other.second == name; });
+      };
+      std::string fresh = own;
+      while (is_taken(fresh)) fresh += '\'';
+      written = fresh;
+    }
+  }
 
   std::string text() && {
     print(formula_.root());
@@ -59,6 +76,10 @@ class Printer {
   }
 
  private:
+  std::string variable(FormulaId id) const {
+    return spelled_atom(variables_.at(formula_.variable_name(id)));
+  }
+
   void print(FormulaId id) {
     limit_formula_text(text_);
     const FormulaNode& node = formula_[id];
@@ -94,10 +115,9 @@ class Printer {
     const FormulaNode& node = formula_[id];
     switch (node.op) {
       case Op::proposition: return spelled_atom(vocabulary_.propositions[node.proposition()]);
-      case Op::fixpoint_variable: return spelled_atom(formula_.variable_name(id));
+      case Op::fixpoint_variable: return variable(id);
       case Op::least_fixpoint:
-      case Op::greatest_fixpoint:
-        return fmt::format("{}{}. ", symbol_of(node.op), spelled_atom(formula_.variable_name(id)));
+      case Op::greatest_fixpoint: return fmt::format("{}{}. ", symbol_of(node.op), variable(id));
       case Op::can_enforce: return fmt::format("<<{}>>{} ", members(id), grade(id));
       case Op::cannot_avoid: return fmt::format("[[{}]]{} ", members(id), grade(id));
       case Op::can_enforce_in_context: return fmt::format("<.{}.> ", members(id));
@@ -136,6 +156,7 @@ class Printer {
 
   const Formula& formula_;
   const Vocabulary& vocabulary_;
+  std::map<std::string, std::string> variables_;
   std::string text_;
 };
 

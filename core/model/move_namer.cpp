@@ -12,8 +12,11 @@ Lines native_moves(const NativeGame& game, AgentId agent, const NativeState& sta
   } else if (const auto* choices = std::get_if<Choices>(&state.next)) {
     for (const Choices::Choice& choice : choices->of_agent[agent]) {
       std::string members;
-      for (const StateId member : choice)
-        members.append(members.empty() ? "" : ", ").append(game.state_names[member]);
+      for (const StateId member : choice) {
+        const std::string& name = game.state_names[member];
+        const bool is_plain = !name.empty() && name.find_first_of(",\"") == std::string::npos;
+        members.append(members.empty() ? "" : ", ").append(is_plain ? name : json_string(name));
+      }
       names.push_back('{' + members + '}');
     }
   } else if (!state.moves.empty()) {

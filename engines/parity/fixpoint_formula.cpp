@@ -49,6 +49,27 @@ RankedGame automaton_on_all_letters(automata::Goal& goal) {
   return ranked(game, automaton);
 }
 
+/// Sends each edge to the first of the states that no word tells apart by their priorities.
+void merge_equal_states(RankedGame& automaton) {
+  Game& game = automaton.game;
+  IdVector<Vertex, Vertex> first(game.size());
+  for (std::vector<Vertex> before; std::exchange(before, first) != first;) {
+    std::map<std::tuple<SpotId, Priority, std::vector<Vertex>>, Vertex> kinds;
+    for (const Vertex state : game.owner.ids()) {
+      std::vector<Vertex> targets;
+      for (const Vertex next : game.successors[state]) targets.push_back(before[index_of(next)]);
+      const SpotId end = std::min(automaton.spot[state], SpotId{2});
+      first[state] = kinds.try_emplace({end, game.priority[state], targets}, state).first->second;
+    }
+  }
+  Adjacency<Vertex, Vertex> merged;
+  for (const Vertex state : game.owner.ids()) {
+    for (const Vertex next : game.successors[state]) merged.push(first[next]);
+    merged.close_row();
+  }
+  game.successors = std::move(merged);
+}
+
 /// Unfolds an automaton into nested fixpoints. A state is a variable where it is bound further out
 /// and no higher one has come between, so the highest on any cycle is bound outermost.
 class Unfolder {
@@ -59,7 +80,10 @@ class Unfolder {
         atoms_(std::move(atoms)),
         f_(f) {}
 
-  FormulaId unfold() { return unfold(automaton_.claims.front(), {}); }
+  FormulaId unfold() {
+    merge_equal_states(automaton_);
+    return unfold(automaton_.claims.front(), {});
+  }
 
  private:
   FormulaId unfold(Vertex state, std::set<Vertex> bound) {
@@ -70,7 +94,9 @@ class Unfolder {
     if (bound.contains(state)) return f_.variable(name);
     std::erase_if(bound, [&](Vertex other) { return game.priority[other] < game.priority[state]; });
     bound.insert(state);
-    if (++unfoldings_ > 100'000) throw OutOfRange("the translation would be too large");
+    if (const auto known = unfolded_.find({state, bound}); known != unfolded_.end())
+      return known->second;
+    if (unfolded_.size() > 100'000) throw OutOfRange("the translation would be too large");
 
     std::map<Vertex, FormulaId> onward;
     for (const Vertex next :
@@ -79,9 +105,10 @@ class Unfolder {
       onward[next] = f_.apply(prover_.picks_path ? Op::some_path : Op::can_enforce,
                               Team{prover_.coalition}, step);
     }
-    return f_.bind(favoured_by(game.priority[state]) == Side::even ? Op::greatest_fixpoint
-                                                                   : Op::least_fixpoint,
-                   name, by_cases(game.successors[state], onward));
+    return unfolded_[{state, bound}] =
+               f_.bind(favoured_by(game.priority[state]) == Side::even ? Op::greatest_fixpoint
+                                                                       : Op::least_fixpoint,
+                       name, by_cases(game.successors[state], onward));
   }
 
   /// The upper half of the letters has the last atom.
@@ -101,7 +128,7 @@ class Unfolder {
   RankedGame automaton_;
   std::vector<FormulaId> atoms_;
   Formula& f_;
-  std::size_t unfoldings_ = 0;
+  std::map<std::pair<Vertex, std::set<Vertex>>, FormulaId> unfolded_;
 };
 
 /// Solves nothing: each proposition that it hands out stands for a formula.

@@ -45,6 +45,7 @@ Tables Tabulator::open(const std::map<AgentId, std::uint32_t>& cells, const bdd&
     if (count > 1000) throw OutOfRange("the memory bound is too large");
     const std::vector<bdd> ranked = ranked_moves(agent, model_, game_);
     std::vector<bdd> offering;
+    offering.reserve(ranked.size());
     for (const bdd& moves : ranked) offering.push_back(game_.allowing(agent, moves));
     bdd rest = count > 1 ? states : ranked.size() > 1 ? states & offering[1] : bddfalse;
 

@@ -1,55 +1,80 @@
 #include "generators/sources/solvers.hpp"
 
 namespace atlbench::sources {
+namespace {
 
 using parity::Side;
 using parity::Vertex;
 
-// Van Dijk and Rubbens's distraction fixpoint iteration. Each vertex is first taken to be won by
-// the side that its priority favours. From the lowest priority up, one whose moves say otherwise
-// becomes a distraction, and all below it are thought about afresh, except those that the gaining
-// side has won already.
-IdVector<Vertex, Side> winners_of(const parity::Game& game) {
-  std::map<parity::Priority, std::vector<Vertex>> by_priority;
-  for (const Vertex vertex : game.owner.ids()) by_priority[game.priority[vertex]].push_back(vertex);
-  std::vector<std::vector<Vertex>> blocks;  // neighbouring priorities of one parity are one
-  const auto side_of = [&](Vertex vertex) { return parity::favoured_by(game.priority[vertex]); };
-  for (const auto& [priority, vertices] : by_priority) {
-    if (blocks.empty() || side_of(blocks.back().front()) != side_of(vertices.front()))
-      blocks.emplace_back();
-    blocks.back().insert(blocks.back().end(), vertices.begin(), vertices.end());
+/// Van Dijk and Rubbens's distraction fixpoint iteration. Each vertex is first taken to be won by
+/// the side that its priority favours. From the lowest priority up, one whose moves say otherwise
+/// becomes a distraction, and all below it are thought about afresh, except those that the gaining
+/// side has won already.
+class Distractions {
+ public:
+  explicit Distractions(const parity::Game& game) : game_(game), frozen_by_(game.size()) {
+    std::map<parity::Priority, std::vector<Vertex>> by_priority;
+    for (const Vertex vertex : game.owner.ids()) {
+      by_priority[game.priority[vertex]].push_back(vertex);
+      winners_.add(side_of(vertex));
+    }
+    for (const auto& [priority, vertices] : by_priority) {
+      if (blocks_.empty() || side_of(blocks_.back().front()) != side_of(vertices.front()))
+        blocks_.emplace_back();
+      blocks_.back().insert(blocks_.back().end(), vertices.begin(), vertices.end());
+    }
   }
 
-  IdVector<Vertex, Side> winners;
-  for (const Vertex vertex : game.owner.ids()) winners.add(side_of(vertex));
-  const auto in_one_step = [&](Vertex vertex) {
-    const Side owner = game.owner[vertex];
-    const auto is_own = [&](Vertex next) { return winners[next] == owner; };
-    return std::ranges::any_of(game.successors[vertex], is_own) ? owner : opponent(owner);
-  };
-  IdVector<Vertex, std::size_t> frozen_by(game.size());  // a block above, or zero
-  for (std::size_t block = 0; block < blocks.size();) {
-    const Side favourite = side_of(blocks[block].front());
-    std::vector<Vertex> distractions;
-    std::ranges::copy_if(blocks[block], std::back_inserter(distractions), [&](Vertex vertex) {
-      return frozen_by[vertex] == 0 && winners[vertex] == favourite &&
-             in_one_step(vertex) != favourite;
-    });
-    for (const Vertex vertex : distractions) winners[vertex] = opponent(favourite);
-    for (const std::vector<Vertex>& lower : std::span(blocks).first(block)) {
-      for (const Vertex vertex : lower) {
-        if (distractions.empty() && frozen_by[vertex] == block) frozen_by[vertex] = 0;
-        if (distractions.empty() || frozen_by[vertex] != 0) continue;
-        if (winners[vertex] == favourite) {
-          winners[vertex] = side_of(vertex);
-        } else {
-          frozen_by[vertex] = block;
+  IdVector<Vertex, Side> winners() && {
+    for (std::size_t block = 0; block < blocks_.size();) {
+      const bool has_changed = find_distractions(block);
+      for (const std::vector<Vertex>& lower : std::span(blocks_).first(block)) {
+        for (const Vertex vertex : lower) {
+          if (has_changed && frozen_by_[vertex] == 0) freeze_or_reset(vertex, block);
+          if (!has_changed && frozen_by_[vertex] == block) frozen_by_[vertex] = 0;
         }
       }
+      block = has_changed ? 0 : block + 1;
     }
-    block = distractions.empty() ? block + 1 : 0;
+    return std::move(winners_);
   }
-  return winners;
-}
+
+ private:
+  Side side_of(Vertex vertex) const { return parity::favoured_by(game_.priority[vertex]); }
+
+  Side winner_in_one_step(Vertex vertex) const {
+    const Side owner = game_.owner[vertex];
+    const auto is_own = [&](Vertex next) { return winners_[next] == owner; };
+    return std::ranges::any_of(game_.successors[vertex], is_own) ? owner : opponent(owner);
+  }
+
+  /// Says whether there are new ones.
+  bool find_distractions(std::size_t block) {
+    std::vector<Vertex> found;
+    std::ranges::copy_if(blocks_[block], std::back_inserter(found), [&](Vertex vertex) {
+      return frozen_by_[vertex] == 0 && winners_[vertex] == side_of(vertex) &&
+             winner_in_one_step(vertex) != side_of(vertex);
+    });
+    for (const Vertex vertex : found) winners_[vertex] = opponent(side_of(vertex));
+    return !found.empty();
+  }
+
+  void freeze_or_reset(Vertex vertex, std::size_t block) {
+    if (winners_[vertex] == side_of(blocks_[block].front())) {
+      winners_[vertex] = side_of(vertex);
+    } else {
+      frozen_by_[vertex] = block;
+    }
+  }
+
+  const parity::Game& game_;
+  std::vector<std::vector<Vertex>> blocks_;  // neighbouring priorities of one parity are one
+  IdVector<Vertex, Side> winners_;
+  IdVector<Vertex, std::size_t> frozen_by_;  // a block above, or zero
+};
+
+}  // namespace
+
+IdVector<Vertex, Side> winners_of(const parity::Game& game) { return Distractions(game).winners(); }
 
 }  // namespace atlbench::sources

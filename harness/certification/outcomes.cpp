@@ -140,6 +140,7 @@ std::vector<StageId> Outcomes::replying(StateId state, const Strategy::Rule& rul
     }
   }
   std::vector<StageId> next;
+  next.reserve(rule.plays.size());
   for (const Strategy::Play& play : rule.plays)
     next.push_back(picked(state, play, offered[next.size()]));
   sort_unique(next);

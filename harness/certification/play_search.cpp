@@ -26,6 +26,10 @@ Ways both(const Ways& first, const Ways& second) {
   Ways ways;
   for (const Way& one : first) {
     for (Way way : second) {
+      const auto is_contrary = [&](const Demand& demand) {
+        return way.later.contains({demand.first, !demand.second});
+      };
+      if (std::ranges::any_of(one.later, is_contrary)) continue;
       way.later.insert(one.later.begin(), one.later.end());
       way.put_off.insert(one.put_off.begin(), one.put_off.end());
       way.is_only_finite = way.is_only_finite || one.is_only_finite;
@@ -46,14 +50,19 @@ class Step {
   Step(const Formula& formula, const Facts& facts, StateId from, StateId to)
       : formula_(formula), facts_(facts), from_(from), to_(to) {}
 
-  Ways ways_to(const Demands& demands) const {
+  Ways ways_to(const Demands& demands) {
     Ways ways{{}};
     for (const auto& [id, value] : demands) ways = both(ways, make(id, value));
     return ways;
   }
 
  private:
-  Ways make(FormulaId id, bool value) const {
+  const Ways& make(FormulaId id, bool value) {
+    if (const auto known = made_.find({id, value}); known != made_.end()) return known->second;
+    return made_[{id, value}] = expand(id, value);
+  }
+
+  Ways expand(FormulaId id, bool value) {
     const FormulaNode& node = formula_[id];
     if (!node.is_path) return facts_(id, from_, to_) == value ? Ways{{}} : Ways{};
     if (node.op == Op::negation) return make(node.left(), !value);
@@ -94,6 +103,7 @@ class Step {
   const Facts& facts_;
   StateId from_;
   StateId to_;
+  std::map<Demand, Ways> made_;
 };
 
 class PlaySearch {
@@ -130,7 +140,7 @@ class PlaySearch {
   void expand(NodeId node) {
     const auto [stage, demands] = nodes_[node];
     for (const StageId next : outcomes_.successors(stage)) {
-      const Step step(formula_, facts_, state_at(node), outcomes_.state(next));
+      Step step(formula_, facts_, state_at(node), outcomes_.state(next));
       for (const Way& way : step.ways_to(demands_[demands])) {
         const NodeId target = meet(next, way.later, node);
         if (way.is_only_finite) continue;

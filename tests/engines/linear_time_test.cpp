@@ -153,7 +153,7 @@ TEST(Rewritings, KeepTheStatesWhereAFormulaHolds) {
     const auto [model, text] = plain_game(random);
     const auto logic = trial % 2 == 0 ? RandomLogic::full : RandomLogic::combined;
     const std::string formula = random_formula(model.vocabulary, 1, random, logic);
-    SCOPED_TRACE(formula + '\n' + text);
+    SCOPED_TRACE(testing::Message() << formula << '\n' << text);
     const auto expect_same = [&](const Model& game, const Formula& translated) {
       Checker checker(registry().find("explicit"), game);
       Checker reference(registry().find("reference"), game);

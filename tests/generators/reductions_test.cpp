@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "core/formats/native/native.hpp"
@@ -212,7 +213,8 @@ TEST(Realizability, TheControllerSeesTheInputsButNotTheirFuture) {
     const auto is_realizable = [&](const std::string& formula, const char* engine) {
       return reduced_answer(
           "realizability-to-atlstar",
-          yaml_problem("inputs: [i" + unused + "]\noutputs: [o]\nformula: " + formula), engine);
+          yaml_problem(fmt::format("inputs: [i{}]\noutputs: [o]\nformula: {}", unused, formula)),
+          engine);
     };
     for (const char* engine : {"parity", "symbolic"}) {
       for (const char* formula : {"G (i <-> o)", "G (i <-> X o)", "GF i <-> GF o",

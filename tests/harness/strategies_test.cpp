@@ -219,6 +219,19 @@ TEST_F(StrategyFiles, ADrawingKeepsNamesAsText) {
               testing::AllOf(HasSubstr(R"([label="s\"1"])"), HasSubstr(R"([label="a: t"])")));
 }
 
+TEST_F(StrategyFiles, ChoicesThatWouldPrintAlikeStayApart) {
+  write("m.yaml", R"(kind: ats
+agents: [a, b]
+initial: [s]
+states:
+  s: {moves: {a: [[x, y], ["x, y"]], b: [[x, "x, y"], [y, "x, y"]]}}
+  x: {next: x}
+  y: {next: y}
+  "x, y": {labels: [p], next: x})");
+  EXPECT_EQ(atlbench({"check", "m.yaml", "-f", "<<a>> X p", "--strategy", "s.json"}).code, 0);
+  EXPECT_EQ(atlbench({"certify", "m.yaml", "s.json"}).code, 0);
+}
+
 TEST_F(StrategyFiles, NoneIsWrittenWhereThereIsNone) {
   atlbench({"generate", "errands", "-o", "m.yaml"});
   for (const char* formula : {"mu Z. done0 | EX Z", "<<robot:0>> (F done0 & F done1)"}) {
@@ -255,6 +268,44 @@ instances: [{family: shells, abilities: {player: [iR, ir], hider: IR}, formulas:
               HasSubstr("did you mean 'player'"));
   EXPECT_THAT(atlbench({"check", "m.yaml", "--abilities", "player=rr"}).errors,
               HasSubstr("unknown ability 'rr'"));
+}
+
+using Translations = ProgramTest;
+
+TEST_F(Translations, AVariableCapturesNoProposition) {
+  write("m.yaml",
+        "{kind: turn-based, agents: [a], initial: [s], states: {s: {next: t}, t: {labels: [_Z, _Y, "
+        "_Q0, _Q1, _Q2], next: t}}}");
+  for (const char* formula : {"<<a>> F _Z", "<<a>> GF _Y", "<<a>> (F _Q0 & GF _Q1 & X _Q2)"}) {
+    ASSERT_EQ(atlbench({"convert", "m.yaml", "-f", formula, "--logic", "mu", "-o", "mu.yaml"}).code,
+              0);
+    EXPECT_THAT(atlbench({"check", "mu.yaml", "-e", "explicit"}).output,
+                testing::StartsWith("true"));
+  }
+}
+
+TEST_F(Translations, AnAsynchronousModelKeepsItsAnswersAndWhatAgentsKnow) {
+  write("m.yaml", R"yaml(kind: async
+agents: [a, b]
+initial: [s]
+observations: {a: [[s, t]]}
+abilities: {a: IR}
+states: {s: {next: {a: [t], b: [s]}}, t: {labels: [p], next: t}}
+formulas:
+  - {formula: "<<a>> F p", expect: true}
+  - {formula: "<<a>> X p", expect: false}
+  - {formula: "K(a, !p)", expect: true})yaml");
+  for (const char* kind : {"cgs", "ats"}) {
+    ASSERT_EQ(atlbench({"convert", "m.yaml", "--kind", kind, "-o", "sync.yaml"}).code, 0);
+    EXPECT_EQ(atlbench({"check", "sync.yaml", "-e", "all"}).code, 0);
+  }
+}
+
+TEST(Certify, SharesItsWorkBetweenTheSidesOfAnEquivalence) {
+  const Model model = generate("errands").model;
+  const std::string formula =
+      "<<robot>> (" + repeated("X done0 <-> (", 60) + "X done0" + repeated(")", 61);
+  EXPECT_TRUE(certificate_for(model, parse(model, formula)).value().verdict);
 }
 
 class ParityGames : public ProgramTest {

@@ -26,7 +26,9 @@ class Scheduler {
     for (const StateId state : source_.states.ids()) game_.states[state] = scheduled(state);
     for (const AgentId agent : Ids<AgentId>(model_.agent_count())) {
       if (source_.classes_of(agent) != nullptr) continue;
-      for (const StateId state : source_.states.ids()) game_.observations[agent].add(state);
+      IdVector<StateId, StateId>& classes = game_.observations[agent] = {};
+      game_.abilities.erase(agent);  // which would tell the copies apart
+      for (const StateId state : source_.states.ids()) classes.add(state);
     }
     for (const auto& [original, mover] : copied_) {
       NativeState copy = game_.states[original];
