@@ -12,3 +12,6 @@ instances:
   - {family: random, parameters: {kind: [cgs, ats], states: 200, agents: 3, formulas: 2, depth: 3}}
   - {reduction: snsat2-to-implicit-cgs}
   - {files: models/crossing.lcgs, formula_files: models/crossing-*.atl}
+  - {family: echo}
+  - {family: requests, parameters: {fairness: strong}}
+  - {family: random-abilities, parameters: {states: 6}}

@@ -3,6 +3,7 @@
 #include "core/formats/ispl/ispl.hpp"
 #include "core/formats/lcgs/lcgs.hpp"
 #include "core/formats/native/keywords.hpp"
+#include "core/model/query.hpp"
 #include "core/support/sorted.hpp"
 #include "generators/families/family.hpp"
 #include "generators/families/native_builder.hpp"
@@ -65,6 +66,19 @@ Instance draw_model(Random& random) {
                           : draw_game(random, random_family());
 }
 
+/// Some members of the coalitions get one cell of memory, or now and then two.
+Formula with_memory_bounds(const Formula& formula, Random& random) {
+  return rebuilt(formula, [&](Formula& f, FormulaId id, FormulaId left, FormulaId right) {
+    const Op op = formula[id].op;
+    if (op != Op::can_enforce && op != Op::cannot_avoid) return f.copy(formula, id, left, right);
+    Team team = formula.team(id);
+    for (const AgentId member : team.agents) {
+      if (random.one_in(2)) team.memory_bounds[member] = random.one_in(4) ? 1 : 0;
+    }
+    return f.apply(op, team, left);
+  });
+}
+
 }  // namespace
 
 Instance draw_specimen(Random& random, Specimens kinds) {
@@ -83,6 +97,11 @@ Instance draw_specimen(Random& random, Specimens kinds) {
               random_formula(instance.model.vocabulary, logic == RandomLogic::full ? depth : 1,
                              random, logic),
               std::nullopt);
+  }
+  const NativeGame* game = instance.model.native();
+  if (game != nullptr && game->states.size() <= 4 && kinds == Specimens::all && random.one_in(2)) {
+    Query& last = instance.queries.back();
+    last = query_for(with_memory_bounds(last.formula, random), instance.model.vocabulary);
   }
   return instance;
 }

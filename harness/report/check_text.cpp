@@ -39,6 +39,13 @@ std::string grades_as_text(const StateGrades& grades) {
   return text;
 }
 
+/// A name stands alone if its formula would fill the screen, as that of a large parity game does.
+std::string title_of(const Query& query) {
+  constexpr std::size_t longest_named = 4000;
+  if (query.name.empty()) return one_line(query.text);
+  return one_line(query.text.size() > longest_named ? query.name : query.name + ": " + query.text);
+}
+
 }  // namespace
 
 std::string check_as_text(const CrossCheck& check, const std::vector<Query>& queries) {
@@ -54,8 +61,7 @@ std::string check_as_text(const CrossCheck& check, const std::vector<Query>& que
   for (std::size_t place = 0; place < queries.size(); ++place) {
     const Query& query = queries[place];
     const Agreement agreement = agreement_of(check.formulas[place]);
-    text += fmt::format("{:<10}{}{}{}\n", agreement.verdict(), one_line(query.name),
-                        query.name.empty() ? "" : ": ", one_line(query.text));
+    text += fmt::format("{:<10}{}\n", agreement.verdict(), title_of(query));
     if (query.expected && agreement.fails(query.expected)) {
       text += fmt::format("{}FAILED: {} was expected\n", indent, *query.expected);
     }

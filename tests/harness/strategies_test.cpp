@@ -270,9 +270,9 @@ instances: [{family: shells, abilities: {player: [iR, ir], hider: IR}, formulas:
               HasSubstr("unknown ability 'rr'"));
 }
 
-using Translations = ProgramTest;
+using Conversions = ProgramTest;
 
-TEST_F(Translations, AVariableCapturesNoProposition) {
+TEST_F(Conversions, AVariableCapturesNoProposition) {
   write("m.yaml",
         "{kind: turn-based, agents: [a], initial: [s], states: {s: {next: t}, t: {labels: [_Z, _Y, "
         "_Q0, _Q1, _Q2], next: t}}}");
@@ -284,7 +284,7 @@ TEST_F(Translations, AVariableCapturesNoProposition) {
   }
 }
 
-TEST_F(Translations, AnAsynchronousModelKeepsItsAnswersAndWhatAgentsKnow) {
+TEST_F(Conversions, AnAsynchronousModelKeepsItsAnswersAndWhatAgentsKnow) {
   write("m.yaml", R"yaml(kind: async
 agents: [a, b]
 initial: [s]

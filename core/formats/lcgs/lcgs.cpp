@@ -263,6 +263,7 @@ Instance read_lcgs(const Source& source) {
 std::string lcgs_model_text(const Instance& instance) {
   if (!instance.written || instance.written->language != Language::lcgs)
     throw OutOfRange("only a model that was read from LCGS can be written as LCGS");
+  if (!instance.model.abilities().empty()) throw OutOfRange("LCGS has no abilities");
   return with_noted_formulas(instance.written->text, lcgs_comment, instance);
 }
 
