@@ -31,6 +31,8 @@ add_layer(core
   formats/strategy.cpp
   formats/tokens.cpp
   logic/atl.cpp
+  logic/context_formula.cpp
+  logic/contexts.cpp
   logic/fixpoints.cpp
   logic/formula.cpp
   logic/fragment.cpp

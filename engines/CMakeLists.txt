@@ -2,9 +2,14 @@ add_layer(engines
   auto.cpp
   automata/goals.cpp
   automata/ltl.cpp
+  automata/path_automaton.cpp
   checker.cpp
+  contexts/parts.cpp
+  contexts/witness.cpp
   explicit/arena.cpp
   explicit/as_printed.cpp
+  explicit/context_outcomes.cpp
+  explicit/context_search.cpp
   explicit/explicit.cpp
   explicit/graded_listing.cpp
   explicit/graded_memoryless.cpp
@@ -15,6 +20,7 @@ add_layer(engines
   grades/count.cpp
   grades/grading.cpp
   knowledge.cpp
+  parity/acceptance.cpp
   parity/arena.cpp
   parity/coloured_game.cpp
   parity/components.cpp
@@ -32,6 +38,7 @@ add_layer(engines
   parity/subset_game.cpp
   parity/table_search.cpp
   parity/tangles.cpp
+  parity/tree_automata.cpp
   parity/zielonka.cpp
   parity/zielonka_tree.cpp
   qbf/cegar.cpp
@@ -45,6 +52,7 @@ add_layer(engines
   qbf/variable_games.cpp
   reference/abilities.cpp
   reference/contest.cpp
+  reference/contexts.cpp
   reference/grades.cpp
   reference/muller.cpp
   reference/reference.cpp
@@ -53,12 +61,14 @@ add_layer(engines
   registry.cpp
   sat/cnf.cpp
   sat/solver.cpp
+  symbolic/contexts.cpp
   symbolic/diagrams.cpp
   symbolic/encoding.cpp
   symbolic/game.cpp
   symbolic/goal_game.cpp
   symbolic/layout.cpp
   symbolic/manager.cpp
+  symbolic/module_game.cpp
   symbolic/order.cpp
   symbolic/product.cpp
   symbolic/restrained.cpp

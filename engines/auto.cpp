@@ -44,6 +44,31 @@ bool is_worth_listing_for_tables(const Setting& setting) {
   return game != nullptr && is_within(*game, setting.hazards, most_states, most_steps);
 }
 
+bool is_searchable(const Features& features) {
+  return std::ranges::includes(
+      Features{Feature::fixpoints, Feature::memory_bounds, Feature::strategy_contexts}, features);
+}
+
+/// How deep the quantifiers that choose strategies are nested.
+std::size_t choice_depth(const Formula& formula) {
+  IdVector<FormulaId, std::size_t> depth(formula.size());
+  for (const FormulaId id : formula.subformulas()) {
+    for (const FormulaId operand : formula[id].operands())
+      depth[id] = std::max(depth[id], depth[operand]);
+    if (is_quantifier(formula[id].op) && !formula.team(id).memory_bounds.empty()) ++depth[id];
+  }
+  return depth[formula.root()];
+}
+
+/// Tree automata list bounded strategies, so they come last. A search repeats its inner quantifiers
+/// for each choice of the outer ones, which diagrams do not.
+EngineFactory engine_for_contexts(const Formula& formula, const Features& features) {
+  if (features.contains(Feature::unbounded_contexts) || features.contains(Feature::game_logic))
+    return make_tangle_engine;
+  return is_searchable(features) && choice_depth(formula) <= 2 ? make_linear_engine
+                                                               : make_symbolic_engine;
+}
+
 /// Picks an engine for each formula, and keeps each that it has used.
 class AutoEngine final : public Engine {
  public:
@@ -57,6 +82,8 @@ class AutoEngine final : public Engine {
       return engine(setting_.model.native() != nullptr ? for_atl() : make_linear_engine)
           .decide(formula, extent);
     }
+    if (has_contexts(formula))
+      return engine(engine_for_contexts(formula, features)).decide(formula, extent);
     const bool has_tables =
         features.contains(Feature::abilities) || features.contains(Feature::memory_bounds);
     const bool lists = lists_ || (has_tables && is_worth_listing_for_tables(setting_));
@@ -84,6 +111,13 @@ class AutoEngine final : public Engine {
 };
 
 }  // namespace
+
+Witnessed witnessed(const Setting& setting, const Formula& formula, Extent extent) {
+  const bool is_bounded = ContextScopes(formula).builds_context(under_negations(formula)) &&
+                          is_searchable(features_of(setting.model, formula));
+  return is_bounded ? witnessed_by_search(setting, formula, extent)
+                    : witnessed_by_tree_automata(setting, formula, extent);
+}
 
 std::unique_ptr<Engine> make_auto_engine(const Setting& setting) {
   return std::make_unique<AutoEngine>(setting);

@@ -4,7 +4,9 @@ file(GLOB reductions CONFIGURE_DEPENDS reductions/*.cpp)
 add_layer(generators
   families/castles.cpp
   families/chain.cpp
+  families/contexts.cpp
   families/dining.cpp
+  families/equilibria.cpp
   families/family.cpp
   families/graded.cpp
   families/hard_goals.cpp

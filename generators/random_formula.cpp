@@ -1,6 +1,7 @@
 #include "generators/random_formula.hpp"
 
 #include <array>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -90,6 +91,8 @@ class FormulaDrawer {
   std::string modal(std::size_t depth) {
     if (depth == 0) return atom();
     if (logic_ == RandomLogic::mu) return fixpoint_formula(8 * depth, {});
+    if (logic_ == RandomLogic::game) return in_game_logic(depth);
+    if (logic_ >= RandomLogic::memoryless_contexts) return in_context(depth);
     if (random_.one_in(6)) return epistemic(depth);
     if (logic_ == RandomLogic::graded && !random_.one_in(5)) return graded(depth);
     const std::string who = quantifier();
@@ -101,6 +104,50 @@ class FormulaDrawer {
                        logic_ == RandomLogic::ispl && is_coalition
                            ? basic_goal(depth, who.starts_with('<'))
                            : goal(depth));
+  }
+
+  std::string goal_of_any_kind(std::size_t depth) {
+    return random_.one_in(4) ? combined_goal(2, depth) : goal(depth);
+  }
+
+  std::string in_context(std::size_t depth) {
+    if (random_.one_in(25)) return epistemic(depth);
+    if (random_.one_in(25)) return quantifier() + ' ' + goal(1 + random_.below(depth) / 2);
+    const std::string dropped = random_.one_in(7) ? "drop(" + agents() + ") " : "";
+    const auto [open, close] =
+        random_.pick(std::to_array<std::pair<const char*, const char*>>({{"<.", ".>"},
+                                                                         {"<.", ".>"},
+                                                                         {"<.", ".>"},
+                                                                         {"<.", ".>"},
+                                                                         {"[.", ".]"},
+                                                                         {"[.", ".]"},
+                                                                         {"[.", ".]"},
+                                                                         {"<<", ">>"}}));
+    std::vector<std::string> members;
+    for (const std::string& name : vocabulary_.agents.all()) {
+      if (random_.below(vocabulary_.agents.size() + 3) >= 2) continue;
+      const char* const bound = logic_ == RandomLogic::memoryless_contexts ? ":0"
+                                : logic_ == RandomLogic::bounded_contexts
+                                    ? random_.pick(std::array{":0", ":0", ":0", ":1", ":1", ":2"})
+                                    : random_.pick(std::array{"", "", "", ":0"});
+      members.push_back(spelled_name(name) + bound);
+    }
+    const std::string body =
+        depth > 1 && random_.one_in(3) ? state_formula(depth - 1) : goal_of_any_kind(depth);
+    return fmt::format("{}{}{}{} {}", dropped, open, fmt::join(members, ","), close, body);
+  }
+
+  std::string in_game_logic(std::size_t depth) {
+    if (is_in_tree_ && !random_.one_in(8)) {
+      const char* const paths = random_.one_in(2) ? "A " : "E ";
+      return paths + goal_of_any_kind(depth);
+    }
+    const std::string who = agents();
+    const bool was_in_tree = std::exchange(is_in_tree_, true);
+    const std::string first = state_formula(was_in_tree ? 1 : depth);
+    const std::string second = random_.one_in(2) ? "" : " & " + modal(1);
+    is_in_tree_ = was_in_tree;
+    return fmt::format("exists({}) ({}{})", who, first, second);
   }
 
   std::string graded(std::size_t depth) {
@@ -165,6 +212,7 @@ class FormulaDrawer {
   const Vocabulary& vocabulary_;
   Random& random_;
   RandomLogic logic_;
+  bool is_in_tree_ = false;
 };
 
 }  // namespace

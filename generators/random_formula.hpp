@@ -14,6 +14,10 @@ enum class RandomLogic : std::uint8_t {
   star,      ///< goals are any path formulas
   mu,        ///< fixpoints that alternate, around the goals of ATL
   graded,    ///< as `full`, but most quantifiers have a grade
+  memoryless_contexts,
+  bounded_contexts,  ///< with memory bounds up to 2
+  contexts,          ///< with and without bounds
+  game,              ///< game logic
 };
 
 /// A formula in atlbench's syntax with modalities nested `depth` deep. The vocabulary needs a

@@ -102,6 +102,14 @@ Instance draw_specimen(Random& random, Specimens kinds) {
   if (game != nullptr && game->states.size() <= 4 && kinds == Specimens::all && random.one_in(2)) {
     Query& last = instance.queries.back();
     last = query_for(with_memory_bounds(last.formula, random), instance.model.vocabulary);
+  } else if (game != nullptr && game->states.size() <= 4 && kinds == Specimens::all) {
+    const RandomLogic logic =
+        random.pick(std::array{RandomLogic::memoryless_contexts, RandomLogic::bounded_contexts,
+                               RandomLogic::contexts, RandomLogic::game});
+    const std::size_t depth = logic == RandomLogic::bounded_contexts ? 1 : 2;
+    instance.queries.pop_back();
+    add_query(instance, random_formula(instance.model.vocabulary, depth, random, logic),
+              std::nullopt);
   }
   return instance;
 }

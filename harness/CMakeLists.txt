@@ -16,8 +16,10 @@ add_layer(harness
   certification/listed_model.cpp
   certification/outcomes.cpp
   certification/play_search.cpp
+  certification/witness_certifier.cpp
   claims/abilities.cpp
   claims/claim.cpp
+  claims/contexts.cpp
   claims/counterexample.cpp
   claims/evidence.cpp
   claims/inseparable.cpp

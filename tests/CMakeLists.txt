@@ -21,8 +21,10 @@ add_executable(atlbench_tests
   core/translation_test.cpp
   engines/abilities_test.cpp
   engines/agreement_test.cpp
+  engines/contexts_test.cpp
   engines/graded_test.cpp
   engines/linear_time_test.cpp
+  engines/manual_test.cpp
   engines/parity_solvers_test.cpp
   engines/semantics_test.cpp
   engines/work_test.cpp

@@ -1,5 +1,7 @@
 #include "core/logic/fragment.hpp"
 
+#include "core/logic/contexts.hpp"
+
 namespace atlbench {
 
 std::string_view describe(Feature feature) {
@@ -8,13 +10,20 @@ std::string_view describe(Feature feature) {
     case Feature::infinite_path_quantifiers: return "ISPL's LTL and CTL*";
     case Feature::fixpoints: return "the mu-calculus";
     case Feature::open_goals:
-      return "a fixpoint variable in a goal of ATL*, or in one under fairness";
+      return "a fixpoint variable in a goal of ATL*, under fairness or in a strategy context";
     case Feature::fair_asynchrony: return "fairness constraints in an asynchronous model";
     case Feature::fair_abilities:
       return "abilities or memory bounds under fairness, or in an asynchronous model";
     case Feature::memory_bounds: return "memory bounds";
+    case Feature::partial_bounds: return "memory bounds on only some members of a coalition";
     case Feature::grades: return "graded quantifiers";
     case Feature::strategy_contexts: return "strategy contexts";
+    case Feature::unbounded_contexts: return "strategy contexts with unbounded memory";
+    case Feature::restricted_contexts:
+      return "strategy contexts or game logic under fairness or abilities, or in an asynchronous "
+             "model";
+    case Feature::replaced_trees:
+      return "an A or E that is bound to a strategy which a context has replaced or dropped";
     case Feature::game_logic: return "game logic";
     case Feature::fairness: return "fairness constraints";
     case Feature::asynchrony: return "asynchronous models";
@@ -25,6 +34,7 @@ std::string_view describe(Feature feature) {
 
 Features features_of(const Formula& formula) {
   Features features;
+  const ContextScopes scopes(formula);
   for (const FormulaId id : formula.subformulas()) {
     switch (formula[id].op) {
       case Op::all_infinite_paths:
@@ -38,9 +48,15 @@ Features features_of(const Formula& formula) {
       default: break;
     }
     if (!is_quantifier(formula[id].op)) continue;
-    if (!simple_goal(formula, formula[id].left())) features.insert(Feature::compound_goals);
-    if (!formula.team(id).memory_bounds.empty()) features.insert(Feature::memory_bounds);
-    if (formula.team(id).grade) features.insert(Feature::grades);
+    const Team& team = formula.team(id);
+    if (team.grade) features.insert(Feature::grades);
+    if (scopes.builds_context(id)) continue;
+    if (!team.memory_bounds.empty()) features.insert(Feature::memory_bounds);
+    if (!team.memory_bounds.empty() && team.memory_bounds.size() < team.agents.size())
+      features.insert(Feature::partial_bounds);
+    // Whoever tries the strategies of a whole team takes any goal for it.
+    if (team.memory_bounds.empty() && !simple_goal(formula, formula[id].left()))
+      features.insert(Feature::compound_goals);
   }
   return features;
 }

@@ -16,6 +16,7 @@ enum class Feature {
   fixpoints,
   open_goals,
   memory_bounds,
+  partial_bounds,
   grades,
   strategy_contexts,
   game_logic,
@@ -25,6 +26,10 @@ enum class Feature {
   fair_asynchrony,
   abilities,
   fair_abilities,
+  // Of both.
+  unbounded_contexts,
+  restricted_contexts,
+  replaced_trees,
 };
 
 using Features = std::set<Feature>;

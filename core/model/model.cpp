@@ -1,8 +1,61 @@
 #include "core/model/model.hpp"
 
+#include <ranges>
+
 #include "core/logic/fixpoints.hpp"
 
 namespace atlbench {
+namespace {
+
+/// Whether an outermost operator that builds a context, or one in its facts, needs recall.
+bool has_unbounded_contexts(const Model& model, const Formula& formula) {
+  const ContextScopes scopes(formula);
+  IdVector<FormulaId, bool> in_empty_context(formula.size());
+  in_empty_context[formula.root()] = true;
+  const std::vector<FormulaId> order = formula.subformulas();
+  for (const FormulaId id : std::views::reverse(order)) {
+    if (!in_empty_context[id]) continue;
+    if (!scopes.builds_context(id)) {
+      for (const FormulaId operand : formula[id].operands()) in_empty_context[operand] = true;
+      continue;
+    }
+    const ContextFormula part(formula, scopes, id, shape_of(model));
+    if (!part.is_bounded()) return true;
+    for (const ContextId node : part.ids()) {
+      if (part[node].op == ContextOp::fact) in_empty_context[part[node].source] = true;
+    }
+  }
+  return false;
+}
+
+void add_features_of_contexts(const Model& model, const Formula& formula, Features& features) {
+  const bool has_contexts = features.contains(Feature::strategy_contexts);
+  const bool has_trees = features.contains(Feature::game_logic);
+  if (!has_contexts && !has_trees) return;
+  const NativeGame* game = model.native();
+  if (model.abilities().restrain() || features.contains(Feature::fairness) ||
+      (game != nullptr && (game->kind == NativeKind::async || !game->fairness.empty())))
+    features.insert(Feature::restricted_contexts);
+  if (has_contexts && (has_trees || has_unbounded_contexts(model, formula)))
+    features.insert(Feature::unbounded_contexts);
+  if (has_trees && !without_game_logic(formula)) features.insert(Feature::replaced_trees);
+  const ContextScopes scopes(formula);
+  const IdVector<FormulaId, bool> is_open = open_subformulas(formula);
+  for (const FormulaId id : formula.subformulas()) {
+    if (is_open[id] && (scopes.builds_context(id) || formula[id].op == Op::exists_strategy))
+      features.insert(Feature::open_goals);
+  }
+}
+
+}  // namespace
+
+GameShape shape_of(const Model& model) {
+  const auto has_one_rule = [](const Update& update) { return update.rules.size() <= 1; };
+  return {model.agent_count(),
+          model.native() != nullptr
+              ? model.native()->kind != NativeKind::async
+              : std::ranges::all_of(model.variable_based()->updates, has_one_rule)};
+}
 
 std::string state_name(const Model& model, const Valuation& state) {
   if (const NativeGame* game = model.native()) return game->state_names[state_of(state)];
@@ -49,6 +102,7 @@ bool needs_endless_plays(const Model& model, const Formula& formula) {
   if (model.native() == nullptr && !model.variable_based()->fairness.empty()) return false;
   return std::ranges::any_of(formula.subformulas(), [&](FormulaId id) {
     const Op op = formula[id].op;
+    if (is_context_operator(op) || op == Op::exists_strategy) return true;
     if (!is_quantifier(op) || op == Op::all_infinite_paths || op == Op::some_infinite_path)
       return false;
     const std::optional<SimpleGoal> goal = simple_goal(formula, formula[id].left());
@@ -79,6 +133,7 @@ Features features_of(const Model& model, const Formula& formula) {
   if ((features.contains(Feature::abilities) || features.contains(Feature::memory_bounds)) &&
       (features.contains(Feature::fairness) || features.contains(Feature::asynchrony)))
     features.insert(Feature::fair_abilities);
+  add_features_of_contexts(model, formula, features);
   return features;
 }
 

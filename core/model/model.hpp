@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "core/logic/context_formula.hpp"
 #include "core/logic/fragment.hpp"
 #include "core/model/native_game.hpp"
 #include "core/model/variable_game.hpp"
@@ -58,6 +59,8 @@ std::string state_name(const Model& model, const Valuation& state);
 /// What the agents of `group` together see of a state. They confuse states with equal views.
 std::vector<std::int32_t> view_of(const Model& model, const Coalition& group,
                                   const Valuation& state);
+
+GameShape shape_of(const Model& model);
 
 /// Whether abilities or memory bounds bear on a quantifier.
 bool is_restrained(const Model& model, const Formula& formula, FormulaId quantifier);

@@ -50,7 +50,8 @@ std::vector<FormulaId> quantifiers_of(const Formula& formula) {
   for (std::vector<std::pair<FormulaId, std::size_t>> path{{formula.root(), 0}}; !path.empty();) {
     const auto [id, done] = path.back();
     if (done == arity(formula[id].op)) {
-      if (is_quantifier(formula[id].op)) found.push_back(id);
+      if (is_quantifier(formula[id].op) || formula[id].op == Op::exists_strategy)
+        found.push_back(id);
       path.pop_back();
       continue;
     }
@@ -62,11 +63,28 @@ std::vector<FormulaId> quantifiers_of(const Formula& formula) {
   return found;
 }
 
+bool verdict_of_a_witness(const Model& model, const Formula& formula) {
+  for (const Feature feature : features_of(model, formula)) {
+    if (feature == Feature::restricted_contexts || feature == Feature::grades)
+      throw OutOfRange("there are no strategies for " + std::string(describe(feature)));
+  }
+  bool verdict = true;
+  FormulaId root = formula.root();
+  for (; formula[root].op == Op::negation; root = formula[root].left()) verdict = !verdict;
+  const Op op = formula[root].op;
+  if (op == Op::cannot_avoid || op == Op::cannot_avoid_in_context) return !verdict;
+  if (op == Op::can_enforce || op == Op::can_enforce_in_context || op == Op::exists_strategy)
+    return verdict;
+  throw OutOfRange(
+      "with contexts, only a formula that starts with a coalition's quantifier has a witness");
+}
+
 StrategicQuestion::StrategicQuestion(const Model& given, const Formula& asked)
     : original(given), formula(asked) {
   const Features certified{Feature::compound_goals, Feature::infinite_path_quantifiers,
-                           Feature::memory_bounds,  Feature::fairness,
-                           Feature::asynchrony,     Feature::abilities};
+                           Feature::memory_bounds,  Feature::partial_bounds,
+                           Feature::fairness,       Feature::asynchrony,
+                           Feature::abilities};
   for (const Feature feature : features_of(given, asked)) {
     if (!certified.contains(feature))
       throw OutOfRange("there are no strategies for " + std::string(describe(feature)));

@@ -49,6 +49,10 @@ Strategy minimised(const Strategy& strategy);
 /// The different subformulas that start with a quantifier, in the order in which they end.
 std::vector<FormulaId> quantifiers_of(const Formula& formula);
 
+/// The verdict that strategies for the outermost quantifier show, of a formula with contexts or
+/// game logic. Throws `OutOfRange` if it has no such quantifier, or no meaning on the model.
+bool verdict_of_a_witness(const Model& model, const Formula& formula);
+
 /// A question as strategies speak of it: an asynchronous model has its scheduler.
 struct StrategicQuestion {
   /// Throws `OutOfRange` for a logic that has no strategies of this kind.

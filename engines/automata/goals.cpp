@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "engines/automata/path_automaton.hpp"
+
 namespace atlbench::automata {
 namespace {
 
@@ -14,8 +16,7 @@ class GoalWriter {
       : formula_(formula), name_(std::move(name)), goal_(goal), ltl_(goal.ltl) {}
 
   LtlId path(FormulaId id) {
-    if (const auto known = written_.find(id); known != written_.end()) return known->second;
-    return written_[id] = write(id);
+    return ltl_of(formula_, id, ltl_, [&](FormulaId atom) { return holds(name_(atom)); });
   }
 
   LtlId holds(PropositionId proposition) { return atom(Atom::Kind::holds, index_of(proposition)); }
@@ -59,37 +60,11 @@ class GoalWriter {
     return ltl_.implication(asked, ltl_.infinitely_often(ltl_.both(enabled, taken)));
   }
 
-  LtlId write(FormulaId id) {
-    const FormulaNode node = formula_[id];
-    if (node.op == Op::truth || node.op == Op::falsity)
-      return node.op == Op::truth ? Ltl::truth : Ltl::falsity;
-    if (node.op == Op::negation) return ltl_.negation(path(node.left()));
-    if (!node.is_path) return holds(name_(id));
-    const LtlId p = path(node.left());
-    const LtlId q = arity(node.op) > 1 ? path(node.right()) : p;
-    switch (node.op) {
-      case Op::conjunction: return ltl_.both(p, q);
-      case Op::disjunction: return ltl_.either(p, q);
-      case Op::implication: return ltl_.implication(p, q);
-      case Op::equivalence: {
-        const LtlId forwards = ltl_.implication(p, q);
-        return ltl_.both(forwards, ltl_.implication(q, p));
-      }
-      case Op::next: return ltl_.next(p);
-      case Op::eventually: return ltl_.eventually(p);
-      case Op::always: return ltl_.always(p);
-      case Op::until: return ltl_.until(p, q);
-      case Op::release: return ltl_.release(p, q);
-      default: return ltl_.release(q, ltl_.either(p, q));  // p W q
-    }
-  }
-
   const Formula& formula_;
   Namer name_;
   Goal& goal_;
   Ltl& ltl_;
   std::map<Atom, AtomId> atoms_;
-  std::map<FormulaId, LtlId> written_;
 };
 
 /// The subformulas whose value may matter at other states than the root's own.

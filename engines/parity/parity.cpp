@@ -6,6 +6,7 @@
 #include "engines/parity/product_game.hpp"
 #include "engines/parity/restrained.hpp"
 #include "engines/parity/subset_game.hpp"
+#include "engines/parity/tree_automata.hpp"
 
 namespace atlbench {
 namespace parity {
@@ -19,7 +20,8 @@ enum class Method : std::uint8_t { search, learning, one_by_one };
 class ParityEngine final : public Engine, automata::GoalSolver {
  public:
   ParityEngine(const Setting& setting, Solver solve, Method method = Method::search)
-      : model_(setting.model),
+      : setting_(setting),
+        model_(setting.model),
         counters_(setting.counters),
         space_(setting.model, setting.hazards, listing_work(setting.counters)),
         knowledge_(setting.model, space_.explore(),
@@ -31,14 +33,14 @@ class ParityEngine final : public Engine, automata::GoalSolver {
   Decided decide(const Formula& formula, Extent extent) override {
     const bool only_initial = extent == Extent::verdict;
     if (method_ == Method::one_by_one) {
-      require_atl_plus(formula);
+      if (!has_contexts(formula)) require_atl_plus(formula);
     } else if (std::optional<EvaluationGame> game = as_it_stands(formula, asked(only_initial));
                game && !strategies_) {
       return decided_by(won_by_even(*game, asked(only_initial)), space_, extent);
     }
     labels_.forget_added();
     const auto [plain, fair_states] =
-        without_goals(formula, model_,
+        without_goals(without_contexts(formula, only_initial), model_,
                       {.only_initial = only_initial, .every_goal = strategies_.has_value()}, *this);
     const StateSet holds = satisfying(plain, asked(only_initial));
     Decided decided =
@@ -49,12 +51,17 @@ class ParityEngine final : public Engine, automata::GoalSolver {
 
   std::string count_reachable() override { return std::to_string(space_.count_reachable()); }
 
-  std::pair<Decided, std::vector<Strategy>> decide_with_strategies(const Formula& formula,
-                                                                   Extent extent) && {
+  Witnessed decide_with_strategies(const Formula& formula, Extent extent) && {
     for (const FormulaId id : quantifiers_of(formula)) numbers_.emplace(id, numbers_.size());
     strategies_.emplace();
     Decided decided = decide(formula, extent);
     return {std::move(decided), std::move(*strategies_)};
+  }
+
+  Witnessed decide_with_witnesses(const Formula& formula, Extent extent) && {
+    witnesses_.emplace();
+    Decided decided = decide(formula, extent);
+    return {std::move(decided), std::move(*witnesses_)};
   }
 
   EvaluationGame game_for(const Formula& formula) && {
@@ -81,6 +88,21 @@ class ParityEngine final : public Engine, automata::GoalSolver {
           !is_atl_plus_goal(formula, formula[id].left()))
         throw OutOfRange("the printed algorithms are for ATL and ATL+");
     }
+  }
+
+  Formula without_contexts(const Formula& formula, bool only_initial) {
+    if (!has_contexts(formula)) return formula;
+    Formula translated = without_game_logic(formula).value();
+    if (method_ == Method::one_by_one) translated = without_drop(translated, Printing::as_printed);
+    const auto solve = [&](const contexts::Part& part) -> std::optional<PropositionId> {
+      const bool is_witnessed = witnesses_ && part.is_outermost();
+      if (!part.builds_context() && !is_witnessed) return std::nullopt;
+      return labels_.add(holding_by_tree_automata(part, setting_, space_, labels_, solve_,
+                                                  is_witnessed ? &*witnesses_ : nullptr));
+    };
+    return contexts::without_parts(translated, only_initial, solve, [&](const Formula& fact) {
+      return name_satisfying(without_goals(fact, model_, {}, *this).formula);
+    });
   }
 
   /// A turn-based model with a parity condition for its goal needs no automaton.
@@ -173,6 +195,7 @@ class ParityEngine final : public Engine, automata::GoalSolver {
     return won;
   }
 
+  Setting setting_;
   const Model& model_;
   Counters& counters_;
   StateSpace space_;
@@ -181,6 +204,7 @@ class ParityEngine final : public Engine, automata::GoalSolver {
   Solver solve_;
   Method method_;
   std::optional<std::vector<Strategy>> strategies_;  // if they are wanted
+  std::optional<std::vector<Strategy>> witnesses_;   // likewise
   std::map<FormulaId, std::size_t> numbers_;         // of the quantifiers, for them
 };
 
@@ -211,13 +235,16 @@ std::unique_ptr<Engine> make_one_by_one_engine(const Setting& setting) {
                                         parity::Method::one_by_one);
 }
 
-std::pair<Decided, std::vector<Strategy>> decide_with_strategies(const Setting& setting,
-                                                                 const Formula& formula,
-                                                                 Extent extent) {
+Witnessed decide_with_strategies(const Setting& setting, const Formula& formula, Extent extent) {
   ParityEngine engine(setting, parity::solve_by_tangles);
   if (setting.hazards.plays_end())
     throw OutOfRange("there are no strategies for a model with deadlocks or blocked actions");
   return std::move(engine).decide_with_strategies(formula, extent);
+}
+
+Witnessed witnessed_by_tree_automata(const Setting& setting, const Formula& formula,
+                                     Extent extent) {
+  return ParityEngine(setting, parity::solve_by_tangles).decide_with_witnesses(formula, extent);
 }
 
 parity::Question parity_question_for(const Model& model, const Formula& formula) {

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/model/parity_game.hpp"
-#include "core/model/strategy.hpp"
-#include "engines/engine.hpp"
+#include "engines/contexts/witnessed.hpp"
 
 namespace atlbench {
 
@@ -12,15 +11,16 @@ std::unique_ptr<Engine> make_promotion_engine(const Setting& setting);
 /// Under abilities, it solves the game of zhang's Lemma 6 for each of the coalition's tables.
 std::unique_ptr<Engine> make_learning_engine(const Setting& setting);
 /// Errata E3 and E4: it tries the coalition's memoryless strategies one by one, even where it has
-/// recall.
+/// recall. Erratum E8: it removes `drop` as bdlm prints it.
 std::unique_ptr<Engine> make_one_by_one_engine(const Setting& setting);
 
 /// The answer, with strategies for every quantifier: of the coalition where it wins, and of its
 /// opponents where one of theirs spoils all of the coalition's. The question must be as
 /// `StrategicQuestion` gives it. Throws `OutOfRange`.
-std::pair<Decided, std::vector<Strategy>> decide_with_strategies(const Setting& setting,
-                                                                 const Formula& formula,
-                                                                 Extent extent);
+Witnessed decide_with_strategies(const Setting& setting, const Formula& formula, Extent extent);
+
+/// For a formula with contexts or game logic: the strategies of its outermost quantifier.
+Witnessed witnessed_by_tree_automata(const Setting& setting, const Formula& formula, Extent extent);
 
 /// A parity game that Even wins just if the formula holds. Throws `OutOfRange` if it would take
 /// the solution of another game to build it.

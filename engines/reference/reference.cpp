@@ -3,6 +3,7 @@
 #include "core/logic/fixpoints.hpp"
 #include "engines/reference/abilities.hpp"
 #include "engines/reference/contest.hpp"
+#include "engines/reference/contexts.hpp"
 #include "engines/reference/grades.hpp"
 
 namespace atlbench {
@@ -100,6 +101,20 @@ class ReferenceEngine final : public Engine {
     return std::exchange(variable, outer);
   }
 
+  /// Whether the operator changes the context, and another below it reads that.
+  static bool leaves_a_context(const Formula& formula, FormulaId id) {
+    if (formula[id].op != Op::can_enforce && formula[id].op != Op::cannot_avoid)
+      return is_context_operator(formula[id].op);
+    std::set<FormulaId> below{formula[id].left()};
+    while (!below.empty()) {
+      const FormulaNode& node = formula[below.extract(std::prev(below.end())).value()];
+      if (is_context_operator(node.op)) return true;
+      if (is_connective(node.op) || is_temporal(node.op))
+        below.insert(node.operands().begin(), node.operands().end());
+    }
+    return false;
+  }
+
   StateSet meaning(const Formula& formula, FormulaId id, const IdVector<FormulaId, bool>& is_open,
                    const Meanings& where) {
     if (graded::is_graded(formula, id)) {
@@ -107,6 +122,8 @@ class ReferenceEngine final : public Engine {
       return graded::satisfying({model_, formula, id, operand}, ~nowhere(), grader_);
     }
     const FormulaNode& node = formula[id];
+    if (node.op == Op::exists_strategy || (has_team(node.op) && leaves_a_context(formula, id)))
+      return holding_in_contexts(model_, structure_, formula, id, where, positions_);
     const StateSet& p = where[node.left()];
     const StateSet& q = where[node.right()];
     const auto enforceable = [&](bool by_coalition, bool opposite) {

@@ -1,6 +1,7 @@
 #include "engines/symbolic/symbolic.hpp"
 
 #include "engines/labelling.hpp"
+#include "engines/symbolic/contexts.hpp"
 #include "engines/symbolic/manager.hpp"
 #include "engines/symbolic/restrained.hpp"
 #include "engines/symbolic/scheduled.hpp"
@@ -33,7 +34,8 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
   Decided decide(const Formula& formula, Extent extent) override {
     named_.clear();
     const auto [plain, fair_states] =
-        without_goals(formula, model_, {.only_initial = extent == Extent::verdict}, *this);
+        without_goals(without_contexts(formula, extent), model_,
+                      {.only_initial = extent == Extent::verdict}, *this);
     bdd satisfying = satisfying_states(AtlFormula(plain), *this);
     Decided decided{is_empty(game_.initial() - satisfying)};
     if (fair_states) satisfying &= labelled(*fair_states);
@@ -95,6 +97,20 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
     const auto fresh = id_at<PropositionId>(model_.vocabulary.propositions.size() + named_.size());
     named_[fresh] = states;
     return fresh;
+  }
+
+  Formula without_contexts(const Formula& formula, Extent extent) {
+    const auto solve = [&](const contexts::Part& part) -> std::optional<PropositionId> {
+      const auto facts = std::bind_front(&SymbolicEngine::labelled, this);
+      if (formula[part.root].op == Op::exists_strategy)
+        return name(holding_in_some_tree(part, model_, game_, facts, counters_));
+      if (part.builds_context()) return name(holding_in_contexts(part, model_, game_, facts));
+      return std::nullopt;
+    };
+    return contexts::without_parts(
+        formula, extent == Extent::verdict, solve, [&](const Formula& fact) {
+          return name_satisfying(without_goals(fact, model_, {}, *this).formula);
+        });
   }
 
   PropositionId name_satisfying(const Formula& formula) override {

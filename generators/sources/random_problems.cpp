@@ -129,6 +129,26 @@ Problem draw_qbf(const Arguments& arguments) {
   return sentence;
 }
 
+/// The innermost block is existential. Clauses are added until the formula turns false, and a coin
+/// says whether the last one stays. So half are true, and each is one clause from the other answer.
+Problem draw_alternation(const Arguments& arguments) {
+  Random random(arguments.seed());
+  Sentence sentence;
+  Qbf& qbf = sentence.qbf;
+  std::array<std::vector<BoolId>, 2> bound_by;
+  for (std::size_t inner = arguments["blocks"]; inner-- > 0;) {
+    const Block& block = qbf.prefix.emplace_back(
+        Block{id_at<Quantifier>(inner % 2),
+              declare(sentence.names, fmt::format("x{}_", qbf.prefix.size() + 1),
+                      arguments["variables"])});
+    std::ranges::copy(block.variables, std::back_inserter(bound_by[inner % 2]));
+  }
+  ClauseDrawer drawer(bound_by[1], bound_by[0], random);
+  while (is_true(qbf)) qbf.matrix.push_back(drawer.clause());
+  if (random.one_in(2)) qbf.matrix.pop_back();
+  return sentence;
+}
+
 /// A level above the first has too few clauses to be false, and more that make it false, which one
 /// value of the level below switches off. So a change at any level tends to travel to the top, and
 /// the random sign of the switch keeps the answers even. A few clauses read the other earlier
@@ -230,6 +250,11 @@ const std::vector<ProblemFamily>& problem_families() {
        {{"vertices", "number of vertices", 30, 1, 10'000'000},
         {"priorities", "number of priorities", 4, 1, 10'000'000}},
        draw_game},
+      {"qbf",
+       "a QBF with any number of blocks, over a CNF",
+       {{"blocks", "number of blocks", 3, 1, 12},
+        {"variables", "variables in each block", 3, 3, 12}},
+       draw_alternation},
       {"qbf2",
        "exists-forall over a DNF, or forall-exists over a CNF",
        {{"variables", "variables in each block", 4, 3, 100'000},

@@ -2,6 +2,7 @@
 
 #include "core/formats/formats.hpp"
 #include "core/logic/printer.hpp"
+#include "engines/auto.hpp"
 #include "engines/parity/parity.hpp"
 #include "harness/certification/certifier.hpp"
 
@@ -67,7 +68,46 @@ class CertifiedEngine final : public Engine {
   Setting setting_;
 };
 
+class WitnessEngine final : public Engine {
+ public:
+  explicit WitnessEngine(const Setting& setting) : setting_(setting) {}
+
+  Decided decide(const Formula& formula, Extent extent) override {
+    const Model& model = setting_.model;
+    if (!has_contexts(formula)) throw OutOfRange("this engine is for contexts and game logic");
+    Certificate certificate{
+        read_query(Source("formula", formula_text(formula, model.vocabulary)), model.vocabulary),
+        verdict_of_a_witness(model, formula)};
+    auto [decided, witnesses] = witnessed(setting_, certificate.query.formula, extent);
+    if (decided.verdict != certificate.verdict) {
+      throw OutOfRange("the outermost quantifier has no witness, and the formula is " +
+                       std::string(decided.verdict ? "true" : "false"));
+    }
+    for (Strategy& witness : witnesses)
+      witness.quantifier = quantifiers_of(certificate.query.formula).size() - 1;
+    certificate.strategies = std::move(witnesses);
+    decided.certificate = std::make_shared<Certificate>(std::move(certificate));
+    return std::move(decided);
+  }
+
+  std::string count_reachable() override { return make_tangle_engine(setting_)->count_reachable(); }
+
+ private:
+  Setting setting_;
+};
+
 }  // namespace
+
+EngineEntry witness_engine_entry() {
+  return {.name = witness_engine,
+          .method = "the outermost strategies of a formula with contexts, from explicit or parity",
+          .make = [](const Setting& setting) -> std::unique_ptr<Engine> {
+            return std::make_unique<WitnessEngine>(setting);
+          },
+          .decides = {Feature::compound_goals, Feature::fixpoints, Feature::memory_bounds,
+                      Feature::partial_bounds, Feature::strategy_contexts, Feature::game_logic,
+                      Feature::unbounded_contexts}};
+}
 
 EngineEntry certified_engine_entry() {
   return {.name = certified_engine,
@@ -76,8 +116,8 @@ EngineEntry certified_engine_entry() {
             return std::make_unique<CertifiedEngine>(setting);
           },
           .decides = {Feature::compound_goals, Feature::infinite_path_quantifiers,
-                      Feature::memory_bounds, Feature::fairness, Feature::asynchrony,
-                      Feature::abilities}};
+                      Feature::memory_bounds, Feature::partial_bounds, Feature::fairness,
+                      Feature::asynchrony, Feature::abilities}};
 }
 
 }  // namespace atlbench

@@ -9,4 +9,9 @@ inline constexpr std::string_view certified_engine = "parity:certified";
 /// The engine that answers only with a certificate which the certifier has accepted.
 EngineEntry certified_engine_entry();
 
+inline constexpr std::string_view witness_engine = "auto:witness";
+
+/// The engine that answers a formula with contexts only with its outermost strategies.
+EngineEntry witness_engine_entry();
+
 }  // namespace atlbench

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "harness/certification/play_search.hpp"
+#include "harness/certification/witness_certifier.hpp"
 
 namespace atlbench {
 namespace certification {
@@ -191,7 +192,9 @@ class Certifier {
       const Formula& f = quantifier.formula;
       return play_where(
           f, f.root(), !proves,
-          [&](FormulaId id, StateId state, StateId next) { return holds(f, id, state, next); },
+          [&](FormulaId id, bool value, StageId from, StageId to) {
+            return holds(f, id, outcomes.state(from), outcomes.state(to)) == value;
+          },
           outcomes);
     };
     // Following the opponents' habits is costly, and needless if it wins against any moves.
@@ -233,6 +236,8 @@ class Certifier {
 }  // namespace certification
 
 std::optional<Rejection> rejection_of(const Certificate& certificate, const Model& model) {
+  if (has_contexts(certificate.query.formula))
+    return certification::rejection_of_witnesses(certificate, model);
   try {
     certification::Certifier(certificate, model).certify();
     return std::nullopt;

@@ -29,6 +29,9 @@ class Outcomes {
 
   std::vector<StageId> starts();
   StateId state(StageId stage) const { return std::get<StateId>(stages_[stage]); }
+  std::optional<Strategy::Memory> memory(StageId stage) const {
+    return std::get<Memory>(stages_[stage]);
+  }
   std::vector<StageId> successors(StageId stage);
 
  private:

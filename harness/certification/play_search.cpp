@@ -47,7 +47,7 @@ Ways either(Ways first, Ways second) {
 /// The expansion laws, on one step of a play.
 class Step {
  public:
-  Step(const Formula& formula, const Facts& facts, StateId from, StateId to)
+  Step(const Formula& formula, const Facts& facts, StageId from, StageId to)
       : formula_(formula), facts_(facts), from_(from), to_(to) {}
 
   Ways ways_to(const Demands& demands) {
@@ -64,7 +64,7 @@ class Step {
 
   Ways expand(FormulaId id, bool value) {
     const FormulaNode& node = formula_[id];
-    if (!node.is_path) return facts_(id, from_, to_) == value ? Ways{{}} : Ways{};
+    if (!node.is_path) return facts_(id, value, from_, to_) ? Ways{{}} : Ways{};
     if (node.op == Op::negation) return make(node.left(), !value);
     if (node.op == Op::next) return {{{{node.left(), value}}}};
     if (const std::optional<SimpleGoal> goal = simple_goal(formula_, id);
@@ -94,15 +94,15 @@ class Step {
 
   /// GF and FG of a state formula need no guess.
   Way in_the_limit(Demand demand, const SimpleGoal& goal) const {
-    const bool is_missed = facts_(goal.left, from_, to_) != demand.second;
+    const bool is_missed = !facts_(goal.left, demand.second, from_, to_);
     const bool recurs = (goal.pattern == SimpleGoal::Pattern::recurrence) == demand.second;
     return {{demand}, is_missed && recurs ? Demands{demand} : Demands{}, is_missed && !recurs};
   }
 
   const Formula& formula_;
   const Facts& facts_;
-  StateId from_;
-  StateId to_;
+  StageId from_;
+  StageId to_;
   std::map<Demand, Ways> made_;
 };
 
@@ -140,7 +140,7 @@ class PlaySearch {
   void expand(NodeId node) {
     const auto [stage, demands] = nodes_[node];
     for (const StageId next : outcomes_.successors(stage)) {
-      Step step(formula_, facts_, state_at(node), outcomes_.state(next));
+      Step step(formula_, facts_, stage, next);
       for (const Way& way : step.ways_to(demands_[demands])) {
         const NodeId target = meet(next, way.later, node);
         if (way.is_only_finite) continue;

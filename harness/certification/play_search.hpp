@@ -14,8 +14,8 @@ struct Lasso {
   std::string flaw;
 };
 
-/// Whether a state formula holds of the step between two states.
-using Facts = std::function<bool(FormulaId, StateId, StateId)>;
+/// Whether a state formula can be taken to have a value, on the step between two stages.
+using Facts = std::function<bool(FormulaId, bool, StageId, StageId)>;
 
 /// One of the outcomes on which the path formula has the value `sought`, or one that meets a flaw
 /// while that is still possible. It looks for a fair cycle in their product with a tableau.

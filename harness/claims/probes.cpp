@@ -10,10 +10,14 @@ Probe read_probe(const Node& node, const InstanceEntry& entry) {
     std::string_view name;
     Probe (*read)(const Node& node, const InstanceEntry& entry);
   };
-  static const std::vector<Kind> kinds{
-      {"abilities", read_abilities_probe},     {"counterexample", read_counterexample_probe},
-      {"inseparable", read_inseparable_probe}, {"pre-image-circuit", read_pre_image_circuit_probe},
-      {"rewriting", read_rewriting_probe},     {"translation", read_translation_probe}};
+  static const std::vector<Kind> kinds{{"abilities", read_abilities_probe},
+                                       {"counterexample", read_counterexample_probe},
+                                       {"inseparable", read_inseparable_probe},
+                                       {"pre-image-circuit", read_pre_image_circuit_probe},
+                                       {"beyond-game-logic", read_beyond_game_logic_probe},
+                                       {"memory-product", read_memory_product_probe},
+                                       {"rewriting", read_rewriting_probe},
+                                       {"translation", read_translation_probe}};
   const Node kind = node.at("kind");
   return find_named(kinds, "probe", kind.text(), kind.location()).read(node, entry);
 }

@@ -10,8 +10,9 @@ using Probe = std::function<std::vector<Evidence>(const Trial& trial, std::size_
 /// The value of the entry's key `probe` (docs/claims.md). Throws `InputError`.
 Probe read_probe(const Node& node, const InstanceEntry& entry);
 
-// One file each.
 Probe read_abilities_probe(const Node& node, const InstanceEntry& entry);
+Probe read_beyond_game_logic_probe(const Node& node, const InstanceEntry& entry);
+Probe read_memory_product_probe(const Node& node, const InstanceEntry& entry);
 Probe read_counterexample_probe(const Node& node, const InstanceEntry& entry);
 Probe read_inseparable_probe(const Node& node, const InstanceEntry& entry);
 Probe read_pre_image_circuit_probe(const Node& node, const InstanceEntry& entry);

@@ -16,7 +16,14 @@ struct Target {
   std::string_view name;
   Formula (*translate)(const Formula& formula, const Model& model);
   bool (*contains)(const Formula& formula);
+  std::string_view engine = "explicit";  ///< for the translation; `symbolic` takes the original
 };
+
+template <Op... operators>
+bool lacks(const Formula& formula) {
+  return std::ranges::none_of(formula.subformulas(),
+                              [&](FormulaId id) { return ((formula[id].op == operators) || ...); });
+}
 
 const std::vector<Target> targets{
     {"alternation-free",
@@ -28,7 +35,18 @@ const std::vector<Target> targets{
      }},
     {"atl",
      [](const Formula& formula, const Model& /*model*/) { return with_simple_goals(formula); },
-     [](const Formula& formula) { return features_of(formula).empty(); }}};
+     [](const Formula& formula) { return features_of(formula).empty(); }},
+    {"contexts",
+     [](const Formula& formula, const Model& model) {
+       return in_contexts(formula, model.agent_count());
+     },
+     lacks<Op::can_enforce, Op::cannot_avoid, Op::all_paths, Op::some_path, Op::exists_strategy>,
+     "parity"},
+    {"no-drop",
+     [](const Formula& formula, const Model& /*model*/) {
+       return without_drop(formula, Printing::repaired);
+     },
+     lacks<Op::drop>, "parity"}};
 
 struct RewritingProbe {
   Node node;
@@ -45,7 +63,7 @@ struct RewritingProbe {
         const Formula output = target.translate(query.formula, instance.model);
         const bool is_right = target.contains(output) &&
                               states_satisfying(query.formula, instance.model, trial, "symbolic") ==
-                                  states_satisfying(output, instance.model, trial, "explicit");
+                                  states_satisfying(output, instance.model, trial, target.engine);
         if (!is_right && !faulty) faulty = Instance{instance.model, {query}};
         if (!growth) continue;
         sizes.add({.member = std::get<FamilyMember>(subject.recipe.origin),

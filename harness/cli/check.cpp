@@ -32,9 +32,13 @@ StrategyForm form_for(const std::string& path, const InstanceOptions& input,
   return extension_of(path) == ".dot" ? StrategyForm::dot : StrategyForm::json;
 }
 
+std::string_view strategist_for(const Instance& instance) {
+  return has_contexts(instance.queries.front().formula) ? witness_engine : certified_engine;
+}
+
 /// Says whether there is one.
-bool write_strategy(const CrossCheck& check, const std::string& path) {
-  const auto place = std::ranges::find(check.engines, certified_engine) - check.engines.begin();
+bool write_strategy(const CrossCheck& check, std::string_view engine, const std::string& path) {
+  const auto place = std::ranges::find(check.engines, engine) - check.engines.begin();
   const Answer& answer = check.formulas.front()[static_cast<std::size_t>(place)];
   if (answer.strategy.empty()) {
     print_note(located({path}, "no strategy was written: " + answer.message));
@@ -65,10 +69,11 @@ ExitCode CheckCommand::execute(const Program& program) const {
   Inquiry inquiry{states ? Extent::states : Extent::verdict, count};
   if (strategy) {
     inquiry.strategy = form_for(*strategy, input, instance);
-    roster.select(certified_engine, selected);
+    roster.select(strategist_for(instance), selected);
   }
   const CrossCheck check = cross_check(instance, inquiry, selected, bounds, roster);
-  const bool lacks_strategy = strategy && !write_strategy(check, *strategy);
+  const bool lacks_strategy =
+      strategy && !write_strategy(check, strategist_for(instance), *strategy);
   for (const auto& [hazard, warning] : check.warnings)
     print_note(instance.warnings.emplace_back(warning));
   print_result(json ? check_as_json(check, instance.queries, instance.warnings)

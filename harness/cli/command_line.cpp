@@ -311,6 +311,7 @@ int perform_task(const std::vector<std::string>& arguments, const EngineRegistry
 
 int run_command_line(const std::vector<std::string>& arguments, EngineRegistry registry) {
   registry.add(certified_engine_entry());
+  registry.add(witness_engine_entry());
   allow_deep_recursion();
   try {
     if (arguments.size() == 2 && arguments[1] == worker_command) work_on_standard_input(registry);

@@ -65,7 +65,7 @@ TEST(FormulaSyntax, EveryLogicParsesAndSaysWhatItNeeds) {
       {"A X X p", {compound_goals}},
       {"<<a:0,b:2>> F p", {memory_bounds}},
       {"<<a>>^1000000000000000000000000000000:memoryless G p", {grades}},
-      {"<.a.> X [.b:0.] G drop(a,b) <..> F p", {strategy_contexts, memory_bounds}},
+      {"<.a.> X [.b:0.] G drop(a,b) <..> F p", {strategy_contexts}},
       {"exists(a) (EF p & AG q)", {game_logic}},
       {"nu Y. mu Z. (p & <<a>> X Y) | <<a>> X Z", {fixpoints}}};
   for (const auto& [formula, features] : examples)

@@ -49,6 +49,9 @@ int compare_engines(Feature feature, Drawn (*draw)(Random&), RandomLogic logic, 
     for (const std::string& engine : engines) {
       // Where the reference would list too many strategies, so would this variant.
       if (engine == "parity:learning" && !is_refereed) continue;
+      if (!std::ranges::includes(registry().find(engine).decides,
+                                 features_of(model, parse(model, formula))))
+        continue;
       const std::string said = said_by(engine, model, formula);
       const bool is_beyond_it =
           engine == "parity:learning" ||

@@ -1,0 +1,20 @@
+claim:
+  statement: Game logic holds ATL* and module checking, and its cost is polynomial in the model.
+  source: ahk, section 5.3
+engines: [parity, symbolic]
+instances:
+  - family: dispenser
+    parameters: {counters: [2, 4, 8, 16, 32, 64]}
+    growth: {engine: parity, measure: game_edges, at_most: linear}
+  - family: random
+    parameters: {states: 5}
+    seeds: 1..6
+    formulas:
+      - {formula: "AG (exists(a0) A (GF p0 -> F p1) <-> <<a0>> (GF p0 -> F p1))", expect: true}
+      - {formula: "AG (exists(a0) E (p0 U p1) <-> E (p0 U p1))", expect: true}
+      - "!exists(a1) !AG EF p0"
+  - family: random      # one tree must show both, which two quantifiers cannot ask
+    parameters: {states: 6}
+    seeds: 1..10
+    formulas: ["AG (exists(a0) (EX p0 & EX !p0) <-> EX p0 & EX !p0)"]
+    probe: {kind: counterexample}

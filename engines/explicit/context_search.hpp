@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/model/exploration/state_space.hpp"
+#include "core/model/strategy.hpp"
+#include "engines/contexts/parts.hpp"
+#include "engines/engine.hpp"
+
+namespace atlbench::contexts {
+
+/// Where a part with bounded memory holds, by bdlm's Algorithm 1: each quantifier tries strategies,
+/// outermost first. An entry of a table is only chosen when a play reaches it and the answer
+/// depends on it, and a failure jumps back to the last entry that had a share in it.
+///
+/// If `witnesses` is given, it gets the outermost strategies for each state where there are any.
+StateSet holding_by_search(const Part& part, const Setting& setting, StateSpace& space,
+                           const std::function<StateSet(PropositionId)>& labelled,
+                           std::vector<Strategy>* witnesses = nullptr);
+
+}  // namespace atlbench::contexts

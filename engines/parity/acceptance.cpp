@@ -1,0 +1,113 @@
+#include "engines/parity/acceptance.hpp"
+
+#include <set>
+
+#include "core/support/numbering.hpp"
+#include "core/support/sorted.hpp"
+
+namespace atlbench::parity {
+namespace {
+
+std::vector<Transitions::Term> least(std::vector<Transitions::Term> terms) {
+  sort_unique(terms);
+  std::ranges::stable_sort(terms, {}, &Transitions::Term::size);
+  std::vector<Transitions::Term> kept;
+  for (Transitions::Term& term : terms) {
+    if (std::ranges::none_of(kept,
+                             [&](const auto& part) { return std::ranges::includes(term, part); }))
+      kept.push_back(std::move(term));
+  }
+  return kept;
+}
+
+}  // namespace
+
+/// A wire is their conjunction, or if it is inverted their disjunction.
+std::vector<Wire> Transitions::operands_of(Wire wire) const {
+  const Gate& gate = circuit_[wire.gate()];
+  return {gate.left.flipped_if(wire.inverted()), gate.right.flipped_if(wire.inverted())};
+}
+
+bool Transitions::may_accept(Wire wire) {
+  if (const auto known = may_accept_.find(wire); known != may_accept_.end()) return known->second;
+  Game game;
+  Numbering<Vertex, Wire> wires;
+  for (wires(wire); game.size() < wires.size(); game.successors.close_row()) {
+    const Wire here = wires[id_at<Vertex>(game.size())];
+    std::vector<Wire> moves{here};
+    if (const auto known = may_accept_.find(here); known != may_accept_.end()) {
+      game.priority.add(known->second ? 0 : 1);
+    } else if (is_copy(here)) {
+      game.priority.add(priority_of(here));
+      moves = unfold_(circuit_.input_of(here));
+      for (Wire& move : moves) move = move.flipped_if(here.inverted());
+    } else {
+      game.priority.add(0);
+      moves = operands_of(here);
+    }
+    game.owner.add(is_copy(here) || here.inverted() ? Side::even : Side::odd);
+    sort_unique(moves);
+    for (const Wire move : moves) game.successors.push(wires(move));
+  }
+  counters_["game_vertices"] += game.size();
+  counters_["game_edges"] += game.successors.edges();
+  const Work work{counters_["edges_visited"], counters_["attractors"]};
+  const Solution solution =
+      solve_ != nullptr ? Solution{solve_(game, work)} : solve_with_strategies(game, work);
+  for (const Vertex vertex : solution.winners.ids()) {
+    const bool is_won = solution.winners[vertex] == Side::even;
+    const bool is_new = may_accept_.emplace(wires[vertex], is_won).second;
+    if (is_new && is_won && solve_ == nullptr && game.owner[vertex] == Side::even)
+      winning_move_[wires[vertex]] = wires[solution.strategy[vertex]];
+  }
+  return may_accept_.at(wire);
+}
+
+const std::vector<Transitions::Term>& Transitions::terms_of(Wire wire) {
+  if (const auto known = terms_.find(wire); known != terms_.end()) return known->second;
+  std::vector<Term> terms = work_out_terms(wire);
+  return terms_[wire] = std::move(terms);
+}
+
+std::vector<Transitions::Term> Transitions::work_out_terms(Wire wire) {
+  if (is_copy(wire)) {
+    if (!may_accept(wire)) return {};
+    return {may_accept(!wire) ? Term{wire} : Term()};
+  }
+  const std::vector<Wire> operands = operands_of(wire);
+  std::vector<Term> terms = terms_of(operands[0]);
+  if (wire.inverted()) {
+    std::ranges::copy(terms_of(operands[1]), std::back_inserter(terms));
+    return least(std::move(terms));
+  }
+  for (const Term& first : std::exchange(terms, {})) {
+    for (const Term& second : terms_of(operands[1])) {
+      Term term;
+      std::ranges::set_union(first, second, std::back_inserter(term));
+      if (std::ranges::adjacent_find(term, {}, &Wire::gate) == term.end())
+        terms.push_back(std::move(term));
+    }
+  }
+  return least(std::move(terms));
+}
+
+Transitions::Term Transitions::winning_term(Wire wire) const {
+  std::set<Wire> met;
+  Term term;
+  for (std::vector<Wire> waiting{wire}; !waiting.empty();) {
+    const Wire here = waiting.back();
+    waiting.pop_back();
+    if (here.is_constant() || !met.insert(here).second) continue;
+    if (is_copy(here)) {
+      term.push_back(here);
+    } else if (here.inverted()) {
+      waiting.push_back(winning_move_.at(here));
+    } else {
+      std::ranges::copy(operands_of(here), std::back_inserter(waiting));
+    }
+  }
+  std::ranges::sort(term);
+  return term;
+}
+
+}  // namespace atlbench::parity

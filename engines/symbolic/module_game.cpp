@@ -1,0 +1,251 @@
+#include "engines/symbolic/module_game.hpp"
+
+#include <set>
+
+#include "core/support/numbering.hpp"
+#include "engines/automata/path_automaton.hpp"
+#include "engines/contexts/moves.hpp"
+
+namespace atlbench::symbolic {
+namespace {
+
+using automata::LtlId;
+using automata::PathAutomaton;
+
+constexpr AgentId prover{0};
+constexpr PropositionId breakpoint{0};
+
+/// An A or E that the `exists` binds.
+struct PathQuantifier {
+  /// For false and for true, whether the formula gains if the prover claims that value.
+  std::array<bool, 2> is_useful{};
+  bool is_nested = false;  ///< it matters below the root too
+};
+
+/// A run for a claim about some path, and whether it has yet to accept before the next breakpoint.
+using Runs = std::map<std::pair<FormulaId, PathAutomaton::RunId>, bool>;
+
+struct TreeNode {
+  std::optional<StateId> state;  ///< none, once the prover has failed
+  bool is_root = false;
+  Runs runs;
+  std::vector<PropositionId> shown;  ///< what the goal reads of the node before
+
+  // NOLINTNEXTLINE(readability-implicit-bool-conversion): in the generated comparison
+  auto operator<=>(const TreeNode&) const = default;
+};
+
+class Builder {
+ public:
+  Builder(const contexts::Part& part, StateSpace& space,
+          const std::function<bool(PropositionId, StateId)>& holds)
+      : part_(part),
+        formula_(part.formula),
+        body_(formula_[part.root].left()),
+        space_(space),
+        holds_(holds) {
+    survey(body_, true, false);
+    write_goal();
+  }
+
+  ModuleGame build(const std::vector<StateId>& asked) && {
+    NativeGame game;
+    for (const StateId state : asked) game.initial.push_back(nodes_({state, true}));
+    while (game.states.size() < nodes_.size()) {
+      const TreeNode& node = nodes_[id_at<StateId>(game.states.size())];
+      game.state_names.intern(std::to_string(game.states.size()));
+      game.states.add(state_for(node, game.move_names));
+    }
+    Vocabulary vocabulary;
+    for (const char* const agent : {"prover", "pathfinder"}) vocabulary.agents.intern(agent);
+    while (vocabulary.propositions.size() <= watched_.size())
+      vocabulary.propositions.add_fresh("p");
+    return {{std::move(vocabulary), std::move(game)}, std::move(goal_)};
+  }
+
+ private:
+  using Claims = std::map<FormulaId, bool>;
+
+  /// Finds the quantifiers and the facts below `id`, whose having this value is of use.
+  void survey(FormulaId id, bool value, bool is_nested) {
+    if (!surveyed_.emplace(id, value, is_nested).second) return;
+    const FormulaNode& node = formula_[id];
+    if (node.op == Op::all_paths || node.op == Op::some_path) {
+      PathQuantifier& quantifier = quantifiers_[id];
+      quantifier.is_useful[value ? 1 : 0] = true;
+      quantifier.is_nested = quantifier.is_nested || is_nested;
+      if (value == (node.op == Op::some_path))
+        automata_.try_emplace(id, formula_, node.left(), !value);
+    } else if (!is_connective(node.op) && !is_temporal(node.op)) {
+      facts_[id] = part_.name_fact(id);
+      return;
+    }
+    for (std::size_t place = 0; place < arity(node.op); ++place) {
+      const bool flips = node.op == Op::negation || (node.op == Op::implication && place == 0);
+      survey(node.children[place], value != flips, is_nested || is_temporal(node.op));
+      if (node.op == Op::equivalence) survey(node.children[place], !value, is_nested);
+    }
+  }
+
+  /// The goal reads each node one step late.
+  void write_goal() {
+    automata::Ltl& ltl = goal_.ltl;
+    const auto add_atom = [&] {
+      return ltl.atom(goal_.atoms.add({automata::Atom::Kind::holds, goal_.atoms.size()}));
+    };
+    goal_.formula = ltl.infinitely_often(add_atom());
+    const auto watch = [&](FormulaId id) {
+      if (!watched_.contains(id))
+        watched_[id] = id_at<PropositionId>(goal_.atoms.size()), add_atom();
+      return ltl.atom(static_cast<automata::AtomId>(watched_[id]));
+    };
+    for (const auto& [id, quantifier] : quantifiers_) {
+      const bool value = formula_[id].op == Op::all_paths;
+      if (!quantifier.is_useful[value ? 1 : 0]) continue;
+      const LtlId path = ltl_of(formula_, formula_[id].left(), ltl, watch);
+      const LtlId kept =
+          value ? ltl.implication(watch(id), path) : ltl.implication(path, watch(id));
+      goal_.formula =
+          ltl.both(goal_.formula, ltl.next(quantifier.is_nested ? ltl.always(kept) : kept));
+    }
+  }
+
+  bool value_of(FormulaId id, StateId state, const Claims& claims) const {
+    if (const auto fact = facts_.find(id); fact != facts_.end()) return holds_(fact->second, state);
+    const FormulaNode& node = formula_[id];
+    if (is_quantifier(node.op)) return claims.contains(id) && claims.at(id);
+    const bool p = value_of(node.left(), state, claims);
+    if (node.op == Op::negation) return !p;
+    const bool q = value_of(node.right(), state, claims);
+    return node.op == Op::conjunction   ? p && q
+           : node.op == Op::disjunction ? p || q
+           : node.op == Op::implication ? !p || q
+                                        : p == q;
+  }
+
+  std::vector<Claims> possible_claims(const TreeNode& node) const {
+    std::vector<Claims> all(1);
+    for (const auto& [id, quantifier] : quantifiers_) {
+      if (!node.is_root && !quantifier.is_nested) continue;
+      for (const Claims& so_far : std::exchange(all, {})) {
+        for (const bool value : {false, true}) all.emplace_back(so_far)[id] = value;
+      }
+    }
+    if (node.is_root)
+      std::erase_if(all,
+                    [&](const Claims& claims) { return !value_of(body_, *node.state, claims); });
+    return all;
+  }
+
+  static bool is_breakpoint(const TreeNode& node) {
+    return node.state && std::ranges::none_of(node.runs, &Runs::value_type::second);
+  }
+
+  /// Each way to move the runs on, as the runs that each of the `outcomes` gets.
+  std::set<std::vector<Runs>> dealings(const TreeNode& node, const Claims& claims,
+                                       std::size_t outcomes) {
+    Runs runs = node.runs;
+    for (const auto& [id, value] : claims) {
+      if (automata_.contains(id) && value == (formula_[id].op == Op::some_path)) runs[{id, {}}];
+    }
+    std::set<std::vector<Runs>> all{std::vector<Runs>(outcomes)};
+    for (const auto& [run, is_owing] : runs) {
+      const std::vector<FormulaId> atoms = atoms_of(formula_, formula_[run.first].left());
+      const auto is_met = [&](const PathAutomaton::Literal& literal) {
+        return value_of(atoms[literal.first], *node.state, claims) == literal.second;
+      };
+      PathAutomaton& automaton = automata_.at(run.first);
+      std::vector<PathAutomaton::Edge> edges = automaton.edges(run.second);
+      std::erase_if(edges,
+                    [&](const auto& edge) { return !std::ranges::all_of(edge.guard, is_met); });
+      if (std::ranges::any_of(
+              edges, [&](const auto& edge) { return automaton.accepts_everything(edge.next); }))
+        continue;
+      for (const std::vector<Runs>& so_far : std::exchange(all, {})) {
+        for (std::size_t choice = 0; choice < edges.size() * outcomes; ++choice) {
+          const PathAutomaton::Edge& edge = edges[choice / outcomes];
+          std::vector<Runs> dealt = so_far;
+          dealt[choice % outcomes][{run.first, edge.next}] |=
+              !edge.is_accepting && (is_owing || is_breakpoint(node));
+          all.insert(std::move(dealt));
+        }
+      }
+    }
+    return all;
+  }
+
+  /// The prover's options, each with the nodes that the pathfinder picks from.
+  std::set<std::vector<StateId>> options_at(const TreeNode& node) {
+    std::set<std::vector<StateId>> options;
+    const contexts::CoalitionMoves moves(space_, *node.state, formula_.team(part_.root).agents);
+    for (const Claims& claims : possible_claims(node)) {
+      std::vector<PropositionId> shown;
+      for (const auto& [id, name] : watched_) {
+        if (value_of(id, *node.state, claims)) shown.push_back(name);
+      }
+      sort_unique(shown);
+      for (const std::vector<StateId>& outcomes :
+           std::set(moves.outcomes.begin(), moves.outcomes.end())) {
+        for (const std::vector<Runs>& dealt : dealings(node, claims, outcomes.size())) {
+          std::vector<StateId> children;
+          children.reserve(outcomes.size());
+          for (const StateId outcome : outcomes)
+            children.push_back(nodes_({outcome, false, dealt[children.size()], shown}));
+          options.insert(std::move(children));
+        }
+      }
+    }
+    return options;
+  }
+
+  NativeState state_for(const TreeNode& node, Names<MoveNameId>& move_names) {
+    NativeState state{node.shown};
+    if (is_breakpoint(node)) state.labels.insert(state.labels.begin(), breakpoint);
+    const std::set<std::vector<StateId>> options =
+        node.state ? options_at(node) : std::set<std::vector<StateId>>();
+    if (options.empty()) {
+      state.next = Jump{nodes_({})};
+      return state;
+    }
+    Table& table = state.next.emplace<Table>();
+    std::size_t widest = 0;
+    std::size_t number = 0;
+    for (const std::vector<StateId>& children : options) {
+      for (std::size_t place = 0; place < children.size(); ++place) {
+        table.patterns.push_back(id_at<MoveId>(number));
+        table.patterns.push_back(place + 1 < children.size() ? id_at<MoveId>(place) : Table::any);
+        table.targets.push_back(children[place]);
+      }
+      widest = std::max(widest, children.size());
+      ++number;
+    }
+    for (const std::size_t count : {options.size(), widest}) {
+      std::vector<MoveNameId>& names = state.moves.emplace_back();
+      while (names.size() < count) names.push_back(move_names.intern(std::to_string(names.size())));
+    }
+    return state;
+  }
+
+  const contexts::Part& part_;
+  const Formula& formula_;
+  FormulaId body_;
+  StateSpace& space_;
+  const std::function<bool(PropositionId, StateId)>& holds_;
+  std::set<std::tuple<FormulaId, bool, bool>> surveyed_;
+  std::map<FormulaId, PathQuantifier> quantifiers_;
+  std::map<FormulaId, PathAutomaton> automata_;  // of the useful claims about some path
+  std::map<FormulaId, PropositionId> facts_;
+  std::map<FormulaId, PropositionId> watched_;
+  automata::Goal goal_{.prover = {.coalition = {prover}}};
+  Numbering<StateId, TreeNode> nodes_;
+};
+
+}  // namespace
+
+ModuleGame module_game(const contexts::Part& part, const std::vector<StateId>& asked,
+                       StateSpace& space,
+                       const std::function<bool(PropositionId, StateId)>& holds) {
+  return Builder(part, space, holds).build(asked);
+}
+
+}  // namespace atlbench::symbolic

@@ -1,0 +1,207 @@
+// Random games in which each agent has a goal, with bdlm's formulas for equilibria. The expected
+// answers come from a search of all profiles, which knows nothing of the logic.
+
+#include <fmt/format.h>
+
+#include "core/support/odometer.hpp"
+#include "generators/families/family.hpp"
+#include "generators/families/native_builder.hpp"
+#include "generators/random.hpp"
+
+namespace atlbench {
+namespace {
+
+enum class Aim : std::uint8_t { reach, stay, recur };
+constexpr std::array aim_operators{"F", "G", "GF"};
+
+/// Agent i's goal is about proposition i.
+using Aims = IdVector<AgentId, Aim>;
+/// Whether each agent meets its goal.
+using Payoff = IdVector<AgentId, bool>;
+
+/// Each state has a few successors. A lone agent picks among them, or two meet at cross purposes.
+void draw_states(NativeGame& game, const Aims& aims, std::size_t movers, Random& random) {
+  const std::vector<MoveNameId> two{game.move_names.intern("l"), game.move_names.intern("r")};
+  for (const StateId id : game.states.ids()) {
+    NativeState& state = game.states[id];
+    for (const AgentId agent : aims.ids()) {
+      if (random.one_in(std::max<std::size_t>(3, game.states.size() / 4)) !=
+              (aims[agent] == Aim::stay) &&
+          (id != StateId{0} || aims[agent] != Aim::reach))
+        state.labels.push_back(id_at<PropositionId>(index_of(agent)));
+    }
+    const auto any_state = [&] { return id_at<StateId>(random.below(game.states.size())); };
+    state.next = Jump{id};
+    if (id != StateId{0} && random.one_in(std::max<std::size_t>(2, game.states.size() / 4)))
+      continue;
+
+    Coalition moving;
+    for (const AgentId agent : aims.ids()) moving.push_back(agent);
+    random.shuffle(moving);
+    moving.resize(std::min(movers, moving.size()));
+    state.moves.resize(aims.size());
+    for (const AgentId agent : moving) state.moves[agent] = two;
+    const std::array pennies{any_state(), any_state()};
+    const bool plays_pennies = random.one_in(2);
+    Table& table = state.next.emplace<Table>();
+    const IdVector<AgentId, std::uint32_t> counts = state.move_counts(aims.size());
+    IdVector<AgentId, std::uint32_t> move(aims.size());
+    do {
+      for (const AgentId agent : aims.ids())
+        table.patterns.push_back(counts[agent] > 1 ? MoveId{move[agent]} : Table::any);
+      table.targets.push_back(plays_pennies ? pennies[std::ranges::count(move, 1U) % 2 == 0 ? 0 : 1]
+                                            : any_state());
+    } while (next_tuple(move, counts));
+  }
+}
+
+/// The payoff of every profile of memoryless strategies. A profile has a bit for each choice.
+class Profiles {
+ public:
+  Profiles(const NativeGame& game, const Aims& aims)
+      : game_(game), aims_(aims), bits_of_(aims.size()) {
+    for (const StateId state : game.states.ids()) {
+      for (const AgentId agent : aims.ids()) {
+        if (game.states[state].move_count(agent) == 1) continue;
+        if (choices_.size() == most_choices) return;
+        bits_of_[agent] |= std::size_t{1} << choices_.size();
+        choices_.push_back(state);
+      }
+    }
+    while (payoffs_.size() < std::size_t{1} << choices_.size())
+      payoffs_.push_back(payoff_of(payoffs_.size()));
+  }
+
+  /// Whether some profile has a `wanted` payoff, and no agent alone can get one that it `prefers`.
+  /// Nothing if the profiles are too many.
+  template <class Wanted, class Prefers>
+  std::optional<bool> has_equilibrium(Wanted wanted, Prefers prefers) const {
+    if (payoffs_.empty()) return std::nullopt;
+    const auto can_gain = [&](std::size_t profile, AgentId agent) {
+      for (std::size_t change = bits_of_[agent]; change != 0;
+           change = (change - 1) & bits_of_[agent]) {
+        if (prefers(agent, payoffs_[profile ^ change], payoffs_[profile])) return true;
+      }
+      return false;
+    };
+    for (std::size_t profile = 0; profile < payoffs_.size(); ++profile) {
+      bool is_stable = wanted(payoffs_[profile]);
+      for (const AgentId agent : aims_.ids()) is_stable = is_stable && !can_gain(profile, agent);
+      if (is_stable) return true;
+    }
+    return false;
+  }
+
+ private:
+  static constexpr std::size_t most_choices = 14;
+
+  Payoff payoff_of(std::size_t profile) const {
+    std::vector<StateId> play;
+    StateId state{0};
+    for (; std::ranges::count(play, state) == 0; state = successor(state, profile))
+      play.push_back(state);
+    const std::span<const StateId> loop(std::ranges::find(play, state), play.end());
+    Payoff payoff;
+    for (const AgentId agent : aims_.ids()) {
+      const auto is_good = [&](StateId step) {
+        return game_.states[step].has_label(id_at<PropositionId>(index_of(agent)));
+      };
+      payoff.push_back(aims_[agent] == Aim::reach  ? std::ranges::any_of(play, is_good)
+                       : aims_[agent] == Aim::stay ? std::ranges::all_of(play, is_good)
+                                                   : std::ranges::any_of(loop, is_good));
+    }
+    return payoff;
+  }
+
+  StateId successor(StateId state, std::size_t profile) const {
+    if (const auto* jump = std::get_if<Jump>(&game_.states[state].next)) return jump->target;
+    std::size_t row = 0;
+    for (std::size_t choice = 0; choice < choices_.size(); ++choice) {
+      if (choices_[choice] == state) row = 2 * row + ((profile >> choice) & 1U);
+    }
+    return std::get<Table>(game_.states[state].next).targets[row];
+  }
+
+  const NativeGame& game_;
+  const Aims& aims_;
+  std::vector<StateId> choices_;
+  IdVector<AgentId, std::size_t> bits_of_;
+  std::vector<Payoff> payoffs_;
+};
+
+void add_equilibria(Instance& instance, const Aims& aims) {
+  const Lines& agents = instance.model.vocabulary.agents.all();
+  Lines goals;
+  for (const AgentId agent : aims.ids())
+    goals.push_back(fmt::format("{} p{}", aim_operators[index_of(aims[agent])], index_of(agent)));
+  const auto cannot_gain = [&](std::size_t agent, const std::string& aim) {
+    return fmt::format("(<.{}:0.> ({}) -> ({}))", agents[agent], aim, aim);
+  };
+  Lines stable;
+  for (const std::string& goal : goals) stable.push_back(cannot_gain(stable.size(), goal));
+  const Profiles profiles(*instance.model.native(), aims);
+  const auto add = [&](std::string name, const std::string& more, auto wanted, auto prefers) {
+    add_query(instance,
+              fmt::format("<.{}.> ({}{})", fmt::join(each("{}:0", agents), ","),
+                          fmt::join(stable, " & "), more),
+              profiles.has_equilibrium(wanted, prefers));
+    instance.queries.back().name = std::move(name);
+  };
+
+  const auto any_payoff = [](const Payoff& /*payoff*/) { return true; };
+  const auto selfish = [](AgentId agent, const Payoff& after, const Payoff& before) {
+    return after[agent] && !before[agent];
+  };
+  add("nash", "", any_payoff, selfish);
+  add(
+      "nash, which the first wins", " & " + goals.front(),
+      [](const Payoff& payoff) { return payoff.front(); }, selfish);
+  add(
+      "nash, which the first loses", " & !" + goals.front(),
+      [](const Payoff& payoff) { return !payoff.front(); }, selfish);
+  if (aims.size() != 2) return;
+
+  // Of two equal payoffs of its own, an agent prefers the one with which the other loses.
+  const auto spiteful = [](AgentId agent, const Payoff& after, const Payoff& before) {
+    const auto other = id_at<AgentId>(1 - index_of(agent));
+    return std::pair<bool, bool>(after[agent], !after[other]) >
+           std::pair<bool, bool>(before[agent], !before[other]);
+  };
+  std::string no_spite;
+  std::string no_losers_spite;
+  for (const std::size_t agent : {0U, 1U}) {
+    no_spite += " & " + cannot_gain(agent, fmt::format("{} & !{}", goals[agent], goals[1 - agent]));
+    no_losers_spite += fmt::format(" & (<.{}:0.> !{} -> !{} | {})", agents[agent], goals[1 - agent],
+                                   goals[1 - agent], goals[agent]);
+  }
+  add(
+      "winning secure", fmt::format("{} & {}", no_spite, fmt::join(goals, " & ")),
+      [](const Payoff& payoff) { return payoff.front() && payoff.back(); }, spiteful);
+  add("secure", no_spite + no_losers_spite, any_payoff, spiteful);
+}
+
+Blueprint make(const Arguments& arguments) {
+  Random random(arguments.seed());
+  const std::size_t agents = arguments["agents"];
+  Instance instance = blank_instance(NativeKind::cgs, each("a{}", agents),
+                                     each("s{}", arguments["states"]), each("p{}", agents));
+  Aims aims;
+  while (aims.size() < agents) aims.add(id_at<Aim>(random.below(aim_operators.size())));
+  draw_states(*instance.model.native(), aims, arguments["movers"], random);
+  add_equilibria(instance, aims);
+  return instance;
+}
+
+}  // namespace
+
+Family equilibria_family() {
+  return {"equilibria",
+          "memoryless Nash and secure equilibria of a random game (cgs)",
+          {{"agents", "number of agents", 2, 1, 100},
+           {"states", "number of states", 6, 1, 1'000'000},
+           {"movers", "agents with a choice at a state", 3, 1, 10}},
+          make,
+          true};
+}
+
+}  // namespace atlbench

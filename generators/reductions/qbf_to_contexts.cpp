@@ -1,0 +1,68 @@
+// bdlm, Theorem 7. A play passes a state for each variable, where the agent of its block picks a
+// value. Memoryless strategies are so assignments, and each quantifier keeps the earlier ones.
+
+#include "generators/reductions/construction.hpp"
+#include "generators/reductions/reduction.hpp"
+
+namespace atlbench {
+namespace {
+
+/// As a balanced tree, so that its depth stays small.
+FormulaId joined(Formula& f, Op op, std::span<const FormulaId> operands) {
+  if (operands.size() <= 1)
+    return operands.empty() ? f.constant(op == Op::conjunction) : operands.front();
+  const FormulaId left = joined(f, op, operands.first(operands.size() / 2));
+  return f.apply(op, left, joined(f, op, operands.subspan(operands.size() / 2)));
+}
+
+Instance reduce(const sources::Problem& problem) {
+  const auto& [names, given] = problem_as<sources::Sentence>(problem, "a QBF");
+  sources::Qbf qbf = sources::tidied(given);
+  if (qbf.prefix.empty()) qbf.prefix.push_back({sources::Quantifier::exists, {}});
+
+  Construction model(NativeKind::turn_based);
+  Formula f;
+  std::map<sources::BoolId, FormulaId> is_true;
+  const StateId start = model.add_state("start");
+  std::vector<StateId> ends{start};
+  for (const sources::Block& block : qbf.prefix) {
+    const AgentId agent = model.add_agent("block" + std::to_string(model.agent_count() + 1));
+    for (const sources::BoolId variable : block.variables) {
+      const StateId choice = model.add_state(names[variable]);
+      for (const StateId end : ends) model[end].next = Jump{choice};
+      const PropositionId label = model.add_proposition("is_" + names[variable]);
+      ends = {model.add_state(names[variable] + "_false"),
+              model.add_state(names[variable] + "_true", {label})};
+      model[choice].next = Turn{agent, ends};
+      is_true[variable] = f.apply(Op::can_enforce_in_context, Team{},
+                                  f.apply(Op::eventually, f.proposition(label)));
+    }
+  }
+
+  const bool is_cnf = qbf.form == sources::NormalForm::cnf;
+  std::vector<FormulaId> clauses;
+  for (const sources::Clause& clause : qbf.matrix) {
+    std::vector<FormulaId> literals;
+    for (const auto [variable, is_positive] : clause)
+      literals.push_back(is_positive ? is_true.at(variable)
+                                     : f.apply(Op::negation, is_true.at(variable)));
+    clauses.push_back(joined(f, is_cnf ? Op::disjunction : Op::conjunction, literals));
+  }
+  FormulaId whole = joined(f, is_cnf ? Op::conjunction : Op::disjunction, clauses);
+  for (std::size_t block = qbf.prefix.size(); block-- > 0;) {
+    const auto agent = id_at<AgentId>(block);
+    whole = f.apply(qbf.prefix[block].quantifier == sources::Quantifier::exists
+                        ? Op::can_enforce_in_context
+                        : Op::cannot_avoid_in_context,
+                    Team{{agent}, {{agent, 0}}}, whole);
+  }
+  f.set_root(whole);
+  return std::move(model).finish(start, std::move(f));
+}
+
+const Registration registration({"qbf-to-contexts",
+                                 "a QBF with any prefix to memoryless strategy contexts", "qbf",
+                                 reduce});
+
+}  // namespace
+}  // namespace atlbench

@@ -1,0 +1,168 @@
+// The probes for bdlm's Theorem 5 and section 4.2.
+
+#include <fmt/format.h>
+
+#include "core/formats/formats.hpp"
+#include "core/model/bisimulation/bisimulation.hpp"
+#include "core/model/exploration/state_space.hpp"
+#include "core/model/strategy.hpp"
+#include "core/support/numbering.hpp"
+#include "core/support/odometer.hpp"
+#include "generators/random_formula.hpp"
+#include "harness/claims/probes.hpp"
+
+namespace atlbench {
+namespace {
+
+Evidence try_random_formulas(const Instance& instance, const std::array<StateId, 2>& pair,
+                             std::int64_t count, const Trial& trial) {
+  const Model& model = instance.model;
+  const auto separates = [&](const Formula& formula) {
+    const StateSet holding = states_satisfying(formula, model, trial, "parity");
+    return holding.contains(pair[0]) != holding.contains(pair[1]);
+  };
+  const Names<StateId>& names = model.native()->state_names;
+  const std::string both = fmt::format("{} from {}", names[pair[0]], names[pair[1]]);
+  const Query& query = instance.queries.front();
+  if (!separates(query.formula))
+    return {Judgement::refuted, fmt::format("{} does not tell {}", query.text, both)};
+  std::array<Model, 2> starting{model, model};
+  for (const std::size_t side : {0U, 1U}) starting[side].native()->initial = {pair[side]};
+  if (distinguish(starting[0], starting[1]))
+    return {Judgement::refuted, fmt::format("alternating bisimulation tells {}", both)};
+  for (std::int64_t seed = 0; seed < count; ++seed) {
+    Random random(static_cast<std::uint64_t>(seed));
+    const std::string text = random_formula(model.vocabulary, 2, random, RandomLogic::game);
+    if (separates(read_query(Source("formula", text), model.vocabulary).formula))
+      return {Judgement::refuted, fmt::format("{} tells {}", text, both)};
+  }
+  return {Judgement::consistent, fmt::format("{} tells {}; they are alternating-bisimilar, and "
+                                             "none of {} random formulas of game logic does",
+                                             query.text, both, count)};
+}
+
+/// The product of a game with the memory of each bounded member. Such a member also picks its next
+/// cell with each move, and sees the state and its own cell. The first states have all cells zero.
+class MemoryProduct {
+ public:
+  MemoryProduct(const Model& model, const Team& team)
+      : model_(model),
+        hazards_(model),
+        space_(model, hazards_, listing_work(work_)),
+        cells_(model.agent_count(), 1) {
+    for (const auto& [agent, bound] : team.memory_bounds) {
+      if (bound > 10) throw OutOfRange("it takes memory bounds up to 10");
+      cells_[agent] = bound + 1;
+      product_.abilities[agent] = Ability::uniform;
+    }
+  }
+
+  Model build() && {
+    for (const StateId state : space_.states()) places_({state, Digits(cells_.size())});
+    for (const StateId state : space_.initial()) product_.initial.push_back(state);
+    std::map<std::tuple<AgentId, StateId, std::uint32_t>, StateId> first_with_view;
+    while (product_.states.size() < places_.size()) {
+      const StateId id = product_.state_names.intern(std::to_string(product_.states.size()));
+      const auto& [state, cells] = places_[id];
+      product_.states.add(state_for(state));
+      for (const auto& [agent, ability] : product_.abilities)
+        product_.observations[agent].add(
+            first_with_view.try_emplace({agent, state, cells[agent]}, id).first->second);
+    }
+    return {model_.vocabulary, std::move(product_)};
+  }
+
+ private:
+  using Digits = IdVector<AgentId, std::uint32_t>;
+
+  NativeState state_for(StateId state) {
+    NativeState result{model_.native()->states[state].labels};
+    const Digits moves = space_.move_counts(state);
+    Digits counts;
+    for (const AgentId agent : moves.ids()) {
+      std::vector<MoveNameId>& names = result.moves.emplace_back();
+      for (counts.add(moves[agent] * cells_[agent]); names.size() < counts[agent];)
+        names.push_back(product_.move_names.intern(std::to_string(names.size())));
+    }
+    Table& table = result.next.emplace<Table>();
+    Digits choice(counts.size());
+    do {
+      std::size_t joint_move = 0;
+      Digits next_cells;
+      for (const AgentId agent : moves.ids()) {
+        table.patterns.push_back(MoveId{choice[agent]});
+        joint_move = joint_move * moves[agent] + choice[agent] / cells_[agent];
+        next_cells.add(choice[agent] % cells_[agent]);
+      }
+      table.targets.push_back(places_({space_.outcomes(state, joint_move).front(), next_cells}));
+    } while (next_tuple(choice, counts));
+    return result;
+  }
+
+  const Model& model_;
+  Counters work_;
+  HazardLog hazards_;
+  StateSpace space_;
+  Digits cells_;
+  Numbering<StateId, std::pair<StateId, Digits>> places_;
+  NativeGame product_;
+};
+
+bool product_agrees(const Model& model, const Formula& formula, const Trial& trial) {
+  const FormulaNode& root = formula[formula.root()];
+  if (root.op != Op::can_enforce || quantifiers_of(formula).size() > 1 ||
+      features_of(model, formula) != Features{Feature::memory_bounds})
+    throw OutOfRange("it takes one <<a:s>> with a bound for each member, on a plain game");
+  const Team& team = formula.team(formula.root());
+  Formula unbounded = formula;
+  unbounded.set_root(unbounded.apply(root.op, Team{team.agents}, root.left()));
+  const StateSet here = states_satisfying(formula, model, trial, "explicit");
+  const StateSet there =
+      states_satisfying(unbounded, MemoryProduct(model, team).build(), trial, "parity");
+  return here ==
+         StateSet::where(here.universe(), [&](StateId state) { return there.contains(state); });
+}
+
+}  // namespace
+
+Probe read_beyond_game_logic_probe(const Node& node, const InstanceEntry& /*entry*/) {
+  node.allow_keys({"kind", "states", "formulas"});
+  const std::vector<Node> names = node.at("states").items();
+  if (names.size() != 2) node.at("states").fail("expected two states");
+  return [node, names, count = node.at("formulas").integer(1, 1'000'000)](
+             const Trial& trial, std::size_t entry_number) {
+    std::vector<Evidence> evidence;
+    for_each_game(
+        trial, entry_number, node, [&](const Subject& /*subject*/, const Instance& instance) {
+          const Names<StateId>& states = instance.model.native()->state_names;
+          evidence.push_back(try_random_formulas(
+              instance, {names[0].name_in(states, "state"), names[1].name_in(states, "state")},
+              count, trial));
+        });
+    return evidence;
+  };
+}
+
+Probe read_memory_product_probe(const Node& node, const InstanceEntry& /*entry*/) {
+  node.allow_keys({"kind"});
+  return [node](const Trial& trial, std::size_t entry_number) {
+    std::size_t tried = 0;
+    std::optional<Witness> witness;
+    for_each_game(trial, entry_number, node,
+                  [&](const Subject& /*subject*/, const Instance& instance) {
+                    for (const Query& query : instance.queries) {
+                      ++tried;
+                      if (witness || product_agrees(instance.model, query.formula, trial)) continue;
+                      witness = {"the model, with the formula", ".yaml",
+                                 model_file_text({instance.model, {query}}, "witness.yaml")};
+                    }
+                  });
+    return std::vector<Evidence>{
+        {witness ? Judgement::refuted : Judgement::consistent,
+         fmt::format("{} of {} has another answer for memoryless agents in the product",
+                     witness ? "one" : "none", counted(tried, "question")),
+         witness}};
+  };
+}
+
+}  // namespace atlbench

@@ -1,0 +1,360 @@
+// Strategy contexts, bounded memory and game logic.
+
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include "core/formats/native/native.hpp"
+#include "core/logic/printer.hpp"
+#include "core/support/files.hpp"
+#include "engines/auto.hpp"
+#include "generators/reductions/reduction.hpp"
+#include "generators/sources/solvers.hpp"
+#include "generators/texts/random_texts.hpp"
+#include "harness/certification/certifier.hpp"
+#include "support/comparing.hpp"
+#include "support/program.hpp"
+
+namespace atlbench::test {
+namespace {
+
+using testing::HasSubstr;
+
+Drawn tiny_game(Random& random, std::size_t most_states) {
+  return native(random_game(random, "random",
+                            {{"states", std::to_string(random.between(2, most_states))},
+                             {"agents", std::to_string(random.between(2, 3))},
+                             {"moves", "2"},
+                             {"propositions", "2"}}));
+}
+
+/// Steps lead to later states, and the last two are sinks.
+Drawn acyclic_game(Random& random, std::size_t states) {
+  std::string text = "kind: cgs\nagents: [a, b]\npropositions: [p, q]\ninitial: [0]\nstates:\n";
+  for (std::size_t state = 0; state < states; ++state) {
+    text +=
+        fmt::format("  {}: {{labels: [{}], ", state, random.pick(std::array{"", "p", "q", "p, q"}));
+    const auto later = [&] { return random.between(state + 1, std::min(state + 2, states - 1)); };
+    if (state + 2 >= states) {
+      text += fmt::format("next: {}}}\n", state);
+      continue;
+    }
+    const std::array targets{later(), later(), later(), later()};
+    text += fmt::format(
+        "moves: {{a: [l, r], b: [l, r]}}, next: [[l, l, {}], [l, r, {}], [r, l, {}], [r, r, "
+        "{}]]}}\n",
+        targets[0], targets[1], targets[2], targets[3]);
+  }
+  return {read("acyclic.yaml", text).model, text};
+}
+
+/// Holds the engines against the first one, where that answers. Returns how often it did.
+int compare(const Words& engines, int trials,
+            const std::function<std::pair<Drawn, std::string>(Random&)>& draw) {
+  int answered = 0;
+  for (int trial = 0; trial < trials_or(trials) && !testing::Test::HasFailure(); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    const auto [drawn, formula] = draw(random);
+    const std::string truth = said_by(engines.front(), drawn.model, formula);
+    if (truth.find("unsupported") != std::string::npos) continue;
+    ++answered;
+    for (const std::string& engine : std::span(engines).subspan(1))
+      EXPECT_EQ(said_by(engine, drawn.model, formula), truth) << engine << " on " << formula << '\n'
+                                                              << drawn.text;
+  }
+  return answered;
+}
+
+std::pair<Drawn, std::string> with_formula(Drawn drawn, std::size_t depth, RandomLogic logic,
+                                           Random& random) {
+  std::string formula = random_formula(drawn.model.vocabulary, depth, random, logic);
+  return {std::move(drawn), std::move(formula)};
+}
+
+std::string rewritten(const std::string& formula, const Model& model,
+                      const std::function<Formula(const Formula&)>& rewrite) {
+  return formula_text(rewrite(parse(model, formula)), model.vocabulary);
+}
+
+TEST(BoundedContexts, MemorylessOnesAgreeWithTheReference) {
+  EXPECT_GT(compare({"reference", "explicit", "symbolic", "parity"}, 120,
+                    [](Random& random) {
+                      return with_formula(tiny_game(random, 4), 3, RandomLogic::memoryless_contexts,
+                                          random);
+                    }),
+            100);
+}
+
+TEST(BoundedContexts, ThreeQuantifiersWithNegationsAndBoundsUpToTwoAgreeWithTheReference) {
+  const auto draw = [](Random& random) {
+    Drawn drawn = random.one_in(2) ? tiny_game(random, 2) : acyclic_game(random, 5);
+    const Lines& agents = drawn.model.vocabulary.agents.all();
+    std::array bounds{0, 1, 2};
+    random.shuffle(bounds);
+    std::string formula = random_path_formula(drawn.model.vocabulary, 0, random);
+    for (const int bound : bounds) {
+      const std::string& agent = random.pick(agents);
+      const char* const path = random.pick(std::array{"X", "X", "F", "G", "GF", "XX"});
+      const std::string side = random_path_formula(drawn.model.vocabulary, 0, random);
+      formula = fmt::format("!<.{}:{}.> {} ({} {} {})", agent, bound, path, side,
+                            random.one_in(2) ? "|" : "<->", formula);
+    }
+    return std::pair(std::move(drawn), formula);
+  };
+  EXPECT_GT(compare({"reference", "explicit", "symbolic"}, 60, draw), 40);
+}
+
+TEST(BoundedContexts, RandomBoundsAgreeWithTheReference) {
+  EXPECT_GT(compare({"reference", "explicit", "symbolic"}, 80,
+                    [](Random& random) {
+                      return with_formula(tiny_game(random, 2), 2, RandomLogic::bounded_contexts,
+                                          random);
+                    }),
+            50);
+}
+
+TEST(BoundedContexts, AgreeOnIsplWithItsNondeterminism) {
+  const auto draw = [](Random& random) {
+    const std::string text = random_ispl(random);
+    Drawn drawn{read("random.ispl", text).model, text};
+    Checker counter(registry().find("explicit"), drawn.model);
+    const bool is_small = std::stoi(count(counter)) <= 6;
+    return is_small ? with_formula(std::move(drawn), 2, RandomLogic::memoryless_contexts, random)
+                    : std::pair(std::move(drawn), std::string("<..> X true"));
+  };
+  EXPECT_GT(compare({"reference", "explicit", "symbolic", "parity"}, 150, draw), 30);
+}
+
+TEST(UnboundedContexts, AgreeWithTheReferenceOnAcyclicGames) {
+  EXPECT_GT(compare({"reference", "parity:zielonka", "parity:tangle", "parity:promotion"}, 100,
+                    [](Random& random) {
+                      return with_formula(acyclic_game(random, 6), 3, RandomLogic::contexts,
+                                          random);
+                    }),
+            80);
+}
+
+// With five states, only state 2 has a choice and two histories. Two cells tell those apart.
+TEST(UnboundedContexts, AgreeWithTheBoundedEnginesWhereKnownMemoryIsEnough) {
+  for (int trial = 0; trial < trials_or(60); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    const auto [drawn, formula] =
+        with_formula(acyclic_game(random, 5), 3, RandomLogic::contexts, random);
+    const std::string bounded = rewritten(formula, drawn.model, [](const Formula& given) {
+      return rebuilt(given, [&](Formula& f, FormulaId id, FormulaId left, FormulaId right) {
+        if (!is_quantifier(given[id].op)) return f.copy(given, id, left, right);
+        Team team = given.team(id);
+        for (const AgentId member : team.agents) team.memory_bounds.emplace(member, 1);
+        return f.apply(given[id].op, team, left);
+      });
+    });
+    const std::string said = said_by("parity", drawn.model, formula);
+    ASSERT_EQ(said_by("symbolic", drawn.model, bounded), said) << formula << '\n' << drawn.text;
+    ASSERT_THAT(said_by("explicit", drawn.model, bounded), testing::AnyOf(said, "unsupported"))
+        << formula << '\n'
+        << drawn.text;
+  }
+}
+
+TEST(UnboundedContexts, AgreeWithAtlStarAndGameLogicOnTranslatedFormulas) {
+  for (int trial = 0; trial < trials_or(160); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    const bool is_game = trial % 2 == 0;
+    const auto [drawn, formula] =
+        with_formula(tiny_game(random, 4), is_game ? 2 : 1,
+                     is_game ? RandomLogic::game : RandomLogic::star, random);
+    const std::string translated =
+        rewritten(formula, drawn.model, [agents = drawn.model.agent_count()](const Formula& given) {
+          return in_contexts(given, agents);
+        });
+    ASSERT_EQ(said_by("parity", drawn.model, translated), said_by("symbolic", drawn.model, formula))
+        << formula << '\n'
+        << drawn.text;
+  }
+}
+
+TEST(UnboundedContexts, RemovingDropKeepsTheAnswerOnlyAsRepaired) {
+  int misprinted = 0;
+  for (int trial = 0; trial < trials_or(120); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    const auto [drawn, inner] =
+        with_formula(tiny_game(random, 3), 1, RandomLogic::memoryless_contexts, random);
+    const std::string formula = "<.a0:0.> X drop(a0) " + inner;
+    const std::string truth = said_by("symbolic", drawn.model, formula);
+    const std::string repaired = rewritten(formula, drawn.model, [](const Formula& given) {
+      return without_drop(given, Printing::repaired);
+    });
+    ASSERT_EQ(said_by("parity", drawn.model, repaired), truth) << formula << '\n' << drawn.text;
+    if (said_by("parity:as-printed", drawn.model, formula) != truth) ++misprinted;
+  }
+  EXPECT_GT(misprinted, 0);
+}
+
+TEST(GameLogic, AgreesWithTheReferenceOnAcyclicGames) {
+  EXPECT_GT(compare({"reference", "parity", "symbolic"}, 80,
+                    [](Random& random) {
+                      return with_formula(acyclic_game(random, 6), 2, RandomLogic::game, random);
+                    }),
+            70);
+}
+
+TEST(UnboundedContexts, RecallWinsWhereNoMemoryDoesNot) {
+  const Instance errands = generate("errands", {{"rooms", "2"}});
+  const std::string goal = " G (<..> F done0 & <..> F done1)";
+  EXPECT_EQ(verdict(errands, "<.robot.>" + goal, "parity"), "true");
+  for (const char* const engine : {"reference", "explicit", "symbolic", "parity"})
+    EXPECT_EQ(verdict(errands, "<.robot:0.>" + goal, engine), "false") << engine;
+  for (const char* const engine : {"reference", "explicit", "symbolic"})
+    EXPECT_EQ(verdict(errands, "<.robot.>" + goal, engine), "unsupported") << engine;
+}
+
+TEST(Contexts, OnlyExistsBindsThePathQuantifiers) {
+  const Instance fork = read("fork.yaml", R"(
+kind: turn-based
+agents: [a, b]
+initial: [s]
+states: {s: {owner: a, next: [t, u]}, t: {labels: [p], next: t}, u: {next: u}})");
+  for (const auto& [formula, expected] :
+       std::vector<std::pair<std::string, std::string>>{{"<.a.> <..> X p", "true"},
+                                                        {"<<a>> <..> X p", "true"},
+                                                        {"<.a.> <<>> X p", "false"},
+                                                        {"<.a.> A <..> X p", "false"},
+                                                        {"<.a.> K(b, <..> X p)", "false"},
+                                                        {"<.a.> drop(a) <..> X p", "false"},
+                                                        {"<.a.> (<..> X p & <.a.> X !p)", "true"},
+                                                        {"exists(a) AX p", "true"},
+                                                        {"exists(a) (EX p & EX !p)", "false"},
+                                                        {"exists(a) exists(b) AX p", "false"},
+                                                        {"exists(a) <<b>> AX p", "false"},
+                                                        {"exists(a) <.b.> AX p", "true"},
+                                                        {"exists(a) <.a.> AX p", "unsupported"},
+                                                        {"mu Z. <.a:0.> X Z", "unsupported"}}) {
+    for (const char* const engine : {"reference", "parity", "auto"})
+      EXPECT_EQ(verdict(fork, formula, engine), expected) << engine << " on " << formula;
+  }
+}
+
+TEST(Equilibria, AgreeWithASearchOfAllProfilesOnTwoHundredGames) {
+  std::map<std::string, std::array<int, 2>> answers;
+  for (std::uint64_t seed = 0; seed < static_cast<std::uint64_t>(trials_or(200)); ++seed) {
+    const Instance game =
+        generate("equilibria",
+                 {{"agents", seed % 3 == 0 ? "3" : "2"}, {"states", "7"}, {"movers", "2"}}, seed);
+    for (const char* const engine : {"explicit", "symbolic"}) {
+      Checker checker(registry().find(engine), game.model);
+      for (const Query& query : game.queries) {
+        ASSERT_EQ(verdict(checker, query.formula), query.expected.value() ? "true" : "false")
+            << engine << " on " << query.text << ", seed " << seed;
+        ++answers[query.name][query.expected.value() ? 1 : 0];
+      }
+    }
+  }
+  EXPECT_EQ(answers.size(), 5U);
+  for (const auto& [name, counts] : answers) EXPECT_GE(std::min(counts[0], counts[1]), 10) << name;
+}
+
+std::optional<Certificate> witness_for(const Model& model, const Query& query) {
+  HazardLog hazards(model);
+  Counters counters;
+  auto [decided, witnesses] = witnessed({model, hazards, counters}, query.formula, Extent::verdict);
+  if (decided.verdict != verdict_of_a_witness(model, query.formula)) return std::nullopt;
+  return Certificate{query, decided.verdict, std::move(witnesses)};
+}
+
+TEST(Equilibria, AreFoundAndCertifiedWithThreeAgentsAndFiftyStates) {
+  int found = 0;
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    const Instance game = generate("equilibria", {{"agents", "3"}, {"states", "50"}}, seed);
+    const std::optional<Certificate> certificate = witness_for(game.model, game.queries.front());
+    if (!certificate) continue;
+    ++found;
+    EXPECT_FALSE(rejection_of(*certificate, game.model)) << seed;
+  }
+  EXPECT_GE(found, 8);
+}
+
+TEST(Witnesses, AreNeverRejectedAndMostlyAccepted) {
+  int accepted = 0;
+  int undecided = 0;
+  for (int trial = 0; trial < trials_or(200); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    const auto [drawn, inner] = with_formula(
+        tiny_game(random, 3), 1,
+        trial % 2 == 0 ? RandomLogic::contexts : RandomLogic::memoryless_contexts, random);
+    const std::string formula = fmt::format(
+        "<.{}.> {} {}", random.pick(std::array{"a0", "a0:1", "a0:0,a1", "a0,a1"}), "GF", inner);
+    const std::optional<Certificate> certificate =
+        witness_for(drawn.model, {formula, parse(drawn.model, formula)});
+    if (!certificate) continue;
+    try {
+      const std::optional<Rejection> rejection = rejection_of(*certificate, drawn.model);
+      ASSERT_FALSE(rejection) << rejection.value_or(Rejection()).reason << '\n'
+                              << formula << '\n'
+                              << drawn.text;
+      ++accepted;
+    } catch (const OutOfRange&) {
+      ++undecided;
+    }
+  }
+  EXPECT_GT(accepted, 2 * undecided);
+}
+
+TEST(QbfToContexts, AgreesWithItsSourceOnBalancedInstancesOfUpToFiveBlocks) {
+  const Reduction& reduction = find_reduction("qbf-to-contexts");
+  int holding = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    const sources::Problem problem = reduction.family().draw(
+        Arguments(reduction.family().parameters, {{"blocks", std::to_string(1 + seed % 5)}}, seed));
+    const bool expected = sources::answer_to(problem);
+    holding += expected ? 1 : 0;
+    const Instance reduced = reduction.reduce(problem);
+    for (const char* const engine : {"explicit", "symbolic"}) {
+      Checker checker(registry().find(engine), reduced.model);
+      ASSERT_EQ(verdict(checker, reduced.queries.front().formula), expected ? "true" : "false")
+          << engine << ", seed " << seed;
+    }
+  }
+  EXPECT_THAT(holding, testing::AllOf(testing::Ge(70), testing::Le(130)));
+}
+
+class ContextCommands : public ProgramTest {};
+
+TEST_F(ContextCommands, EveryCraftedQbfGetsItsVerdict) {
+  SKIP_WITHOUT_CORPUS();
+  int rows = 0;
+  for (const TableRow& row : expected_rows(corpus_folder + "/qbf")) {
+    if (!row.at("file").starts_with("crafted/")) continue;
+    ++rows;
+    atlbench({"reduce", "qbf-to-contexts", corpus_folder + "/qbf/" + row.at("file"), "--no-expect",
+              "-o", "m.json"});
+    EXPECT_EQ(atlbench({"check", "m.json", "--expect", row.at("verdict")}).code, 0)
+        << row.at("file");
+  }
+  EXPECT_GT(rows, 0);
+}
+
+TEST_F(ContextCommands, TheEquilibriumIsWrittenAndAChangedOneRejected) {
+  write("meet.yaml", R"(
+kind: cgs
+agents: [a, b]
+initial: [home]
+states:
+  home: {moves: {a: [opera, match], b: [opera, match]}, next: [[opera, opera, met], [_, _, alone]]}
+  met: {labels: [glad], next: met}
+  alone: {next: alone}
+formulas:
+  - <.a:0,b:0.> (F glad & (<.a.> F glad -> F glad) & (<.b.> F glad -> F glad)))");
+  EXPECT_EQ(atlbench({"check", "meet.yaml", "--strategy", "s.json"}).code, 0);
+  EXPECT_THAT(read_file("s.json"), HasSubstr(R"("moves": {"a": "opera", "b": "opera"})"));
+  EXPECT_EQ(atlbench({"certify", "meet.yaml", "s.json"}).code, 0);
+  write("s.json", replaced(read_file("s.json"), R"("b": "opera")", R"("b": "match")"));
+  const Exit rejected = atlbench({"certify", "meet.yaml", "s.json"});
+  EXPECT_EQ(rejected.code, 1);
+  EXPECT_THAT(rejected.output, HasSubstr("alone"));
+  const Exit none =
+      atlbench({"check", "meet.yaml", "-f", "<.a:0.> F glad", "--strategy", "t.json"});
+  EXPECT_EQ(none.code, 3);
+  EXPECT_THAT(none.errors, HasSubstr("has no witness"));
+}
+
+}  // namespace
+}  // namespace atlbench::test
