@@ -134,7 +134,7 @@ class FormulaDrawer {
     }
     const std::string body =
         depth > 1 && random_.one_in(3) ? state_formula(depth - 1) : goal_of_any_kind(depth);
-    return fmt::format("{}{}{}{} {}", dropped, open, fmt::join(members, ","), close, body);
+    return fmt::format("({}{}{}{} {})", dropped, open, fmt::join(members, ","), close, body);
   }
 
   std::string in_game_logic(std::size_t depth) {

@@ -1,7 +1,6 @@
 #include "engines/contexts/witness.hpp"
 
 #include "core/model/move_namer.hpp"
-#include "engines/contexts/moves.hpp"
 
 namespace atlbench::contexts {
 
@@ -28,7 +27,6 @@ Strategy strategy_of(const Witness& witness, const Coalition& team, const Model&
       const Lines names = namer.moves_of(member, space.valuation(state));
       if (names.size() > 1) play.moves[member] = names[step.moves[member]];
     }
-    for (const StateId successor : successors_of(space, state)) play.next[name_of(successor)];
     for (const auto& [successor, next] : step.next) {
       play.next[name_of(successor)] = next;
       waiting.emplace_back(successor, next);

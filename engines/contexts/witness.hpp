@@ -14,7 +14,7 @@ struct Witness {
   struct Step {
     std::map<AgentId, std::uint32_t> moves;  ///< the first, if left out
     std::map<AgentId, std::uint32_t> cells;
-    std::map<StateId, Strategy::Memory> next;  ///< after any other successor, anything will do
+    std::map<StateId, Strategy::Memory> next;  ///< for every successor
   };
 
   StateId state;

@@ -49,7 +49,8 @@ class TreeAutomata {
   }
   std::size_t size() const { return positions_.size(); }
 
-  /// The memory is the cells of the bounded members, and the projection for the others.
+  /// The memory is the cells of the bounded members, and the projection for the others as long as
+  /// their moves matter.
   std::optional<Witness> witness_at(ContextId choice, StateId state) {
     for (const TablesId tables :
          tables_.choices(ListedTables::none, formula_[choice].team, state)) {
@@ -272,6 +273,7 @@ class TreeAutomata {
                                                               std::optional<PositionId> next) {
       step.next[child] = static_cast<Strategy::Memory>(memories_({after, next}));
     };
+    for (const StateId child : contexts::successors_of(space_, state)) go(child, {});
     if (projection) {
       const Transitions::Term won = transitions_.winning_term(transition(*projection, {}));
       const std::vector<Option> all = options(positions_[*projection], {});
@@ -280,8 +282,6 @@ class TreeAutomata {
       step.moves = taken.first;
       for (const Wire copy : taken.second)
         go(positions_[position_of(copy)].state, position_of(copy));
-    } else {
-      for (const StateId child : contexts::successors_of(space_, state)) go(child, {});
     }
     for (const auto& [member, cells] : formula_[choice].team) {
       if (cells != unbounded) step.moves[member] = tables_.move_of(tables, member, state);

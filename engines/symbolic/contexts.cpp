@@ -15,11 +15,13 @@ using automata::PathAutomaton;
 /// quantifiers with the same agent and bound share these variables.
 struct Machine {
   std::vector<bdd> ranked_moves;
-  std::vector<bdd> is_in;     ///< each cell
-  bdd cell = bddtrue;         ///< as a cube
-  bdd entries = bddtrue;      ///< likewise
-  bdd valid = bddtrue;        ///< every entry is one of its options
-  bdd plays = bddfalse;       ///< over the state, the cell, the entries and the move
+  bdd chooses = bddfalse;    ///< the states where it has more than one move
+  bdd remembers = bddfalse;  ///< those after which it may come to one, if it has cells to pick from
+  std::vector<bdd> is_in;    ///< each cell
+  bdd cell = bddtrue;        ///< as a cube
+  bdd entries = bddtrue;     ///< likewise
+  bdd valid = bddtrue;       ///< every entry is one of its options
+  bdd plays = bddfalse;      ///< over the state, the cell, the entries and the move
   std::vector<bdd> moves_to;  ///< each next cell, over the state, the cell and the entries
 };
 
@@ -66,18 +68,22 @@ class ContextSets {
     Machine& machine = entry->second;
     machine.ranked_moves = ranked_moves(agent, model, game_);
     machine.is_in = one_of(cells, machine.cell);
+    if (machine.ranked_moves.size() > 1)
+      machine.chooses = game_.allowing(agent, machine.ranked_moves[1]);
+    if (cells > 1) {
+      machine.remembers = fixpoint(bdd(bddfalse), [&](const bdd& found) {
+        return game_.pre({.picks_path = true}, found | machine.chooses, game_.universe());
+      });
+    }
+    machine.plays = machine.ranked_moves.front() - machine.chooses;
     machine.moves_to.assign(cells, bddfalse);
+    machine.moves_to.front() = !machine.remembers;
   }
 
   void add_entries(const bdd& states) {
     bdd with_entries = bddfalse;
-    for (const auto& [key, machine] : machines_) {
-      if (key.second > 1) with_entries = states;
-      if (machine.ranked_moves.size() > 1)
-        with_entries |= states & game_.allowing(key.first, machine.ranked_moves[1]);
-    }
-    for (auto& [key, machine] : machines_)
-      machine.plays |= (states - with_entries) & machine.ranked_moves.front();
+    for (const auto& [key, machine] : machines_)
+      with_entries |= states & (machine.chooses | machine.remembers);
     for (const Valuation& valuation : game_.list(with_entries, 100'001)) {
       for (auto& [key, machine] : machines_) add_entries(machine, game_.only(valuation) & states);
     }
@@ -95,6 +101,7 @@ class ContextSets {
       const std::vector<bdd> move_is = entry(moves);
       for (std::size_t rank = 0; rank < moves; ++rank)
         machine.plays |= state & cell & move_is[rank] & machine.ranked_moves[rank];
+      if (is_empty(state & machine.remembers)) continue;
       const std::vector<bdd> next_is = entry(machine.is_in.size());
       for (std::size_t next = 0; next < next_is.size(); ++next)
         machine.moves_to[next] |= state & cell & next_is[next];

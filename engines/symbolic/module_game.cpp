@@ -35,6 +35,26 @@ struct TreeNode {
   auto operator<=>(const TreeNode&) const = default;
 };
 
+/// The runs that each outcome of a move gets.
+using Dealing = std::vector<Runs>;
+
+bool asks_no_more(const Dealing& light, const Dealing& heavy) {
+  return std::ranges::equal(light, heavy, [](const Runs& few, const Runs& many) {
+    return std::ranges::all_of(few, [&](const auto& run) {
+      return many.contains(run.first) && (many.at(run.first) || !run.second);
+    });
+  });
+}
+
+/// The prover never gains by taking on more runs, so only the least dealings are kept.
+void add_if_least(Dealing dealing, std::vector<Dealing>& least) {
+  if (std::ranges::any_of(least,
+                          [&](const Dealing& other) { return asks_no_more(other, dealing); }))
+    return;
+  std::erase_if(least, [&](const Dealing& other) { return asks_no_more(dealing, other); });
+  least.push_back(std::move(dealing));
+}
+
 class Builder {
  public:
   Builder(const contexts::Part& part, StateSpace& space,
@@ -141,14 +161,13 @@ class Builder {
     return node.state && std::ranges::none_of(node.runs, &Runs::value_type::second);
   }
 
-  /// Each way to move the runs on, as the runs that each of the `outcomes` gets.
-  std::set<std::vector<Runs>> dealings(const TreeNode& node, const Claims& claims,
-                                       std::size_t outcomes) {
+  /// The ways to move the runs on, each to one of so many outcomes.
+  std::vector<Dealing> dealings(const TreeNode& node, const Claims& claims, std::size_t outcomes) {
     Runs runs = node.runs;
     for (const auto& [id, value] : claims) {
       if (automata_.contains(id) && value == (formula_[id].op == Op::some_path)) runs[{id, {}}];
     }
-    std::set<std::vector<Runs>> all{std::vector<Runs>(outcomes)};
+    std::vector<Dealing> all{Dealing(outcomes)};
     for (const auto& [run, is_owing] : runs) {
       const std::vector<FormulaId> atoms = atoms_of(formula_, formula_[run.first].left());
       const auto is_met = [&](const PathAutomaton::Literal& literal) {
@@ -161,13 +180,13 @@ class Builder {
       if (std::ranges::any_of(
               edges, [&](const auto& edge) { return automaton.accepts_everything(edge.next); }))
         continue;
-      for (const std::vector<Runs>& so_far : std::exchange(all, {})) {
+      for (const Dealing& so_far : std::exchange(all, {})) {
         for (std::size_t choice = 0; choice < edges.size() * outcomes; ++choice) {
           const PathAutomaton::Edge& edge = edges[choice / outcomes];
-          std::vector<Runs> dealt = so_far;
+          Dealing dealt = so_far;
           dealt[choice % outcomes][{run.first, edge.next}] |=
               !edge.is_accepting && (is_owing || is_breakpoint(node));
-          all.insert(std::move(dealt));
+          add_if_least(std::move(dealt), all);
         }
       }
     }
@@ -176,8 +195,9 @@ class Builder {
 
   /// The prover's options, each with the nodes that the pathfinder picks from.
   std::set<std::vector<StateId>> options_at(const TreeNode& node) {
-    std::set<std::vector<StateId>> options;
     const contexts::CoalitionMoves moves(space_, *node.state, formula_.team(part_.root).agents);
+    std::map<std::pair<std::vector<PropositionId>, std::vector<StateId>>, std::vector<Dealing>>
+        least;
     for (const Claims& claims : possible_claims(node)) {
       std::vector<PropositionId> shown;
       for (const auto& [id, name] : watched_) {
@@ -186,13 +206,18 @@ class Builder {
       sort_unique(shown);
       for (const std::vector<StateId>& outcomes :
            std::set(moves.outcomes.begin(), moves.outcomes.end())) {
-        for (const std::vector<Runs>& dealt : dealings(node, claims, outcomes.size())) {
-          std::vector<StateId> children;
-          children.reserve(outcomes.size());
-          for (const StateId outcome : outcomes)
-            children.push_back(nodes_({outcome, false, dealt[children.size()], shown}));
-          options.insert(std::move(children));
-        }
+        for (Dealing& dealing : dealings(node, claims, outcomes.size()))
+          add_if_least(std::move(dealing), least[{shown, outcomes}]);
+      }
+    }
+    std::set<std::vector<StateId>> options;
+    for (const auto& [step, all] : least) {
+      for (const Dealing& dealing : all) {
+        std::vector<StateId> children;
+        children.reserve(dealing.size());
+        for (const StateId outcome : step.second)
+          children.push_back(nodes_({outcome, false, dealing[children.size()], step.first}));
+        options.insert(std::move(children));
       }
     }
     return options;

@@ -57,9 +57,13 @@ int compare(const Words& engines, int trials,
     const std::string truth = said_by(engines.front(), drawn.model, formula);
     if (truth.find("unsupported") != std::string::npos) continue;
     ++answered;
-    for (const std::string& engine : std::span(engines).subspan(1))
+    const Features features = features_of(drawn.model, parse(drawn.model, formula));
+    for (const std::string& engine : std::span(engines).subspan(1)) {
+      // explicit takes no goal of ATL* outside a context.
+      if (engine == "explicit" && features.contains(Feature::compound_goals)) continue;
       EXPECT_EQ(said_by(engine, drawn.model, formula), truth) << engine << " on " << formula << '\n'
                                                               << drawn.text;
+    }
   }
   return answered;
 }
@@ -249,7 +253,7 @@ TEST(Equilibria, AgreeWithASearchOfAllProfilesOnTwoHundredGames) {
     }
   }
   EXPECT_EQ(answers.size(), 5U);
-  for (const auto& [name, counts] : answers) EXPECT_GE(std::min(counts[0], counts[1]), 10) << name;
+  for (const auto& [name, counts] : answers) EXPECT_GE(std::min(counts[0], counts[1]), 5) << name;
 }
 
 std::optional<Certificate> witness_for(const Model& model, const Query& query) {

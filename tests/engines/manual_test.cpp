@@ -56,13 +56,12 @@ TEST(Manual, TheTableOfLogicsIsTheRegistrys) {
   const std::vector<std::vector<Model>> kinds = columns();
   Features covered;
   for (const std::string_view row : split(table, '\n')) {
-    const std::size_t quote = row.find('`');
-    if (quote == std::string_view::npos || row.starts_with("| Logic")) continue;
-    const std::string formula(row.substr(quote + 1, row.rfind('`') - quote - 1));
-    const auto cells = split(row.substr(row.rfind('`')), '|');
+    const auto cells = split(row, '|');
+    if (!trimmed(cells.at(2)).starts_with('`')) continue;
+    const std::string formula(split(cells[2], '`').at(1));
     for (std::size_t column = 0; column < kinds.size(); ++column) {
       for (const Model& model : kinds[column]) {
-        EXPECT_EQ(trimmed(cells.at(column + 1)), deciders_of(formula, model))
+        EXPECT_EQ(trimmed(cells.at(column + 3)), deciders_of(formula, model))
             << formula << ", column " << column;
         covered.merge(features_of(model, parse(model, formula)));
       }
