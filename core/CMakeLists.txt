@@ -72,6 +72,7 @@ add_layer(core
   model/validation.cpp
   model/variable_game.cpp
   support/files.cpp
+  support/heap.cpp
   support/launch.cpp
   support/names.cpp
   support/nesting.cpp
