@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "core/support/odometer.hpp"
+
 namespace atlbench {
 namespace {
 
@@ -50,6 +52,19 @@ class CoverageSearch {
   JointMove move_;
 };
 
+/// Most tables name the joint moves one by one and in order, which takes no search to see.
+bool names_each_move(const NativeState& state, const Table& table, std::size_t agents) {
+  const IdVector<AgentId, std::uint32_t> counts = state.move_counts(agents);
+  if (tuple_count(counts) > static_cast<double>(table.targets.size())) return false;
+  std::vector<std::uint32_t> next(agents);
+  const auto is_move = [](MoveId move, std::uint32_t digit) { return index_of(move) == digit; };
+  for (std::size_t row = 0; row < table.targets.size(); ++row) {
+    if (std::ranges::equal(table.pattern(row), next, is_move) && !next_tuple(next, counts))
+      return true;
+  }
+  return false;
+}
+
 std::vector<AgentId> narrowest_first(const Choices& choices) {
   std::vector<AgentId> agents;
   IdVector<AgentId, std::size_t> widest(choices.of_agent.size());
@@ -67,6 +82,7 @@ std::vector<AgentId> narrowest_first(const Choices& choices) {
 
 std::optional<JointMove> unmatched_move(const NativeState& state, const Table& table,
                                         std::size_t agents) {
+  if (names_each_move(state, table, agents)) return std::nullopt;
   std::vector<std::size_t> rows(table.targets.size());
   std::iota(rows.begin(), rows.end(), 0);
   CoverageSearch search(state, table, agents);

@@ -1,10 +1,14 @@
 #include "core/support/names.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cctype>
+#include <cstring>
 #include <numeric>
 
 #include <fmt/format.h>
+
+#include "core/support/hash.hpp"
 
 namespace atlbench {
 namespace {
@@ -28,7 +32,70 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
   return row.back();
 }
 
+bool fits_in_key(std::string_view name) { return name.size() <= sizeof(std::uint64_t); }
+
+/// Among short names of one length, no two have the same key.
+std::uint64_t key_of(std::string_view name) {
+  if (!fits_in_key(name)) return std::hash<std::string_view>()(name);
+  if (name.size() >= 4) {
+    std::uint32_t head = 0;
+    std::uint32_t tail = 0;
+    std::memcpy(&head, name.data(), 4);
+    std::memcpy(&tail, name.data() + name.size() - 4, 4);
+    return std::uint64_t{head} << 32U | tail;
+  }
+  std::uint64_t key = 0;
+  for (const char c : name) key = key << 8U | static_cast<unsigned char>(c);
+  return key;
+}
+
 }  // namespace
+
+std::size_t NameTable::home_of(std::uint64_t key) const {
+  return mix(0, key) & (slots_.size() - 1);
+}
+
+std::size_t NameTable::place_of(std::string_view name, std::uint64_t key) const {
+  for (std::size_t place = home_of(key);; place = (place + 1) & (slots_.size() - 1)) {
+    const Slot& slot = slots_[place];
+    if (slot.number == absent) return place;
+    if (slot.key == key && slot.length == name.size() &&
+        (fits_in_key(name) || names_[slot.number] == name))
+      return place;
+  }
+}
+
+std::uint32_t NameTable::find(std::string_view name) const {
+  return slots_.empty() ? absent : slots_[place_of(name, key_of(name))].number;
+}
+
+std::uint32_t NameTable::intern(std::string_view name) {
+  make_room(names_.size() + 1);
+  const std::uint64_t key = key_of(name);
+  Slot& slot = slots_[place_of(name, key)];
+  if (slot.number != absent) return slot.number;
+  slot = {key, static_cast<std::uint32_t>(name.size()), static_cast<std::uint32_t>(names_.size())};
+  names_.emplace_back(name);
+  return slot.number;
+}
+
+void NameTable::prefetch(std::string_view name) const {
+  if (!slots_.empty()) __builtin_prefetch(&slots_[home_of(key_of(name))]);
+}
+
+void NameTable::reserve(std::size_t count) {
+  names_.reserve(count);
+  make_room(count);
+}
+
+/// The table stays at most half full.
+void NameTable::make_room(std::size_t count) {
+  if (2 * count <= slots_.size()) return;
+  const std::size_t size = std::bit_ceil(std::max<std::size_t>(2 * count, 16));
+  for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(size))) {
+    if (slot.number != absent) slots_[place_of(names_[slot.number], slot.key)] = slot;
+  }
+}
 
 std::string unknown_name(std::string_view kind, std::string_view name,
                          std::span<const std::string> known) {

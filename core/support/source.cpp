@@ -52,9 +52,8 @@ Location Source::locate(std::size_t offset) const {
   if (parent_ != nullptr) return parent_->locate(offset_in_parent_ + offset);
   if (line_starts_.empty()) {
     line_starts_.push_back(0);
-    for (std::size_t place = 0; place < text_.size(); ++place) {
-      if (text_[place] == '\n') line_starts_.push_back(place + 1);
-    }
+    for (std::size_t end = 0; (end = text_.find('\n', end)) != std::string::npos;)
+      line_starts_.push_back(++end);
   }
   offset = std::min(offset, text_.size());
   const auto line = std::ranges::upper_bound(line_starts_, offset) - 1;

@@ -104,8 +104,48 @@ TEST(NativeErrors, JsonHasPlacesToo) {
   EXPECT_THAT(error_in(replaced(json, "agents", "kind"), "m.json"),
               HasSubstr("1:17: the key 'kind' is repeated"));
   EXPECT_THAT(error_in(replaced(json, "],\n", "]\n"), "m.json"),
-              HasSubstr("m.json:2:9: invalid JSON"));
+              HasSubstr("m.json:2:2: invalid JSON: expected ',' or '}', found '\"'"));
   EXPECT_THAT(error_in(repeated("[", 100'000), "m.json"), HasSubstr("nesting passes the limit"));
+}
+
+TEST(NativeErrors, JsonIsStrictInsideStates) {
+  const auto error_with = [](const std::string& label) {
+    return error_in(R"({"kind": "cgs", "agents": ["a"], "initial": ["s"], "states": {"s":)"
+                    "\n{\"labels\": [" +
+                        label + R"(], "next": "s"}}})",
+                    "m.json");
+  };
+  for (const char* label : {"-1.5e+3", "0", "null", R"("a long name, with \" and \\")", "\"é\""})
+    EXPECT_EQ(error_with(label), "no error") << label;
+  for (const auto& [label, error] : std::map<std::string, std::string>{
+           {"1,", "2:15: invalid JSON: expected a value, found ']'"},
+           {"01", "2:14: invalid JSON: expected ',' or ']'"},
+           {"1.", "2:15: invalid JSON: expected a digit"},
+           {"p", "2:13: invalid JSON: expected a value"},
+           {"\"p\n", "2:13: invalid JSON: this quote is never closed"},
+           {"\"\t\"", "2:14: invalid JSON: a control character"},
+           {R"("\x")", "2:14: invalid JSON: expected an escape"},
+           {R"("\ud83d.")", "2:14: invalid JSON: this is half of a surrogate pair"},
+           {"\"\xff\"", "2:13: this text is not valid UTF-8"},
+           {R"(], "labels": [)", "2:16: the key 'labels' is repeated"},
+           {repeated("[", 1000), "nesting passes the limit"}}) {
+    EXPECT_THAT(error_with(label), HasSubstr(error));
+  }
+}
+
+TEST(NativeFormat, JsonNamesAreDecodedAndFoundAmongMany) {
+  std::string states;
+  for (std::size_t length = 1; length < 200; ++length)
+    states += '"' + repeated("s", length) + R"(": {"next": "\u00e9\u20ac\ud83d\ude00\/"},)";
+  const std::string json = R"({"kind": "cgs", "agents": ["a"], "initial": ["sss"], "states": {)" +
+                           states + "\n\"é€😀/\": {\"next\": \"s\"}}}";
+  const Instance instance = read("m.json", json);
+  const NativeGame& game = *instance.model.native();
+  EXPECT_EQ(game.initial, std::vector{StateId{2}});
+  EXPECT_EQ(std::get<Jump>(game.states[StateId{150}].next).target, StateId{199});
+  EXPECT_THAT(error_in(replaced(json, "é€😀/", "ss"), "m.json"),
+              HasSubstr("2:1: the key 'ss' is repeated; it first stands on line 1"));
+  EXPECT_THAT(error_in(json + "}", "m.json"), HasSubstr("expected the end of the file"));
 }
 
 TEST(NativeFormat, EveryScalarIsAName) {

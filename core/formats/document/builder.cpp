@@ -1,6 +1,7 @@
 #include "core/formats/document/builder.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include <fmt/core.h>
 
@@ -22,22 +23,39 @@ DocumentBuilder::DocumentBuilder(const Source& source) : source_(source), docume
 
 DocumentBuilder::Handle DocumentBuilder::empty(std::size_t offset) {
   if (awaits_value()) offset = document_.values_[pending_.back()].offset;
-  return add({Document::Shape::empty, narrow(offset), 0, 0}, 1);
+  return add({Document::Shape::empty, false, narrow(offset), 0, 0}, 1);
 }
 
 DocumentBuilder::Handle DocumentBuilder::scalar(std::size_t offset, std::string_view text) {
   if (!is_utf8(text)) source_.fail(offset, "this text is not valid UTF-8; save the file as UTF-8");
   const std::uint32_t first = narrow(document_.text_.size());
   document_.text_ += text;
-  return add({Document::Shape::scalar, narrow(offset), first, narrow(text.size())}, 1);
+  return add({Document::Shape::scalar, false, narrow(offset), first, narrow(text.size())}, 1);
+}
+
+void DocumentBuilder::verbatim(std::size_t offset, std::string_view text) {
+  const auto first = static_cast<std::uint32_t>(text.data() - source_.text().data());
+  add({Document::Shape::scalar, true, narrow(offset), first, narrow(text.size())}, 1);
+}
+
+void DocumentBuilder::folded(std::size_t offset) {
+  add({Document::Shape::folded, false, narrow(offset), 0, 0}, 1);
+}
+
+std::optional<std::size_t> DocumentBuilder::folded_at(const Node& node) {
+  const Document::Value& value = node.document_->values_[node.index_];
+  if (value.shape != Document::Shape::folded) return std::nullopt;
+  return value.offset;
+}
+
+void DocumentBuilder::fail_as_too_deep(std::size_t offset) const {
+  source_.fail(offset, fmt::format("the nesting passes the limit of {} levels", deepest));
 }
 
 void DocumentBuilder::open(std::size_t offset, bool is_map) {
-  if (open_.size() == deepest) {
-    source_.fail(offset, fmt::format("the nesting passes the limit of {} levels", deepest));
-  }
+  if (open_.size() == deepest) fail_as_too_deep(offset);
   const auto shape = is_map ? Document::Shape::map : Document::Shape::list;
-  open_.push_back({{shape, narrow(offset), 0, 0}, pending_.size()});
+  open_.push_back({{shape, false, narrow(offset), 0, 0}, pending_.size()});
 }
 
 DocumentBuilder::Handle DocumentBuilder::close() {
@@ -66,26 +84,53 @@ bool DocumentBuilder::awaits_value() const {
          (pending_.size() - open_.back().first_pending) % 2 != 0;
 }
 
-DocumentBuilder::Handle DocumentBuilder::add(const Document::Value& value, std::uint64_t weight) {
+inline DocumentBuilder::Handle DocumentBuilder::add(Document::Value value, std::uint64_t weight) {
   const Handle handle{narrow(document_.values_.size()), weight};
   document_.values_.push_back(value);
   attach(handle);
   return handle;
 }
 
-void DocumentBuilder::attach(Handle value) {
+inline void DocumentBuilder::attach(Handle value) {
   pending_.push_back(value.index);
   if (!open_.empty()) open_.back().weight += value.weight;
 }
 
-void DocumentBuilder::check_keys(std::span<const std::uint32_t> pairs) {
-  keys_.clear();
-  for (std::size_t key = 0; key < pairs.size(); key += 2) keys_.emplace_back(document_, pairs[key]);
-  std::ranges::stable_sort(keys_, {}, &Node::text);
-  const auto first = std::ranges::adjacent_find(keys_, {}, &Node::text);
-  if (first == keys_.end()) return;
-  std::next(first)->fail(fmt::format("the key '{}' is repeated; it first stands on line {}",
-                                     first->text(), first->location().line));
+void DocumentBuilder::check_keys(std::span<const std::uint32_t> pairs) const {
+  constexpr std::size_t few = 8;
+  const std::size_t count = pairs.size() / 2;
+  const auto key = [&](std::size_t place) { return Node(document_, pairs[2 * place]); };
+  const auto refuse_repeat = [&](std::size_t place) {
+    const std::string_view text = key(place).text();
+    for (std::size_t earlier = 0; earlier < place; ++earlier) {
+      if (key(earlier).text() != text) continue;
+      key(place).fail(fmt::format("the key '{}' is repeated; it first stands on line {}", text,
+                                  key(earlier).location().line));
+    }
+  };
+  if (count <= few) {
+    for (std::size_t place = 0; place < count; ++place) refuse_repeat(place);
+    return;
+  }
+  // Half of a key's hash gives a slot, which keeps the other half. Only a match needs a closer
+  // look.
+  std::vector<std::uint64_t> hashes(count);
+  for (std::size_t place = 0; place < count; ++place)
+    hashes[place] = std::hash<std::string_view>()(key(place).text());
+  std::vector<std::uint32_t> marks(std::bit_ceil(2 * count));
+  for (std::size_t place = 0; place < count; ++place) {
+    const auto mark = static_cast<std::uint32_t>(hashes[place] >> 32U) | 1U;
+    std::size_t slot = hashes[place] & (marks.size() - 1);
+    while (marks[slot] != 0 && marks[slot] != mark) slot = (slot + 1) & (marks.size() - 1);
+    if (std::exchange(marks[slot], mark) == mark) refuse_repeat(place);
+  }
+}
+
+void DocumentBuilder::clear() {
+  document_.values_.clear();
+  document_.children_.clear();
+  document_.text_.clear();
+  pending_.clear();
 }
 
 Document DocumentBuilder::finish() && {

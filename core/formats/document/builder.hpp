@@ -23,6 +23,10 @@ class DocumentBuilder {
   /// A value that was left out. It takes the place of its key, if it has one.
   Handle empty(std::size_t offset);
   Handle scalar(std::size_t offset, std::string_view text);
+  /// A scalar in ASCII, whose `text` is a part of the source.
+  void verbatim(std::size_t offset, std::string_view text);
+  /// A list or map that is left in the source.
+  void folded(std::size_t offset);
   void open(std::size_t offset, bool is_map);
   Handle close();
   void repeat(std::size_t offset, Handle value);
@@ -30,7 +34,16 @@ class DocumentBuilder {
   /// Whether the next event is the value for a key.
   bool awaits_value() const;
 
+  [[noreturn]] void fail_as_too_deep(std::size_t offset) const;
+
   Document finish() &&;
+  /// The finished value, while the builder keeps it.
+  Node root() const { return {document_, pending_.front()}; }
+  /// Starts afresh in the same memory.
+  void clear();
+
+  /// Where a value starts, if it is folded.
+  static std::optional<std::size_t> folded_at(const Node& node);
 
  private:
   struct Open {
@@ -39,15 +52,14 @@ class DocumentBuilder {
     std::uint64_t weight = 1;
   };
 
-  Handle add(const Document::Value& value, std::uint64_t weight);
+  Handle add(Document::Value value, std::uint64_t weight);
   void attach(Handle value);
-  void check_keys(std::span<const std::uint32_t> pairs);
+  void check_keys(std::span<const std::uint32_t> pairs) const;
 
   const Source& source_;
   Document document_;
   std::vector<Open> open_;
   std::vector<std::uint32_t> pending_;  // the children of the open values
-  std::vector<Node> keys_;
   std::uint64_t repeated_ = 0;
 };
 

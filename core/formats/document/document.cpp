@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 #include <fmt/core.h>
 
@@ -16,7 +17,8 @@ bool Node::is_map() const { return document_->values_[index_].shape == Document:
 std::string_view Node::text() const {
   if (!is_scalar()) fail_expecting("a single value");
   const Document::Value& value = document_->values_[index_];
-  return std::string_view(document_->text_).substr(value.first, value.size);
+  const std::string_view all = value.is_verbatim ? document_->source_->text() : document_->text_;
+  return {all.data() + value.first, value.size};
 }
 
 bool Node::boolean() const {
@@ -55,6 +57,7 @@ Source Node::as_source() const {
 }
 
 std::span<const std::uint32_t> Node::children(bool of_map) const {
+  assert(document_->values_[index_].shape != Document::Shape::folded && "it needs an Unfolder");
   if (is_scalar() || (of_map ? is_list() : is_map())) fail_expecting(of_map ? "a map" : "a list");
   const Document::Value& value = document_->values_[index_];
   return std::span(document_->children_).subspan(value.first, value.size);
@@ -67,6 +70,8 @@ std::vector<Node> Node::items() const {
   return items;
 }
 
+ItemView Node::item_view() const { return {*document_, children(false)}; }
+
 std::vector<Entry> Node::entries() const {
   const auto pairs = children(true);
   std::vector<Entry> entries;
@@ -78,7 +83,9 @@ std::vector<Entry> Node::entries() const {
 }
 
 void Node::allow_keys(std::initializer_list<std::string_view> keys) const {
-  for (const Entry& entry : entries()) entry.key.one_of("key", keys);
+  const auto pairs = children(true);
+  for (std::size_t place = 0; place < pairs.size(); place += 2)
+    Node(*document_, pairs[place]).one_of("key", keys);
 }
 
 std::optional<Node> Node::find(std::string_view key) const {
@@ -112,7 +119,7 @@ Location Node::location() const {
 void Node::fail(const std::string& cause) const { throw InputError(location(), cause); }
 
 void Node::fail_expecting(std::string_view wanted) const {
-  constexpr std::array shapes{"nothing", "", "a list", "a map"};
+  constexpr std::array shapes{"nothing", "", "a list", "a map", "a list or map"};
   const std::string found = is_scalar() ? fmt::format("'{}'", text().substr(0, 60))
                                         : shapes[index_of(document_->values_[index_].shape)];
   fail(fmt::format("expected {}, found {}", wanted, found));

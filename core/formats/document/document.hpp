@@ -14,6 +14,7 @@
 namespace atlbench {
 
 class Document;
+class ItemView;
 struct Entry;
 
 /// A value in a `Document`. Asking for a shape that it lacks is an input error at its place.
@@ -44,6 +45,8 @@ class Node {
   /// An empty value counts as an empty list or map.
   std::vector<Node> items() const;
   std::vector<Entry> entries() const;
+  /// The same items, with no copy made.
+  ItemView item_view() const;
   /// The items of a list, or else this value alone.
   std::vector<Node> one_or_more() const { return is_list() ? items() : std::vector{*this}; }
 
@@ -58,6 +61,8 @@ class Node {
   [[noreturn]] void fail(const std::string& cause) const;
 
  private:
+  friend class DocumentBuilder;
+
   std::span<const std::uint32_t> children(bool of_map) const;
   [[noreturn]] void fail_expecting(std::string_view wanted) const;
 
@@ -68,6 +73,31 @@ class Node {
 struct Entry {
   Node key;
   Node value;
+};
+
+class ItemView {
+ public:
+  struct Iterator {
+    const Document* document;
+    const std::uint32_t* index;
+    Node operator*() const { return {*document, *index}; }
+    void operator++() { ++index; }
+    bool operator==(const Iterator&) const = default;
+  };
+
+  ItemView(const Document& document, std::span<const std::uint32_t> indices)
+      : document_(&document), indices_(indices) {}
+
+  Iterator begin() const { return {document_, indices_.data()}; }
+  Iterator end() const { return {document_, indices_.data() + size()}; }
+  std::size_t size() const { return indices_.size(); }
+  bool empty() const { return indices_.empty(); }
+  Node operator[](std::size_t place) const { return {*document_, indices_[place]}; }
+  Node back() const { return {*document_, indices_.back()}; }
+
+ private:
+  const Document* document_;
+  std::span<const std::uint32_t> indices_;
 };
 
 /// A YAML or JSON file as a compact tree. It is strict where the libraries are silent: a repeated
@@ -84,12 +114,14 @@ class Document {
   friend class Node;
   friend class DocumentBuilder;
 
-  enum class Shape : std::uint8_t { empty, scalar, list, map };
+  /// A folded value is a list or map that is left in the source, for an `Unfolder` to read.
+  enum class Shape : std::uint8_t { empty, scalar, list, map, folded };
 
   struct Value {
     Shape shape;
+    bool is_verbatim;      // a scalar whose text lies in the source
     std::uint32_t offset;  // in the source
-    std::uint32_t first;   // in `text_` or `children_`
+    std::uint32_t first;   // in `text_`, the source or `children_`
     std::uint32_t size;
   };
 

@@ -1,107 +1,257 @@
-#include <iterator>
+#include "core/formats/document/json.hpp"
 
-#include <nlohmann/json.hpp>
+#include <algorithm>
+#include <bit>
+#include <charconv>
+#include <cstring>
 
-#include "core/formats/document/builder.hpp"
+#include <fmt/core.h>
+
+#include "core/support/text.hpp"
 
 namespace atlbench {
 namespace {
 
-/// Shows how far the library has read, which its events do not say.
-struct WatchedIterator {
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = const char&;
+/// Whether a string goes on after this character, and holds it as it stands.
+constexpr bool is_plain(char c) { return is_ascii(c) && c >= ' ' && c != '"' && c != '\\'; }
 
-  const char* place;
-  std::size_t* consumed;
+/// How many of eight characters are plain, before the first that is not.
+std::size_t plain_among_eight(const char* characters) {
+  if constexpr (std::endian::native != std::endian::little)
+    return static_cast<std::size_t>(std::find_if_not(characters, characters + 8, is_plain) -
+                                    characters);
+  constexpr std::uint64_t each = 0x0101010101010101U;
+  std::uint64_t word = 0;
+  std::memcpy(&word, characters, sizeof word);
+  // A byte's top bit is set if it is not ASCII, or if one of the subtractions borrows.
+  const std::uint64_t marks =
+      word | (word - ' ' * each) | ((word ^ '"' * each) - each) | ((word ^ '\\' * each) - each);
+  return static_cast<std::size_t>(std::countr_zero(marks & 0x80 * each)) / 8;
+}
 
-  reference operator*() const { return *place; }
-  WatchedIterator& operator++() {
-    ++place;
-    ++*consumed;
-    return *this;
-  }
-  bool operator==(const WatchedIterator& other) const { return place == other.place; }
-};
+void append_utf8(std::string& text, std::uint32_t code) {
+  const unsigned following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  const unsigned lead = following == 0 ? 0 : 0xff80U >> following;
+  text += static_cast<char>(lead | (code >> (6 * following)));
+  for (unsigned rest = following; rest-- > 0;)
+    text += static_cast<char>(0x80U | ((code >> (6 * rest)) & 0x3fU));
+}
 
-class JsonEvents {
+/// The grammar of RFC 8259, by recursive descent.
+class JsonParser {
  public:
-  JsonEvents(const Source& source, DocumentBuilder& builder) : source_(source), builder_(builder) {}
+  JsonParser(const Source& source, DocumentBuilder& builder, std::span<const Fold> folds = {})
+      : source_(source), text_(source.text()), builder_(builder), folds_(folds) {}
 
-  void parse() {
-    const std::string_view text = source_.text();
-    nlohmann::json::sax_parse(WatchedIterator{text.data(), &consumed_},
-                              WatchedIterator{text.data() + text.size(), &consumed_}, this);
+  void parse_all() {
+    skip_blanks();
+    if (place_ < text_.size()) value<Mode::build>(0);
+    skip_blanks();
+    if (place_ < text_.size()) fail_expecting("the end of the file");
   }
 
-  bool null() { return literal(); }
-  bool boolean(bool /*value*/) { return literal(); }
-  bool number_integer(std::int64_t /*value*/) { return literal(); }
-  bool number_unsigned(std::uint64_t /*value*/) { return literal(); }
-  bool number_float(double /*value*/, const std::string& /*text*/) { return literal(); }
-  static bool binary(const nlohmann::json::binary_t& /*value*/) { return false; }
-  bool key(const std::string& text) { return string(text); }
-  bool start_object(std::size_t /*size*/) { return open(true); }
-  bool start_array(std::size_t /*size*/) { return open(false); }
-  bool end_object() { return end_array(); }
-
-  bool string(const std::string& text) {
-    builder_.scalar(token_start(), text);
-    return passed(consumed_);
-  }
-
-  bool end_array() {
-    builder_.close();
-    return passed(consumed_);
-  }
-
-  bool parse_error(std::size_t position, const std::string& /*token*/,
-                   const std::exception& error) const {
-    // The library's message starts with its own error number and place.
-    const std::string_view message = error.what();
-    const std::size_t cause = message.find(": ");
-    source_.fail(std::max<std::size_t>(position, 1) - 1,
-                 "invalid JSON: " + std::string(message.substr(
-                                        cause == std::string_view::npos ? 0 : cause + 2, 200)));
+  void parse_value_at(std::size_t offset) {
+    place_ = offset;
+    value<Mode::build>(0);
   }
 
  private:
-  std::size_t token_start() const { return source_.text().find_first_not_of(" \t\r\n,:", done_); }
+  enum class Mode : std::uint8_t { build, check };
 
-  bool passed(std::size_t end) {
-    done_ = end;
-    return true;
+  static constexpr std::size_t never = SIZE_MAX;
+
+  template <Mode mode>
+  void value(std::size_t depth) {
+    skip_blanks();
+    if (peek() == '"') {
+      string<mode>();
+    } else if (peek() != '[' && peek() != '{') {
+      literal<mode>();
+    } else if (mode == Mode::build && depth == fold_depth_) {
+      builder_.folded(place_);
+      list_or_map<Mode::check>(depth);
+    } else {
+      list_or_map<mode>(depth);
+    }
   }
 
-  bool open(bool is_map) {
-    builder_.open(token_start(), is_map);
-    return passed(consumed_);
+  template <Mode mode>
+  void list_or_map(std::size_t depth) {
+    const bool is_map = peek() == '{';
+    const char end = is_map ? '}' : ']';
+    if (depth == DocumentBuilder::deepest) builder_.fail_as_too_deep(place_);
+    if (mode == Mode::build) builder_.open(place_, is_map);
+    ++place_;
+    if (!accept(end)) {
+      do {
+        if (is_map) key<mode>(depth);
+        value<mode>(depth + 1);
+      } while (accept(','));
+      if (!accept(end)) fail_expecting(is_map ? "',' or '}'" : "',' or ']'");
+    }
+    if (mode == Mode::build) builder_.close();
+  }
+
+  template <Mode mode>
+  void key(std::size_t depth) {
+    skip_blanks();
+    if (peek() != '"') fail_expecting("a key in double quotes");
+    const std::string_view name = string<mode>();
+    if (depth == 0) {
+      const auto fold = std::ranges::find(folds_, name, &Fold::key);
+      fold_depth_ = fold == folds_.end() ? never : 1 + fold->depth;
+    }
+    if (!accept(':')) fail_expecting("':'");
+  }
+
+  template <Mode mode>
+  std::string_view string() {
+    const std::size_t quote = place_;
+    std::size_t end = quote + 1;
+    for (std::size_t run = 8; run == 8 && end + 8 <= text_.size(); end += run)
+      run = plain_among_eight(text_.data() + end);
+    if (end < text_.size() && text_[end] == '"') {
+      place_ = end + 1;
+      const std::string_view text(text_.data() + quote + 1, end - quote - 1);
+      if (mode == Mode::build) builder_.verbatim(quote, text);
+      return text;
+    }
+    decode_string();
+    if (mode == Mode::build) builder_.scalar(quote, decoded_);
+    return decoded_;
+  }
+
+  void decode_string() {
+    const std::size_t quote = place_++;
+    decoded_.clear();
+    while (peek() != '"') {
+      if (place_ == text_.size() || peek() == '\n') fail(quote, "this quote is never closed");
+      if (is_ascii(peek()) && peek() < ' ') fail(place_, "a control character must be escaped");
+      if (peek() == '\\') {
+        decode_escape();
+      } else {
+        decoded_ += text_[place_++];
+      }
+    }
+    ++place_;
+  }
+
+  void decode_escape() {
+    constexpr std::string_view letters = "\"\\/bfnrt";
+    constexpr std::string_view meanings = "\"\\/\b\f\n\r\t";
+    const std::size_t start = place_;
+    if (const std::size_t letter = letters.find(peek(1)); letter != std::string_view::npos) {
+      decoded_ += meanings[letter];
+      place_ += 2;
+      return;
+    }
+    std::uint32_t code = code_unit();
+    if (code >= 0xd800 && code < 0xe000) {
+      const std::uint32_t low = code < 0xdc00 && peek() == '\\' ? code_unit() : 0;
+      if (low < 0xdc00 || low >= 0xe000) fail(start, "this is half of a surrogate pair");
+      code = 0x10000 + ((code - 0xd800) << 10U) + (low - 0xdc00);
+    }
+    append_utf8(decoded_, code);
+  }
+
+  /// `\u` and four hexadecimal digits.
+  std::uint32_t code_unit() {
+    const std::string_view escape = text_.substr(place_, 6);
+    std::uint32_t unit = 0;
+    if (escape.size() < 6 || escape[1] != 'u' ||
+        std::from_chars(escape.data() + 2, escape.data() + 6, unit, 16).ptr != escape.data() + 6) {
+      fail(place_, R"(expected an escape such as \\, \n or \u00e9)");
+    }
+    place_ += 6;
+    return unit;
   }
 
   /// A number, `true`, `false` or `null` is a name, spelt as in the file.
-  bool literal() {
-    const std::size_t start = token_start();
-    const std::string_view rest = source_.text().substr(start);
-    const std::string_view word = rest.substr(0, rest.find_first_of(" \t\r\n,]}"));
-    builder_.scalar(start, word);
-    return passed(start + word.size());
+  template <Mode mode>
+  void literal() {
+    const std::size_t start = place_;
+    if (peek() == '-' || is_digit(peek())) {
+      number();
+    } else if (!take("true") && !take("false") && !take("null")) {
+      fail_expecting("a value");
+    }
+    if (mode == Mode::build) builder_.verbatim(start, text_.substr(start, place_ - start));
+  }
+
+  void number() {
+    take('-');
+    if (!take('0')) digits();
+    if (take('.')) digits();
+    if (!take('e') && !take('E')) return;
+    if (!take('+')) take('-');
+    digits();
+  }
+
+  void digits() {
+    if (!is_digit(peek())) fail_expecting("a digit");
+    while (is_digit(peek())) ++place_;
+  }
+
+  char peek(std::size_t ahead = 0) const {
+    return place_ + ahead < text_.size() ? text_[place_ + ahead] : '\0';
+  }
+
+  bool take(char wanted) {
+    if (peek() != wanted) return false;
+    ++place_;
+    return true;
+  }
+
+  bool take(std::string_view word) {
+    if (!text_.substr(place_).starts_with(word)) return false;
+    place_ += word.size();
+    return true;
+  }
+
+  bool accept(char wanted) {
+    skip_blanks();
+    return take(wanted);
+  }
+
+  void skip_blanks() {
+    for (char c = peek(); c == ' ' || c == '\n' || c == '\t' || c == '\r'; c = peek()) ++place_;
+  }
+
+  [[noreturn]] void fail(std::size_t offset, const std::string& cause) const {
+    source_.fail(offset, "invalid JSON: " + cause);
+  }
+
+  [[noreturn]] void fail_expecting(std::string_view wanted) const {
+    fail(place_, fmt::format("expected {}, found {}", wanted,
+                             place_ < text_.size() ? shown_character(text_.substr(place_))
+                                                   : "the end of the file"));
   }
 
   const Source& source_;
+  std::string_view text_;
   DocumentBuilder& builder_;
-  std::size_t consumed_ = 0;
-  std::size_t done_ = 0;  // the end of the last token
+  std::span<const Fold> folds_;
+  std::size_t fold_depth_ = never;
+  std::size_t place_ = 0;
+  std::string decoded_;
 };
 
 }  // namespace
 
-Document Document::from_json(const Source& source) {
+Document Document::from_json(const Source& source) { return folded_json(source, {}); }
+
+Document folded_json(const Source& source, std::span<const Fold> folds) {
   DocumentBuilder builder(source);
-  JsonEvents(source, builder).parse();
+  JsonParser(source, builder, folds).parse_all();
   return std::move(builder).finish();
+}
+
+Node Unfolder::unfold(const Node& value) {
+  const std::optional<std::size_t> offset = DocumentBuilder::folded_at(value);
+  if (!offset) return value;
+  builder_.clear();
+  JsonParser(source_, builder_).parse_value_at(*offset);
+  return builder_.root();
 }
 
 }  // namespace atlbench

@@ -1,5 +1,8 @@
+#include <array>
+
 #include <fmt/core.h>
 
+#include "core/formats/document/json.hpp"
 #include "core/formats/native/keywords.hpp"
 #include "core/formats/native/native.hpp"
 #include "core/formats/native/state_reader.hpp"
@@ -19,11 +22,52 @@ void read_agents(const Node& list, Vocabulary& vocabulary) {
   if (vocabulary.agents.size() == 0) list.fail("expected at least one agent");
 }
 
-IdVector<StateId, StateId> read_classes(const Node& list, const NativeGame& game) {
+/// Finding one name among millions is a wait for memory. So values are read in groups, and the
+/// names of a group are asked for together.
+constexpr std::size_t group_size = 64;
+
+/// Calls `read` with the place of each of `count` values, and with the value unfolded.
+/// `add_mentions` lists the states that a value will name.
+template <class ValueAt, class AddMentions, class Read>
+void read_in_groups(const Source& source, const NativeGame& game, std::size_t count,
+                    ValueAt value_at, AddMentions add_mentions, Read read) {
+  std::vector<Unfolder> unfolders(std::min(group_size, count), Unfolder(source));
+  std::vector<Node> group;
+  Mentions mentions;
+  for (std::size_t first = 0; first < count; first += group.size()) {
+    group.clear();
+    mentions.clear();
+    for (std::size_t place = 0; place < std::min(group_size, count - first); ++place) {
+      group.push_back(unfolders[place].unfold(value_at(first + place)));
+      add_mentions(group.back(), mentions);
+    }
+    for (const std::string_view name : mentions) game.state_names.prefetch(name);
+    for (std::size_t place = 0; place < group.size(); ++place) read(first + place, group[place]);
+  }
+}
+
+void read_states(const Source& source, const Node& map, NativeGame& game, Vocabulary& vocabulary) {
+  const std::vector<Entry> states = map.entries();
+  game.state_names.reserve(states.size());
+  read_in_groups(
+      source, game, states.size(), [&](std::size_t place) { return states[place].key; },
+      add_names_in,
+      [&](std::size_t /*place*/, const Node& name) { game.state_names.intern(name.text()); });
+  game.states.reserve(states.size());
+  read_in_groups(
+      source, game, states.size(), [&](std::size_t place) { return states[place].value; },
+      [&](const Node& body, Mentions& names) { add_successors_in(body, game.kind, names); },
+      [&](std::size_t place, const Node& body) {
+        game.states.add(read_state({states[place].key, body}, game, vocabulary));
+      });
+}
+
+IdVector<StateId, StateId> read_classes(const Source& source, const Node& list,
+                                        const NativeGame& game) {
   IdVector<StateId, StateId> classes;
   for (const StateId state : game.states.ids()) classes.add(state);
   IdVector<StateId, bool> placed(game.states.size());
-  for (const Node& item : list.items()) {
+  const auto read_class = [&](std::size_t /*place*/, const Node& item) {
     const std::vector<StateId> confused = read_state_set(item, game);
     for (const StateId state : confused) {
       if (placed[state]) {
@@ -32,7 +76,11 @@ IdVector<StateId, StateId> read_classes(const Node& list, const NativeGame& game
       placed[state] = true;
       classes[state] = confused.front();
     }
-  }
+  };
+  const ItemView items = list.item_view();
+  read_in_groups(
+      source, game, items.size(), [&](std::size_t place) { return items[place]; }, add_names_in,
+      read_class);
   return classes;
 }
 
@@ -63,7 +111,7 @@ Query read_formula_entry(const Node& node, const Vocabulary& vocabulary) {
   return query;
 }
 
-Instance read_model(const Node& root) {
+Instance read_model(const Source& source, const Node& root) {
   root.allow_keys({"kind", "agents", "initial", "states", "propositions", "observations",
                    "abilities", "fairness", "formulas"});
   Vocabulary vocabulary;
@@ -72,16 +120,13 @@ Instance read_model(const Node& root) {
   for (const Node& name : root.items_at("propositions"))
     vocabulary.propositions.intern(name.text());
 
-  const std::vector<Entry> states = root.at("states").entries();
-  for (const Entry& state : states) game.state_names.intern(state.key.text());
-  game.states.reserve(states.size());
-  for (const Entry& state : states) game.states.add(read_state(state, game, vocabulary));
+  read_states(source, root.at("states"), game, vocabulary);
   game.initial = read_state_set(root.at("initial"), game);
   if (game.initial.empty()) root.at("initial").fail("expected at least one initial state");
 
   for (const auto& [agent, classes] : root.entries_at("observations")) {
     const AgentId observer = agent.name_in(vocabulary.agents, "agent");
-    game.observations[observer] = read_classes(classes, game);
+    game.observations[observer] = read_classes(source, classes, game);
     game.observation_places[observer] = agent.location();
   }
   for (const auto& [agent, ability] : root.entries_at("abilities")) {
@@ -100,11 +145,12 @@ Instance read_model(const Node& root) {
 }  // namespace
 
 Instance read_yaml_model(const Source& source) {
-  return read_model(Document::from_yaml(source).root());
+  return read_model(source, Document::from_yaml(source).root());
 }
 
 Instance read_json_model(const Source& source) {
-  return read_model(Document::from_json(source).root());
+  constexpr std::array folds{Fold{"states", 1}, Fold{"observations", 2}};
+  return read_model(source, folded_json(source, folds).root());
 }
 
 }  // namespace atlbench

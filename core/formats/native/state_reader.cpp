@@ -11,8 +11,8 @@
 namespace atlbench {
 namespace {
 
-std::vector<Node> nonempty_items(const Node& list, std::string_view what) {
-  std::vector<Node> items = list.items();
+ItemView nonempty_items(const Node& list, std::string_view what) {
+  const ItemView items = list.item_view();
   if (items.empty()) list.fail(fmt::format("expected at least one {}", what));
   return items;
 }
@@ -34,15 +34,19 @@ class StateReader {
       case NativeKind::async: body_.allow_keys({"labels", "next"}); break;
       default: body_.allow_keys({"labels", "moves", "next"});
     }
-    for (const Node& label : body_.items_at("labels")) {
-      state_.labels.push_back(vocabulary_.propositions.intern(label.text()));
-    }
-    sort_unique(state_.labels);
+    if (const auto labels = body_.find("labels")) read_labels(labels->item_view());
     read_transitions();
     return std::move(state_);
   }
 
  private:
+  void read_labels(const ItemView& labels) {
+    state_.labels.reserve(labels.size());
+    for (const Node& label : labels)
+      state_.labels.push_back(vocabulary_.propositions.intern(label.text()));
+    sort_unique(state_.labels);
+  }
+
   void read_transitions() {
     if (game_.kind == NativeKind::ats && body_.find("moves")) return read_choices();
     read_move_names();
@@ -69,7 +73,9 @@ class StateReader {
     for (const auto& [agent, list] : body_.entries_at("moves")) {
       state_.moves.resize(agent_count());
       std::vector<MoveNameId>& moves = state_.moves[agent_named(agent)];
-      for (const Node& move : nonempty_items(list, "move")) {
+      const ItemView names = nonempty_items(list, "move");
+      moves.reserve(names.size());
+      for (const Node& move : names) {
         if (move.text() == any_move) move.fail("'_' stands for any move, and cannot name one");
         const MoveNameId name = game_.move_names.intern(move.text());
         if (std::ranges::find(moves, name) != moves.end()) {
@@ -82,8 +88,11 @@ class StateReader {
 
   void read_table(const Node& rows) {
     Table table;
-    for (const Node& row : nonempty_items(rows, "row")) {
-      const std::vector<Node> cells = row.items();
+    const ItemView written = nonempty_items(rows, "row");
+    table.patterns.reserve(written.size() * agent_count());
+    table.targets.reserve(written.size());
+    for (const Node& row : written) {
+      const ItemView cells = row.item_view();
       if (cells.size() != agent_count() + 1) {
         row.fail(
             fmt::format("a row holds a move for each of the {} agents and then the target, but "
@@ -91,7 +100,7 @@ class StateReader {
                         agent_count(), cells.size()));
       }
       for (const AgentId agent : vocabulary_.agents.ids()) {
-        const Node& cell = cells[index_of(agent)];
+        const Node cell = cells[index_of(agent)];
         table.patterns.push_back(cell.text() == any_move ? Table::any
                                                          : named_move(cell, agent, moves_));
       }
@@ -111,9 +120,9 @@ class StateReader {
 
   void read_guards(const Node& rows) {
     Guards guarded;
-    const std::vector<Node> pairs = nonempty_items(rows, "[guard, target] pair");
+    const ItemView pairs = nonempty_items(rows, "[guard, target] pair");
     for (const Node& pair : pairs) {
-      const std::vector<Node> cells = pair.items();
+      const ItemView cells = pair.item_view();
       if (cells.size() != 2) pair.fail("expected a [guard, target] pair");
       guarded.guards.push_back(parse_guard(cells[0].as_source(), moves_, game_.expressions));
       guarded.targets.push_back(state_named(cells[1]));
@@ -174,10 +183,32 @@ NativeState read_state(const Entry& entry, NativeGame& game, Vocabulary& vocabul
 }
 
 std::vector<StateId> read_state_set(const Node& list, const NativeGame& game) {
+  const ItemView names = list.item_view();
   std::vector<StateId> states;
-  for (const Node& name : list.items()) states.push_back(name.name_in(game.state_names, "state"));
+  states.reserve(names.size());
+  for (const Node& name : names) states.push_back(name.name_in(game.state_names, "state"));
   sort_unique(states);
   return states;
+}
+
+void add_names_in(const Node& value, Mentions& names) {
+  if (value.is_scalar()) return names.push_back(value.text());
+  if (value.is_map()) {
+    for (const Entry& entry : value.entries()) add_names_in(entry.value, names);
+  } else {
+    for (const Node& item : value.item_view()) add_names_in(item, names);
+  }
+}
+
+void add_successors_in(const Node& state, NativeKind kind, Mentions& names) {
+  if (!state.is_map()) return;
+  const std::optional<Node> next = state.find(kind == NativeKind::ats ? "moves" : "next");
+  if (!next) return;
+  const bool has_rows = kind == NativeKind::cgs || kind == NativeKind::implicit_cgs;
+  if (!has_rows || !next->is_list()) return add_names_in(*next, names);
+  for (const Node& row : next->item_view()) {
+    if (row.is_list() && !row.item_view().empty()) add_names_in(row.item_view().back(), names);
+  }
 }
 
 MoveId read_move(const Node& move, AgentId agent, const NativeState& state, const NativeGame& game,

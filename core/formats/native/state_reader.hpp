@@ -12,6 +12,11 @@ NativeState read_state(const Entry& entry, NativeGame& game, Vocabulary& vocabul
 /// The states that a list names, in rising order and once each.
 std::vector<StateId> read_state_set(const Node& list, const NativeGame& game);
 
+/// Names that will soon be sought. They are only hints, so a value of any shape will do for them.
+using Mentions = std::vector<std::string_view>;
+void add_names_in(const Node& value, Mentions& names);
+void add_successors_in(const Node& state, NativeKind kind, Mentions& names);
+
 /// A move of `agent`, written as the state writes it: a name, a successor or a set of states.
 MoveId read_move(const Node& move, AgentId agent, const NativeState& state, const NativeGame& game,
                  const Vocabulary& vocabulary);
