@@ -47,7 +47,8 @@ add_layer(core
   model/circuits/circuit.cpp
   model/circuits/game_circuit.cpp
   model/circuits/move_circuit.cpp
-  model/exploration/move_program.cpp
+  model/exploration/expander.cpp
+  model/exploration/lane_program.cpp
   model/exploration/native_stepper.cpp
   model/exploration/probe.cpp
   model/exploration/state_space.cpp
@@ -76,6 +77,7 @@ add_layer(core
   support/launch.cpp
   support/names.cpp
   support/nesting.cpp
+  support/pipeline.cpp
   support/process.cpp
   support/source.cpp
   support/text.cpp)

@@ -43,7 +43,7 @@ Counters Checker::take_counters() {
 }
 
 Engine& Checker::engine() {
-  if (!engine_) engine_ = entry_.make({model_, hazards_, counters_});
+  if (!engine_) engine_ = entry_.make({model_, hazards_, counters_, threads_});
   return *engine_;
 }
 

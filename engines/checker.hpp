@@ -17,8 +17,8 @@ using OrUnsupported = std::variant<Result, Unsupported>;
 /// questions in its range. A hazard that the model's language forbids arrives as `InputError`.
 class Checker {
  public:
-  Checker(const EngineEntry& entry, const Model& model)
-      : entry_(entry), model_(model), hazards_(model) {}
+  Checker(const EngineEntry& entry, const Model& model, std::size_t threads = 1)
+      : entry_(entry), model_(model), threads_(threads), hazards_(model) {}
 
   /// The states come in rising order.
   OrUnsupported<Decided> decide(const Formula& formula, Extent extent);
@@ -34,6 +34,7 @@ class Checker {
 
   const EngineEntry& entry_;
   const Model& model_;
+  std::size_t threads_;
   HazardLog hazards_;
   Counters counters_;
   std::unique_ptr<Engine> engine_;

@@ -16,11 +16,12 @@ namespace atlbench {
 /// entries that it counts in.
 using Counters = std::map<std::string, std::uint64_t>;
 
-/// What an engine works on and reports to. All three outlive it.
+/// What an engine works on and reports to. The model, the log and the counters outlive it.
 struct Setting {
   const Model& model;
   HazardLog& hazards;
   Counters& counters;
+  std::size_t threads = 1;  ///< the most that it may use; no answer or counter depends on it
 };
 
 /// How much of an answer is wanted. For the verdict alone, an engine may stop early.

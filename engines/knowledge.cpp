@@ -2,16 +2,60 @@
 
 #include <unordered_map>
 
+#include "core/model/exploration/state_table.hpp"
+#include "core/support/hash.hpp"
+
 namespace atlbench {
+namespace {
+
+/// Numbers what a group sees of each state, in the order in which the views first occur.
+class ViewNumbers {
+ public:
+  ViewNumbers(const Model& model, const Coalition& group) : model_(model), group_(group) {
+    const VariableGame* game = model.variable_based();
+    if (game == nullptr) return;
+    for (const AgentId agent : group) {
+      for (const VariableId variable : game->seen_by(agent)) seen_.push_back(variable);
+    }
+    view_.resize(packed_views_.emplace(*game).stride());
+  }
+
+  ClassId number_of(const Valuation& state) {
+    if (!packed_views_) {
+      const auto fresh = id_at<ClassId>(size());
+      return views_.try_emplace(view_of(model_, group_, state), fresh).first->second;
+    }
+    for (const VariableId variable : seen_) {
+      const StateTable::Field& field = packed_views_->field(variable);
+      field.set(view_[field.word], state[variable]);
+    }
+    number_.clear();
+    packed_views_->intern_all(view_, number_);
+    return id_at<ClassId>(index_of(number_.front()));
+  }
+
+  std::size_t size() const { return packed_views_ ? packed_views_->size() : views_.size(); }
+
+ private:
+  const Model& model_;
+  const Coalition& group_;
+  std::unordered_map<std::vector<std::int32_t>, ClassId, SequenceHash> views_;
+
+  // In a variable-based game, a view is a packed state whose unseen variables are left out.
+  std::optional<StateTable> packed_views_;
+  std::vector<VariableId> seen_;
+  std::vector<StateTable::Word> view_;
+  std::vector<StateId> number_;
+};
+
+}  // namespace
 
 const Partition& Knowledge::partition(const Coalition& group) {
   if (const auto known = partitions_.find(group); known != partitions_.end()) return known->second;
   Partition partition;
-  std::unordered_map<std::vector<std::int32_t>, ClassId, SequenceHash> classes;
+  ViewNumbers classes(model_, group);
   for (const StateId state : Ids<StateId>(states_)) {
-    const auto fresh = id_at<ClassId>(classes.size());
-    partition.class_of.push(
-        classes.try_emplace(view_of(model_, group, valuation_(state)), fresh).first->second);
+    partition.class_of.push(classes.number_of(valuation_(state)));
     partition.class_of.close_row();
   }
   partition.members = partition.class_of.reversed(classes.size());

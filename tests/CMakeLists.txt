@@ -21,6 +21,7 @@ add_executable(atlbench_tests
   core/translation_test.cpp
   engines/abilities_test.cpp
   engines/agreement_test.cpp
+  engines/explicit_test.cpp
   engines/graded_test.cpp
   engines/linear_time_test.cpp
   engines/parity_solvers_test.cpp

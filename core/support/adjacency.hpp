@@ -28,6 +28,12 @@ class Adjacency {
     return close_row();
   }
 
+  /// Keeps the memory.
+  void clear() {
+    starts_.resize(1);
+    targets_.clear();
+  }
+
   std::span<const To> operator[](From row) const {
     return {targets_.data() + starts_[index_of(row)], targets_.data() + starts_[index_of(row) + 1]};
   }

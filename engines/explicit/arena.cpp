@@ -1,79 +1,214 @@
 #include "engines/explicit/arena.hpp"
 
+#include <array>
+
 namespace atlbench {
+namespace {
+
+/// Sweeping the whole game this often costs about as much as solving it backwards.
+constexpr std::size_t most_sweeps = 4;
+
+/// How far ahead a loop asks for the memory that it will need.
+constexpr std::size_t lead = 16;
+
+/// Finds the choices of a state that repeat an earlier one. It keeps one choice for each hash, so a
+/// few repeats pass, which only costs their edges.
+class RepeatFilter {
+ public:
+  bool is_repeat(const ChoiceOutcomes& choices, ChoiceId choice) {
+    std::uint32_t hash = 0;
+    for (const StateId outcome : choices[choice])
+      hash = (hash + static_cast<std::uint32_t>(outcome) + 1) * 0x9e3779b1U;
+    const ChoiceId earlier = std::exchange(latest_[hash >> (32 - hash_bits)], choice);
+    return earlier < choice &&
+           std::ranges::equal(choices[earlier], choices[choice], std::equal_to{});
+  }
+
+ private:
+  static constexpr unsigned hash_bits = 10;
+
+  std::array<ChoiceId, 1U << hash_bits> latest_{};
+};
+
+}  // namespace
 
 Arena::Arena(StateSpace& space, const Prover& prover, const ChoiceLister& list_choices,
              std::uint64_t& edges_visited)
-    : states_(space.size()), edges_visited_(edges_visited) {
+    : states_(space.size()), has_empty_choice_(states_), edges_visited_(edges_visited) {
+  ChoiceOutcomes choices;
+  RepeatFilter filter;
   for (const StateId state : space.states()) {
-    list_choices(space, state, prover, outcomes_);
-    source_.resize(outcomes_.size(), state);
+    choices.clear();
+    list_choices(space, state, prover, choices);
+    for (const ChoiceId choice : choices.ids()) {
+      if (choices.size() > 1 && filter.is_repeat(choices, choice)) continue;
+      const std::span<const StateId> outcomes = choices[choice];
+      if (outcomes.empty()) has_empty_choice_.insert(state);
+      wide_choice_count_ += outcomes.size() > 1 ? 1U : 0U;
+      for (const StateId& outcome : outcomes) edges_.push({outcome, &outcome == &outcomes.back()});
+    }
+    edges_.close_row();
   }
 }
 
-const Adjacency<StateId, ChoiceId>& Arena::choices_into() {
-  if (choices_into_.size() != states_) choices_into_ = outcomes_.reversed(states_);
-  return choices_into_;
+/// The prover needs a choice with all outcomes in `target`, and the opponents need one outcome in
+/// every choice: that is, the prover must lack a choice with all outcomes outside.
+template <Arena::Side side>
+inline bool Arena::can_force(StateId state, const StateSet& target) const {
+  constexpr bool inside = side == Side::prover;
+  unsigned some_choice = has_empty_choice_.contains(state) ? 1 : 0;
+  unsigned all_outcomes = 1;
+  for (const Edge edge : edges_[state]) {  // with no branch, since it could not be predicted
+    const unsigned ends = edge.ends_choice() ? 1 : 0;
+    all_outcomes &= target.contains(edge.target()) == inside ? 1U : 0U;
+    some_choice |= all_outcomes & ends;
+    all_outcomes |= ends;
+  }
+  edges_visited_ += edges_[state].size();
+  return (some_choice != 0) == inside;
 }
 
 StateSet Arena::pre(const StateSet& target) const {
-  const auto stays_inside = [&](StateId outcome) {
-    ++edges_visited_;
-    return target.contains(outcome);
-  };
-  StateSet result(states_);
-  for (const ChoiceId choice : outcomes_.ids()) {
-    if (!result.contains(source_[choice]) && std::ranges::all_of(outcomes_[choice], stays_inside)) {
-      result.insert(source_[choice]);
-    }
-  }
-  return result;
+  return StateSet::where(states_,
+                         [&](StateId state) { return can_force<Side::prover>(state, target); });
 }
 
 StateSet Arena::until(const StateSet& hold, const StateSet& goal) {
-  StateSet won = goal;
-  std::vector<StateId> fresh = goal.members();
-  const auto win = [&](StateId state) {
-    if (won.contains(state) || !hold.contains(state)) return;
-    won.insert(state);
-    fresh.push_back(state);
-  };
-  IdVector<ChoiceId, std::uint32_t> escapes(outcomes_.size());
-  for (const ChoiceId choice : outcomes_.ids()) {
-    escapes[choice] = static_cast<std::uint32_t>(outcomes_[choice].size());
-    if (escapes[choice] == 0) win(source_[choice]);
-  }
-  const auto& into = choices_into();
-  for (std::size_t next = 0; next < fresh.size(); ++next) {
-    for (const ChoiceId choice : into[fresh[next]]) {
-      ++edges_visited_;
-      if (--escapes[choice] == 0) win(source_[choice]);
-    }
-  }
-  return won;
+  return attractor<Side::prover>(goal, hold);
 }
 
 StateSet Arena::unless(const StateSet& hold, const StateSet& goal) {
-  IdVector<StateId, std::uint32_t> safe_choices(states_);
-  for (const StateId state : source_) ++safe_choices[state];
-  StateSet won =
-      goal |
-      (hold & StateSet::where(states_, [&](StateId state) { return safe_choices[state] > 0; }));
-  std::vector<StateId> fresh = (~won).members();
-  IdSet<ChoiceId> unsafe(outcomes_.size());
-  const auto& into = choices_into();
-  for (std::size_t next = 0; next < fresh.size(); ++next) {
-    for (const ChoiceId choice : into[fresh[next]]) {
-      ++edges_visited_;
-      if (unsafe.contains(choice)) continue;
-      unsafe.insert(choice);
-      const StateId state = source_[choice];
-      if (--safe_choices[state] > 0 || goal.contains(state) || !won.contains(state)) continue;
-      won.erase(state);
-      fresh.push_back(state);
+  return ~attractor<Side::opponents>(~(hold | goal), ~goal);
+}
+
+/// The states from which `side` can force a visit to `taken`, through states `within`. A few sweeps
+/// settle a shallow game. In a deep one, states and choices count what they are still missing, and
+/// each state that is taken tells its predecessors, so each edge is seen twice more.
+template <Arena::Side side>
+StateSet Arena::attractor(StateSet taken, const StateSet& within) {
+  if (first_gate_into_.empty()) {
+    if (sweep<side>(taken, within)) return taken;
+    reverse_edges();
+  }
+  wide_choices_.clear();
+  IdVector<StateId, std::uint32_t> missing(states_);
+  std::vector<StateId> fresh;
+  fresh.reserve(states_);
+  const StateSet open = within & ~taken;
+  for (const StateId state : Ids<StateId>(states_)) {
+    const std::uint32_t count = count_missing<side>(state, taken);
+    if (!open.contains(state)) continue;
+    missing[state] = count;
+    if (count == 0) fresh.push_back(state);
+  }
+  spread_back(std::move(fresh), missing, taken);
+  return taken;
+}
+
+/// Takes what can be forced, in passes over the open states. The last states go first, as they tend
+/// to be the successors. Says whether that has reached the fixpoint.
+template <Arena::Side side>
+bool Arena::sweep(StateSet& taken, const StateSet& within) {
+  std::vector<StateId> open = (within & ~taken).members();
+  std::ranges::reverse(open);
+  const std::size_t size = states_ + edges_.edges();
+  for (std::size_t cost = 0; cost < most_sweeps * size;) {
+    std::size_t kept = 0;
+    for (std::size_t place = 0; place < open.size(); ++place) {
+      if (place + lead < open.size()) __builtin_prefetch(edges_[open[place + lead]].data());
+      const StateId state = open[place];
+      cost += 1 + edges_[state].size();
+      if (can_force<side>(state, taken)) {
+        taken.insert(state);
+      } else {
+        open[kept++] = state;
+      }
+    }
+    if (kept == open.size()) return true;
+    open.resize(kept);
+  }
+  return false;
+}
+
+/// How many more of the state's choices `side` needs, to take it. Lists its wide choices, too.
+template <Arena::Side side>
+std::uint32_t Arena::count_missing(StateId state, const StateSet& taken) {
+  std::uint32_t choices = has_empty_choice_.contains(state) ? 1 : 0;
+  std::uint32_t choices_taken = side == Side::prover ? choices : 0;
+  std::uint32_t outcomes = 0;
+  std::uint32_t outside = 0;
+  for (const Edge edge : edges_[state]) {
+    ++outcomes;
+    outside += taken.contains(edge.target()) ? 0U : 1U;
+    if (!edge.ends_choice()) continue;
+    const std::uint32_t missing = side == Side::prover ? outside : outside == outcomes ? 1 : 0;
+    if (outcomes > 1) wide_choices_.push_back({state, missing});
+    ++choices;
+    choices_taken += missing == 0 ? 1 : 0;
+    outcomes = outside = 0;
+  }
+  edges_visited_ += edges_[state].size();
+  return side == Side::prover ? (choices_taken > 0 ? 0 : 1) : choices - choices_taken;
+}
+
+/// What misses nothing is taken or out of bounds, and stays as it is.
+void Arena::spread_back(std::vector<StateId> fresh, IdVector<StateId, std::uint32_t>& missing,
+                        StateSet& taken) {
+  const auto is_completed = [](std::uint32_t& count) { return count != 0 && --count == 0; };
+  std::vector<GateId> gates;
+  for (std::size_t next = 0; next < fresh.size();) {
+    // Each stage asks for the memory of the next, so that the waits of many states overlap.
+    const auto group = std::span(fresh).subspan(next, std::min(fresh.size() - next, 4 * lead));
+    next += group.size();
+    for (const StateId state : group)
+      __builtin_prefetch(gates_into_.data() + first_gate_into_[state]);
+    gates.clear();
+    for (const StateId state : group) {
+      taken.insert(state);
+      const std::uint32_t end = first_gate_into_[id_at<StateId>(index_of(state) + 1)];
+      for (std::uint32_t place = first_gate_into_[state]; place < end; ++place) {
+        const std::size_t gate = index_of(gates.emplace_back(gates_into_[place]));
+        __builtin_prefetch(gate < states_ ? static_cast<const void*>(missing.data() + gate)
+                                          : wide_choices_.data() + (gate - states_));
+      }
+    }
+    edges_visited_ += gates.size();
+    for (const GateId gate : gates) {
+      auto source = id_at<StateId>(index_of(gate));
+      if (index_of(gate) >= states_) {
+        WideChoice& choice = wide_choices_[index_of(gate) - states_];
+        if (!is_completed(choice.missing)) continue;
+        source = choice.source;
+      }
+      if (!is_completed(missing[source])) continue;
+      fresh.push_back(source);
+      __builtin_prefetch(&first_gate_into_[source]);
     }
   }
-  return won;
+}
+
+/// A counting sort by target.
+void Arena::reverse_edges() {
+  first_gate_into_.assign(states_ + 1, 0);
+  gates_into_.resize(edges_.edges());
+  wide_choices_.reserve(wide_choice_count_);
+  const std::span<const Edge> all(edges_[StateId{0}].data(), edges_.edges());
+  for (const Edge edge : all) ++first_gate_into_[edge.target()];
+  std::partial_sum(first_gate_into_.begin(), first_gate_into_.end(), first_gate_into_.begin());
+  std::size_t wide = states_;
+  std::size_t place = 0;
+  bool starts_choice = true;
+  for (const StateId state : Ids<StateId>(states_)) {
+    for (const Edge edge : edges_[state]) {
+      if (++place + lead < all.size())
+        __builtin_prefetch(&first_gate_into_[all[place + lead].target()]);
+      const bool is_alone = starts_choice && edge.ends_choice();
+      gates_into_[--first_gate_into_[edge.target()]] =
+          id_at<GateId>(is_alone ? index_of(state) : wide);
+      wide += edge.ends_choice() && !is_alone ? 1U : 0U;
+      starts_choice = edge.ends_choice();
+    }
+  }
 }
 
 }  // namespace atlbench

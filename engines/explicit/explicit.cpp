@@ -13,7 +13,7 @@ class GlobalEngine final : public Engine {
   GlobalEngine(const Setting& setting, Fixpoints method, ChoiceLister list_choices,
                const graded::Algorithms& grading)
       : model_(setting.model),
-        space_(setting.model, setting.hazards, listing_work(setting.counters)),
+        space_(setting.model, setting.hazards, listing_work(setting.counters), setting.threads),
         sets_(space_, setting, method, std::move(list_choices)),
         grader_(space_, sets_, setting, grading) {}
 

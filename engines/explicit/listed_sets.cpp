@@ -22,10 +22,7 @@ ListedSets::ListedSets(StateSpace& space, const Setting& setting, Fixpoints meth
 
 StateSet ListedSets::labelled(PropositionId proposition) {
   const auto [entry, is_new] = labelled_.try_emplace(proposition);
-  if (is_new) {
-    entry->second = StateSet::where(
-        space_.size(), [&](StateId state) { return space_.holds(proposition, state); });
-  }
+  if (is_new) entry->second = space_.labelled(proposition);
   return entry->second;
 }
 

@@ -96,7 +96,8 @@ class LocalEvaluation {
 class OnTheFlyEngine final : public Engine {
  public:
   explicit OnTheFlyEngine(const Setting& setting)
-      : setting_(setting), space_(setting.model, setting.hazards, listing_work(setting.counters)) {}
+      : setting_(setting),
+        space_(setting.model, setting.hazards, listing_work(setting.counters), setting.threads) {}
 
   Decided decide(const Formula& written, Extent extent) override {
     const AtlFormula formula(written);

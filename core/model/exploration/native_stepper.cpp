@@ -19,9 +19,14 @@ class NativeStepper final : public Stepper {
     return game_.states[state].has_label(proposition);
   }
 
+  StateSet labelled(PropositionId proposition) override {
+    return StateSet::where(size(), [&](StateId state) { return holds(proposition, state); });
+  }
+
   void expand(StateId id, Expansion& expansion) override {
     const NativeState& state = game_.states[id];
-    expansion.move_counts = state.move_counts(agents_);
+    for (const AgentId agent : Ids<AgentId>(agents_))
+      expansion.move_counts.add(state.move_count(agent));
     expansion.targets.reserve(expansion.joint_moves());
     std::visit([&](const auto& next) { fill(next, expansion); }, state.next);
   }

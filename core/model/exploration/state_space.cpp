@@ -7,7 +7,7 @@
 
 namespace atlbench {
 
-std::size_t Expansion::joint_moves(std::size_t limit) const {
+std::size_t count_joint_moves(std::span<const std::uint32_t> move_counts, std::size_t limit) {
   const double count = tuple_count(move_counts);
   if (count > static_cast<double>(limit)) {
     throw OutOfRange(fmt::format("a state has {:.3g} joint moves, too many to list", count));
@@ -15,66 +15,101 @@ std::size_t Expansion::joint_moves(std::size_t limit) const {
   return static_cast<std::size_t>(count);
 }
 
-StateSpace::StateSpace(const Model& model, HazardLog& log, ListingWork work)
+std::size_t Expansion::joint_moves(std::size_t limit) const {
+  return count_joint_moves(move_counts, limit);
+}
+
+void Stepper::expand_from(StateId first, std::size_t /*threads*/, const Take& take) {
+  for (std::size_t state = index_of(first); state < size(); ++state) {
+    Expansion expansion;
+    expand(id_at<StateId>(state), expansion);
+    take(id_at<StateId>(state), {expansion.move_counts, expansion.targets, expansion.ends});
+  }
+}
+
+StateSpace::StateSpace(const Model& model, HazardLog& log, ListingWork work, std::size_t threads)
     : agents_(model.agent_count()),
-      all_states_declared_(model.native() != nullptr),
-      stepper_(all_states_declared_ ? make_stepper(*model.native(), agents_)
+      declared_(model.native()),
+      stepper_(declared_ != nullptr ? make_stepper(*declared_, agents_)
                                     : make_stepper(*model.variable_based(), log)),
       work_(work),
-      records_(size()),
-      last_row_(size()) {}
+      threads_(threads),
+      counted_(size()) {}
+
+bool StateSpace::is_expanded(StateId state) const {
+  return index_of(state) < records_.size() && records_[state].move_counts != nullptr;
+}
 
 StateSpace::Record StateSpace::expand(StateId state) {
-  if (index_of(state) < records_.size() && records_[state].counts != absent) return records_[state];
+  if (is_expanded(state)) return records_[state];
   scratch_.move_counts.clear();
   scratch_.targets.clear();
   scratch_.ends.clear();
   stepper_->expand(state, scratch_);
-  const Record record{move_counts_.size(), scratch_.ends.empty() ? absent : ends_.size(),
-                      targets_.size(), static_cast<std::uint32_t>(scratch_.targets.size()),
-                      static_cast<std::uint32_t>(scratch_.joint_moves())};
-  move_counts_.insert(move_counts_.end(), scratch_.move_counts.begin(), scratch_.move_counts.end());
-  ends_.insert(ends_.end(), scratch_.ends.begin(), scratch_.ends.end());
-  targets_.insert(targets_.end(), scratch_.targets.begin(), scratch_.targets.end());
+  keep(state, {scratch_.move_counts, scratch_.targets, scratch_.ends});
+  return records_[state];
+}
+
+void StateSpace::keep(StateId state, const ExpansionView& expansion) {
+  const auto& [move_counts, targets, ends] = expansion;
+  if (index_of(state) >= records_.size()) records_.resize(size());
+  records_[state] = {numbers_.keep(move_counts), ends.empty() ? nullptr : numbers_.keep(ends),
+                     targets_.keep(targets), static_cast<std::uint32_t>(targets.size()),
+                     static_cast<std::uint32_t>(ends.empty() ? targets.size() : ends.size())};
+  count_work(state, records_[state].joint_moves);
+}
+
+void StateSpace::count_work(StateId state, std::size_t joint_moves) {
+  if (declared_ != nullptr) {
+    if (counted_.contains(state)) return;
+    counted_.insert(state);
+  }
   ++work_.states;
-  work_.joint_moves += record.joint_moves;
-  records_.resize(size());
-  last_row_.resize(size());
-  return records_[state] = record;
+  work_.joint_moves += joint_moves;
+}
+
+/// The model lists a turn's joint moves itself, so they need no copy.
+const Turn* StateSpace::turn_at(StateId state) {
+  const Turn* turn =
+      declared_ == nullptr ? nullptr : std::get_if<Turn>(&declared_->states[state].next);
+  if (turn != nullptr) count_work(state, turn->targets.size());
+  return turn;
 }
 
 std::size_t StateSpace::explore() {
-  while (!all_states_declared_ && explored_ < size()) expand(id_at<StateId>(explored_++));
-  return size();
+  if (declared_ != nullptr || explored_ == size()) return size();
+  stepper_->expand_from(id_at<StateId>(explored_), threads_,
+                        [&](StateId state, const ExpansionView& expansion) {
+                          if (!is_expanded(state)) keep(state, expansion);
+                        });
+  return explored_ = size();
 }
 
 std::size_t StateSpace::count_reachable() {
-  if (!all_states_declared_) return explore();
-  return count_reachable_from(initial(), size(),
-                              [&](StateId state) { return all_targets(expand(state)); });
+  if (declared_ == nullptr) return explore();
+  return count_reachable_from(initial(), size(), [&](StateId state) {
+    const Turn* turn = turn_at(state);
+    return turn != nullptr ? std::span(turn->targets) : expand(state).all_targets();
+  });
 }
 
 IdVector<AgentId, std::uint32_t> StateSpace::move_counts(StateId state) {
-  const std::size_t first = expand(state).counts;
-  const auto counts = std::span(move_counts_).subspan(first, agents_);
-  return {counts.begin(), counts.end()};
+  const std::uint32_t* counts = expand(state).move_counts;
+  return {counts, counts + agents_};
 }
 
-std::span<const StateId> StateSpace::all_targets(const Record& record) const {
-  return {targets_.data() + record.targets, record.target_count};
-}
-
-std::span<const StateId> StateSpace::outcomes(const Record& record, std::size_t joint_move) const {
-  if (record.ends == absent) return all_targets(record).subspan(joint_move, 1);
-  const std::size_t start = joint_move == 0 ? 0 : ends_[record.ends + joint_move - 1];
-  return all_targets(record).subspan(start, ends_[record.ends + joint_move] - start);
+std::span<const StateId> StateSpace::outcomes(const Record& record, std::size_t joint_move) {
+  if (record.ends == nullptr) return record.all_targets().subspan(joint_move, 1);
+  const std::size_t start = joint_move == 0 ? 0 : record.ends[joint_move - 1];
+  return record.all_targets().subspan(start, record.ends[joint_move] - start);
 }
 
 void StateSpace::split_joint_moves(const Record& record, const Coalition& coalition) {
-  own_offsets_ = opposing_offsets_ = {0};
-  std::size_t stride = 1;
+  own_offsets_.assign(1, 0);
+  opposing_offsets_.assign(1, 0);
+  std::uint32_t stride = 1;
   for (std::size_t agent = agents_; agent-- > 0;) {
-    const std::size_t moves = move_counts_[record.counts + agent];
+    const std::uint32_t moves = record.move_counts[agent];
     if (moves == 1) continue;
     auto& offsets = std::ranges::binary_search(coalition, id_at<AgentId>(agent))
                         ? own_offsets_
@@ -83,6 +118,23 @@ void StateSpace::split_joint_moves(const Record& record, const Coalition& coalit
     for (std::size_t copy = 0; copy < added; ++copy) offsets.push_back(offsets[copy] + stride);
     stride *= moves;
   }
+}
+
+/// Each state once, in the order of first mention. Valid until the next call.
+std::span<const StateId> StateSpace::distinct(std::span<const StateId> states) {
+  if (std::ranges::adjacent_find(states, std::greater_equal{}) == states.end()) return states;
+  is_seen_.resize(size());
+  if (distinct_.size() < states.size()) distinct_.resize(states.size());
+  std::uint8_t* const is_seen = is_seen_.data();
+  StateId* const first = distinct_.data();
+  StateId* last = first;
+  for (const StateId state : states) {  // with no branch, since it could not be predicted
+    *last = state;
+    last += 1 - std::exchange(is_seen[index_of(state)], 1);
+  }
+  const std::span<const StateId> found(first, last);
+  for (const StateId state : found) is_seen[index_of(state)] = 0;
+  return found;
 }
 
 void StateSpace::add_replies(StateId state, const Coalition& first, ChoiceOutcomes& choices) {
@@ -96,24 +148,41 @@ void StateSpace::add_replies(StateId state, const Coalition& first, ChoiceOutcom
 }
 
 void StateSpace::add_choices(StateId state, const Prover& prover, ChoiceOutcomes& choices) {
-  const Record record = expand(state);
-  if (prover.picks_path) {
-    ++row_;
-    for (const StateId target : all_targets(record)) {
-      if (is_new_in_row(target)) choices.add_row({&target, 1});
+  const auto add_each_alone = [&](std::span<const StateId> targets) {
+    for (const StateId target : targets) {
+      choices.push(target);
+      choices.close_row();
     }
+  };
+  if (const Turn* turn = turn_at(state)) {
+    if (prover.picks_path) return add_each_alone(distinct(turn->targets));
+    if (std::ranges::binary_search(prover.coalition, turn->owner))
+      return add_each_alone(turn->targets);
+    choices.add_row(distinct(turn->targets));
     return;
   }
+  const Record record = expand(state);
+  if (prover.picks_path) return add_each_alone(distinct(record.all_targets()));
   if (record.joint_moves == 0) return;
+  if (prover.coalition.empty()) {
+    choices.add_row(distinct(record.all_targets()));
+    return;
+  }
+  if (record.ends == nullptr && prover.coalition.size() == agents_)
+    return add_each_alone(record.all_targets());
   split_joint_moves(record, prover.coalition);
   for (const std::size_t own : own_offsets_) {
-    ++row_;
-    for (const std::size_t opposing : opposing_offsets_) {
-      for (const StateId target : outcomes(record, own + opposing)) {
-        if (is_new_in_row(target)) choices.push(target);
+    if (record.ends == nullptr) {
+      row_.resize(opposing_offsets_.size());
+      std::ranges::transform(opposing_offsets_, row_.begin(),
+                             [&](std::size_t opposing) { return record.targets[own + opposing]; });
+    } else {
+      row_.clear();
+      for (const std::size_t opposing : opposing_offsets_) {
+        for (const StateId target : outcomes(record, own + opposing)) row_.push_back(target);
       }
     }
-    choices.close_row();
+    choices.add_row(distinct(row_));
   }
 }
 

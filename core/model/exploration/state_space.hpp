@@ -9,6 +9,7 @@
 #include "core/model/exploration/stepper.hpp"
 #include "core/support/adjacency.hpp"
 #include "core/support/id_set.hpp"
+#include "core/support/pile.hpp"
 
 namespace atlbench {
 
@@ -30,7 +31,7 @@ inline ListingWork listing_work(std::map<std::string, std::uint64_t>& counters) 
 /// A model with its states and joint moves listed, as far as anyone has asked.
 class StateSpace {
  public:
-  StateSpace(const Model& model, HazardLog& log, ListingWork work);
+  StateSpace(const Model& model, HazardLog& log, ListingWork work, std::size_t threads = 1);
 
   /// The states met so far.
   std::size_t size() const { return stepper_->size(); }
@@ -40,6 +41,8 @@ class StateSpace {
   bool holds(PropositionId proposition, StateId state) {
     return stepper_->holds(proposition, state);
   }
+  /// Where it holds among the states met so far.
+  StateSet labelled(PropositionId proposition) { return stepper_->labelled(proposition); }
 
   /// Meets every state that formulas range over, and returns their number.
   std::size_t explore();
@@ -54,45 +57,49 @@ class StateSpace {
 
   /// Each agent's number of moves. Joint moves are numbered as an odometer counts.
   IdVector<AgentId, std::uint32_t> move_counts(StateId state);
-  /// Valid until the next state is expanded.
   std::span<const StateId> outcomes(StateId state, std::size_t joint_move) {
     return outcomes(expand(state), joint_move);
   }
 
  private:
-  static constexpr std::size_t absent = SIZE_MAX;
-
-  /// Where a state's expansion lies in the flat arrays.
+  /// Where a state's expansion lies in the piles.
   struct Record {
-    std::size_t counts = absent;
-    std::size_t ends = absent;
-    std::size_t targets = 0;
+    const std::uint32_t* move_counts = nullptr;  // null until it is expanded
+    const std::uint32_t* ends = nullptr;         // null if each joint move has one outcome
+    const StateId* targets = nullptr;
     std::uint32_t target_count = 0;
     std::uint32_t joint_moves = 0;
+
+    std::span<const StateId> all_targets() const { return {targets, target_count}; }
   };
 
+  bool is_expanded(StateId state) const;
   Record expand(StateId state);
-  std::span<const StateId> all_targets(const Record& record) const;
-  std::span<const StateId> outcomes(const Record& record, std::size_t joint_move) const;
+  void keep(StateId state, const ExpansionView& expansion);
+  void count_work(StateId state, std::size_t joint_moves);
+  const Turn* turn_at(StateId state);
+  static std::span<const StateId> outcomes(const Record& record, std::size_t joint_move);
   void split_joint_moves(const Record& record, const Coalition& coalition);
-  bool is_new_in_row(StateId state) { return std::exchange(last_row_[state], row_) != row_; }
+  std::span<const StateId> distinct(std::span<const StateId> states);
 
   std::size_t agents_;
-  bool all_states_declared_;
+  const NativeGame* declared_;  // null for a variable-based model
   std::unique_ptr<Stepper> stepper_;
   ListingWork work_;
+  std::size_t threads_;
   std::size_t explored_ = 0;
+  StateSet counted_;  // of a native game
   IdVector<StateId, Record> records_;
-  std::vector<std::uint32_t> move_counts_;
-  std::vector<std::uint32_t> ends_;
-  std::vector<StateId> targets_;
+  Pile<std::uint32_t> numbers_;
+  Pile<StateId> targets_;
 
   Expansion scratch_;
   // A joint move's number is the sum of one offset of the coalition and one of its opponents.
-  std::vector<std::size_t> own_offsets_;
-  std::vector<std::size_t> opposing_offsets_;
-  IdVector<StateId, std::uint64_t> last_row_;
-  std::uint64_t row_ = 0;
+  std::vector<std::uint32_t> own_offsets_;
+  std::vector<std::uint32_t> opposing_offsets_;
+  std::vector<StateId> row_;
+  std::vector<StateId> distinct_;
+  IdVector<StateId, std::uint8_t> is_seen_;  // all zero between calls of `distinct`
 };
 
 }  // namespace atlbench

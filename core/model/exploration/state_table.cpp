@@ -1,66 +1,119 @@
 #include "core/model/exploration/state_table.hpp"
 
-#include "core/support/hash.hpp"
+#include <array>
 
 namespace atlbench {
 namespace {
 
-constexpr std::uint32_t vacant = UINT32_MAX;
+constexpr unsigned word_bits = 32;
+constexpr std::size_t fewest_slots = 64;
+constexpr std::size_t fit_in_cache = std::size_t{1} << 15U;
+
+std::uint32_t hash_of(const StateTable::Word* state, std::size_t words) {
+  std::uint64_t hash = 0;
+  for (std::size_t word = 0; word < words; ++word) {
+    hash = (hash ^ state[word]) * 0x9e3779b97f4a7c15U;
+    hash ^= hash >> 29U;
+  }
+  return static_cast<std::uint32_t>((hash * 0xd6e8feb86659fd93U) >> 32U);
+}
 
 }  // namespace
 
-StateTable::StateTable(const VariableGame& game) : slots_(64, vacant) {
+StateTable::StateTable(const VariableGame& game) : slots_(fewest_slots) {
   unsigned used = 0;
   for (const Variable& variable : game.variables) {
     const unsigned width = bits_for(variable.value_count());
-    if (used + width > 64) {
+    if (used + width > word_bits) {
       ++stride_;
       used = 0;
     }
-    fields_.add({stride_ - 1, used % 64, (std::uint64_t{1} << width) - 1, variable.low});
+    fields_.add({stride_ - 1, used % word_bits, static_cast<Word>((std::uint64_t{1} << width) - 1),
+                 static_cast<Word>(variable.low)});
     used += width;
   }
 }
 
-std::uint32_t& StateTable::slot_for(std::span<const std::uint64_t> state) {
-  const std::size_t mask = slots_.size() - 1;
-  std::size_t place = SequenceHash{}(state)&mask;
-  while (slots_[place] != vacant &&
-         !std::ranges::equal(stored(slots_[place]), state, [](auto a, auto b) { return a == b; })) {
-    place = (place + 1) & mask;
+template <class Stride>
+inline StateId StateTable::intern(const Word* state, Stride words, std::uint32_t hash) {
+  for (std::size_t place = home_of(hash);; place = after(place)) {
+    Slot& slot = slots_[place];
+    if (slot.number == vacant) return add(state, hash, slot);
+    if (slot.hash != hash) continue;
+    const Word* stored = words_.data() + std::size_t{slot.number} * words;
+    Word difference = 0;
+    for (std::size_t word = 0; word < words; ++word) difference |= stored[word] ^ state[word];
+    if (difference == 0) return id_at<StateId>(slot.number);
   }
-  return slots_[place];
 }
 
-StateId StateTable::intern(const Packed& state) {
-  std::uint32_t& slot = slot_for(state);
-  if (slot != vacant) return id_at<StateId>(slot);
-  const std::size_t id = size();
-  if (id == INT32_MAX) throw OutOfRange("the model has over 2^31 states, too many to list");
-  slot = static_cast<std::uint32_t>(id);
-  words_.insert(words_.end(), state.begin(), state.end());
-  if (2 * id > slots_.size()) {
-    slots_.assign(2 * slots_.size(), vacant);
-    for (std::uint32_t old = 0; old <= id; ++old) slot_for(stored(old)) = old;
+StateId StateTable::add(const Word* state, std::uint32_t hash, Slot& slot) {
+  if (size_ == INT32_MAX) throw OutOfRange("the model has over 2^31 states, too many to list");
+  slot = {hash, static_cast<std::uint32_t>(size_)};
+  for (std::size_t word = 0; word < stride_; ++word) words_.push_back(state[word]);
+  if (2 * ++size_ > slots_.size()) {
+    for (const Slot& old : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+      if (old.number == vacant) continue;
+      std::size_t place = home_of(old.hash);
+      while (slots_[place].number != vacant) place = after(place);
+      slots_[place] = old;
+    }
   }
-  return id_at<StateId>(id);
+  return id_at<StateId>(size_ - 1);
 }
 
-StateTable::Packed StateTable::pack(const Valuation& state) const {
-  Packed packed(stride_);
-  for (const VariableId variable : fields_.ids()) set(packed, variable, state[variable]);
-  return packed;
+StateId StateTable::intern(const Valuation& state) {
+  std::vector<Word> words(stride_);
+  for (const VariableId variable : fields_.ids())
+    fields_[variable].set(words[fields_[variable].word], state[variable]);
+  return intern(words.data(), stride_, hash_of(words.data(), stride_));
+}
+
+/// The slots of a group of states are fetched from memory together, and then the states in them.
+template <class Stride>
+void StateTable::intern_each(const Word* states, Stride words, std::span<StateId> numbers) {
+  std::array<std::uint32_t, 64> hashes;
+  for (std::size_t first = 0; first < numbers.size(); first += hashes.size()) {
+    const std::size_t count = std::min(numbers.size() - first, hashes.size());
+    const Word* group = states + first * words;
+    for (std::size_t place = 0; place < count; ++place) {
+      hashes[place] = hash_of(group + place * words, words);
+      __builtin_prefetch(&slots_[home_of(hashes[place])]);
+    }
+    for (std::size_t place = 0; place < count && size_ > fit_in_cache; ++place) {
+      const Slot& slot = slots_[home_of(hashes[place])];
+      __builtin_prefetch(words_.data() + (slot.number == vacant ? 0 : slot.number * words));
+    }
+    for (std::size_t place = 0; place < count; ++place)
+      numbers[first + place] = intern(group + place * words, words, hashes[place]);
+  }
+}
+
+/// Most states have one word or two, and then the loops over words unroll.
+void StateTable::intern_all(Packed states, std::vector<StateId>& numbers) {
+  const std::size_t before = numbers.size();
+  numbers.resize(before + states.size() / stride_);
+  const auto added = std::span(numbers).subspan(before);
+  switch (stride_) {
+    case 1: return intern_each(states.data(), std::integral_constant<std::size_t, 1>(), added);
+    case 2: return intern_each(states.data(), std::integral_constant<std::size_t, 2>(), added);
+    default: return intern_each(states.data(), stride_, added);
+  }
 }
 
 Valuation StateTable::unpack(StateId state) const {
-  const auto packed = stored(index_of(state));
+  const Packed words = packed(state);
   Valuation valuation(fields_.size());
-  for (const VariableId variable : fields_.ids()) {
-    const Field& field = fields_[variable];
-    const auto code = static_cast<std::int64_t>((packed[field.word] >> field.shift) & field.mask);
-    valuation[variable] = static_cast<std::int32_t>(code + field.low);
-  }
+  for (const VariableId variable : fields_.ids())
+    valuation[variable] = fields_[variable].get(words[fields_[variable].word]);
   return valuation;
+}
+
+/// Leaves ample room for as many states again, at a cost in proportion to them.
+void StateTable::clear() {
+  slots_.assign(std::bit_ceil(std::max(4 * size_, fewest_slots)), {});
+  words_.clear();
+  size_ = 0;
 }
 
 }  // namespace atlbench

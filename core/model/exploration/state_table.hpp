@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "core/model/variable_game.hpp"
@@ -10,42 +11,62 @@ namespace atlbench {
 /// Numbers the valuations of a game in the order they are met, and stores them packed into words.
 class StateTable {
  public:
-  using Packed = std::vector<std::uint64_t>;
+  using Word = std::uint32_t;
+  using Packed = std::span<const Word>;
 
-  explicit StateTable(const VariableGame& game);
-
-  StateId intern(const Packed& state);
-  StateId intern(const Valuation& state) { return intern(pack(state)); }
-
-  Packed pack(const Valuation& state) const;
-  Valuation unpack(StateId state) const;
-
-  void set(Packed& state, VariableId variable, std::int64_t value) const {
-    const Field& field = fields_[variable];
-    std::uint64_t& word = state[field.word];
-    word = (word & ~(field.mask << field.shift)) |
-           (static_cast<std::uint64_t>(value - field.low) << field.shift);
-  }
-
-  std::size_t size() const { return words_.size() / stride_; }
-
- private:
+  /// Where a variable lies in a packed state.
   struct Field {
     std::size_t word;
     unsigned shift;
-    std::uint64_t mask;
-    std::int64_t low;
+    Word mask;
+    Word low;
+
+    std::int32_t get(Word from) const {
+      return static_cast<std::int32_t>(((from >> shift) & mask) + low);
+    }
+    Word bits(std::int32_t value) const { return (static_cast<Word>(value) - low) << shift; }
+    void set(Word& in, std::int32_t value) const { in = (in & ~(mask << shift)) | bits(value); }
   };
 
-  std::span<const std::uint64_t> stored(std::size_t state) const {
-    return {words_.data() + state * stride_, stride_};
+  explicit StateTable(const VariableGame& game);
+
+  StateId intern(const Valuation& state);
+  /// Interns states that lie end to end, and appends their numbers. Many at once are much faster.
+  void intern_all(Packed states, std::vector<StateId>& numbers);
+
+  Valuation unpack(StateId state) const;
+  /// `count` states, end to end.
+  Packed packed(StateId first, std::size_t count = 1) const {
+    return {words_.data() + index_of(first) * stride_, count * stride_};
   }
-  std::uint32_t& slot_for(std::span<const std::uint64_t> state);
+
+  const Field& field(VariableId variable) const { return fields_[variable]; }
+  /// The words of one state.
+  std::size_t stride() const { return stride_; }
+  std::size_t size() const { return size_; }
+  void clear();
+
+ private:
+  static constexpr std::uint32_t vacant = UINT32_MAX;
+
+  struct Slot {
+    std::uint32_t hash = 0;
+    std::uint32_t number = vacant;
+  };
+
+  std::size_t home_of(std::uint32_t hash) const { return (hash * slots_.size()) >> 32U; }
+  std::size_t after(std::size_t place) const { return (place + 1) & (slots_.size() - 1); }
+  template <class Stride>
+  void intern_each(const Word* states, Stride words, std::span<StateId> numbers);
+  template <class Stride>
+  StateId intern(const Word* state, Stride words, std::uint32_t hash);
+  StateId add(const Word* state, std::uint32_t hash, Slot& slot);
 
   IdVector<VariableId, Field> fields_;
   std::size_t stride_ = 1;
-  std::vector<std::uint64_t> words_;
-  std::vector<std::uint32_t> slots_;  // open addressing, at most half full
+  std::size_t size_ = 0;
+  std::vector<Word> words_;
+  std::vector<Slot> slots_;  // open addressing, at most half full
 };
 
 }  // namespace atlbench

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "core/model/hazard_log.hpp"
+#include "core/support/id_set.hpp"
 
 namespace atlbench {
 
@@ -11,7 +14,11 @@ namespace atlbench {
 struct ListingLimits {
   std::size_t initial_states = std::size_t{1} << 23U;
   std::size_t joint_moves = std::size_t{1} << 26U;  ///< at one state, and their outcomes likewise
+  std::size_t batch = std::size_t{1} << 14U;        ///< joint moves for a thread to take at once
 };
+
+/// The product of the agents' numbers of moves. Throws `OutOfRange` if it is over `limit`.
+std::size_t count_joint_moves(std::span<const std::uint32_t> move_counts, std::size_t limit);
 
 /// The outcomes of every joint move at one state. Joint moves come in the order of an odometer
 /// whose last agent turns fastest.
@@ -25,6 +32,13 @@ struct Expansion {
   std::size_t joint_moves(std::size_t limit = ListingLimits().joint_moves) const;
 };
 
+/// The same, in arrays that are another's.
+struct ExpansionView {
+  std::span<const std::uint32_t> move_counts;
+  std::span<const StateId> targets;
+  std::span<const std::uint32_t> ends;
+};
+
 /// Lists the states and transitions of one kind of game.
 class Stepper {
  public:
@@ -35,8 +49,16 @@ class Stepper {
   virtual const std::vector<StateId>& initial() const = 0;
   virtual Valuation valuation(StateId state) const = 0;
   virtual bool holds(PropositionId proposition, StateId state) = 0;
+  /// Where it holds among the states met so far.
+  virtual StateSet labelled(PropositionId proposition) = 0;
   /// Fills `expansion`, which arrives empty.
   virtual void expand(StateId state, Expansion& expansion) = 0;
+
+  using Take = std::function<void(StateId, const ExpansionView&)>;
+
+  /// Expands `first` and each later state in turn, also those that are met on the way. The states
+  /// get the same numbers with any number of threads, and only the caller's thread runs `take`.
+  virtual void expand_from(StateId first, std::size_t threads, const Take& take);
 };
 
 std::unique_ptr<Stepper> make_stepper(const NativeGame& game, std::size_t agents);

@@ -1,0 +1,297 @@
+#include "core/model/exploration/expander.hpp"
+
+#include "core/support/odometer.hpp"
+
+namespace atlbench {
+namespace {
+
+bool is_deadlock(const Hazard& hazard) { return hazard.kind == Hazard::Kind::deadlock; }
+
+std::vector<ExprId> state_roots(const VariableGame& game) {
+  std::vector<ExprId> roots;
+  for (const Player& player : game.players) {
+    for (const Action& action : player.actions) roots.push_back(action.enabled);
+  }
+  for (const Hazard& hazard : game.hazards) {
+    if (is_deadlock(hazard)) roots.push_back(hazard.condition);
+  }
+  return roots;
+}
+
+/// Notes the deadlocks, or else the other hazards, that `program` has just met.
+template <class PlaceOf>
+void note_hazards(const VariableGame& game, bool deadlocks, const LaneProgram& program,
+                  PlaceOf place_of, Batch& batch) {
+  for (const HazardId id : game.hazards.ids()) {
+    if (is_deadlock(game.hazards[id]) != deadlocks) continue;
+    if (const auto lane = program.find(game.hazards[id].condition))
+      batch.hazards.try_emplace(id, place_of(*lane));
+  }
+}
+
+/// Writes the part from `skipped` on of the sequence that has each of `count` moves `period` times,
+/// and then repeats.
+template <class MoveAt>
+void fill_cyclically(std::span<MoveId> moves, std::size_t skipped, std::size_t period,
+                     std::size_t count, MoveAt move_at) {
+  if (count == 1) return static_cast<void>(std::ranges::fill(moves, move_at(0)));
+  const std::size_t cycle = std::min(period * count, moves.size());
+  std::size_t digit = skipped == 0 ? 0 : skipped / period % count;
+  std::size_t stays = skipped == 0 ? period : period - skipped % period;
+  for (std::size_t filled = 0; filled < cycle; filled += std::exchange(stays, period)) {
+    std::ranges::fill(moves.subspan(filled, std::min(stays, cycle - filled)), move_at(digit));
+    digit = digit + 1 == count ? 0 : digit + 1;
+  }
+  for (std::size_t filled = cycle; filled < moves.size(); filled *= 2)
+    std::copy_n(moves.data(), std::min(filled, moves.size() - filled), moves.data() + filled);
+}
+
+}  // namespace
+
+ExpansionView Batch::expansion(std::size_t place) const {
+  const Bounds from = place == 0 ? Bounds{} : bounds[place - 1];
+  const Bounds to = bounds[place];
+  return {std::span(move_counts).subspan(place * agents, agents),
+          std::span(targets).subspan(from.targets, to.targets - from.targets),
+          std::span(ends).subspan(from.ends, to.ends - from.ends)};
+}
+
+Expander::Effects::Effects(const VariableGame& game) : expressions(game.expressions) {
+  for (const Update& update : game.updates) add(game, update);
+  any_irregular = expressions.any_of(irregular);
+}
+
+void Expander::Effects::add(const VariableGame& game, const Update& update) {
+  Expressions& e = expressions;
+  std::map<VariableId, ExprId> values;
+  for (const VariableId id : update.variables)
+    values[id] = e.variable(id, game.variables[id].low, game.variables[id].high);
+  ExprId some_enabled = Expressions::never;
+  ExprId some_fires = Expressions::never;
+  ExprId several_fire = Expressions::never;
+  for (const Rule& rule : update.rules) {
+    const ExprId fires = e.both(rule.guard, rule.fits);
+    several_fire = e.either(several_fire, e.both(some_fires, fires));
+    some_fires = e.either(some_fires, fires);
+    some_enabled = e.either(some_enabled, rule.guard);
+    for (const auto& [variable, value] : rule.assignments)
+      values[variable] = e.make(Operator::select, fires, value, values[variable]);
+  }
+  for (const auto& [variable, value] : values) next.push_back({variable, value});
+  const ExprId blocked = some_enabled == some_fires ? Expressions::never
+                                                    : e.both(some_enabled, e.negation(some_fires));
+  irregular.push_back(e.either(several_fire, blocked));
+}
+
+std::vector<ExprId> Expander::Effects::roots(const VariableGame& game) const {
+  std::vector<ExprId> all = irregular;
+  all.push_back(any_irregular);
+  for (const Assignment& assignment : next) all.push_back(assignment.value);
+  for (std::size_t update = 0; update < irregular.size(); ++update) {
+    if (irregular[update] == Expressions::never) continue;
+    for (const Rule& rule : game.updates[update].rules) {
+      all.insert(all.end(), {rule.guard, rule.fits});
+      for (const Assignment& assignment : rule.assignments) all.push_back(assignment.value);
+    }
+  }
+  for (const Hazard& hazard : game.hazards) {
+    if (!is_deadlock(hazard)) all.push_back(hazard.condition);
+  }
+  return all;
+}
+
+Expander::Expander(const VariableGame& game, const StateTable& table, std::size_t most_joint_moves)
+    : game_(game),
+      layout_(table),
+      most_joint_moves_(most_joint_moves),
+      effects_(game),
+      of_states_(game.expressions, state_roots(game), table),
+      of_moves_(effects_.expressions, effects_.roots(game), table),
+      states_(table.stride(), 0),
+      enabled_counts_(game.players.size()),
+      moves_(table.stride(), game.players.size()) {
+  for (const Player& player : game.players) enabled_.emplace_back(player.actions.size());
+}
+
+void Expander::expand(Batch& batch) {
+  const std::size_t stride = layout_.stride();
+  batch.agents = game_.players.size();
+  batch.move_counts.resize(batch.size() * batch.agents);
+  batch.successors.clear();
+  batch.targets.clear();
+  batch.hazards.clear();
+  joint_move_counts_.clear();
+  irregular_outcomes_.assign(batch.size(), 0);
+  irregular_.clear();
+  played_ = moves_.used = 0;
+  for (std::size_t first = 0, size = batch.size(); first < size; first += lane_count) {
+    const std::size_t count = std::min(lane_count, size - first);
+    states_.load(std::span(batch.states).subspan(first * stride, count * stride));
+    of_states_.run(states_);
+    note_hazards(
+        game_, true, of_states_, [&](std::size_t lane) { return first + lane; }, batch);
+    find_enabled_moves();
+    for (std::size_t lane = 0; lane < count; ++lane) add_joint_moves(lane, first + lane, batch);
+  }
+  play(batch);
+  find_bounds(batch);
+}
+
+void Expander::find_enabled_moves() {
+  const std::size_t used = states_.used;
+  Lanes<std::uint8_t> is_enabled;
+  for (const AgentId agent : game_.players.ids()) {
+    const auto& actions = game_.players[agent].actions;
+    Lanes<MoveId>* const enabled = enabled_[agent].data();
+    Lanes<std::uint32_t>& counts = enabled_counts_[agent];
+    std::fill_n(counts.begin(), used, 0);
+    for (const MoveId move : actions.ids()) {
+      of_states_.truths(actions[move].enabled, is_enabled);
+      for (std::size_t lane = 0; lane < used; ++lane) {
+        enabled[counts[lane]][lane] = move;  // which the next overwrites unless it is counted
+        counts[lane] += is_enabled[lane];
+      }
+    }
+  }
+}
+
+/// Fills the lanes an agent at a time. Each move of an agent stays for as many joint moves as the
+/// later agents have together.
+void Expander::add_joint_moves(std::size_t lane, std::size_t place, Batch& batch) {
+  const auto counts = std::span(batch.move_counts).subspan(place * batch.agents, batch.agents);
+  for (const AgentId agent : enabled_.ids()) counts[index_of(agent)] = enabled_counts_[agent][lane];
+  const std::size_t total = count_joint_moves(counts, most_joint_moves_);
+  joint_move_counts_.push_back(total);
+  for (std::size_t done = 0; done < total;) {
+    const std::size_t start = moves_.used;
+    const std::size_t end = std::min(lane_count, start + total - done);
+    std::fill(places_.begin() + start, places_.begin() + end, place);
+    for (std::size_t word = 0; word < moves_.words.size(); ++word)
+      std::fill_n(moves_.words[word].begin() + start, end - start, states_.words[word][lane]);
+    std::size_t period = 1;
+    for (std::size_t agent = counts.size(); agent-- > 0; period *= counts[agent]) {
+      const Lanes<MoveId>* const enabled = enabled_[id_at<AgentId>(agent)].data();
+      fill_cyclically(std::span(moves_.moves[id_at<AgentId>(agent)]).subspan(start, end - start),
+                      done, period, counts[agent],
+                      [&](std::size_t digit) { return enabled[digit][lane]; });
+    }
+    done += end - start;
+    moves_.used = end;
+    if (end == lane_count) play(batch);
+  }
+}
+
+/// Plays the joint moves that wait in the lanes.
+void Expander::play(Batch& batch) {
+  const std::size_t used = moves_.used;
+  if (used == 0) return;
+  of_moves_.run(moves_);
+  note_hazards(
+      game_, false, of_moves_, [&](std::size_t lane) { return places_[lane]; }, batch);
+  next_ = moves_.words;
+  for (const auto& [variable, value] : effects_.next) {
+    const StateTable::Field& field = layout_.field(variable);
+    of_moves_.store(value, field, next_[field.word]);
+  }
+
+  Lanes<std::uint8_t> is_irregular;
+  of_moves_.truths(effects_.any_irregular, is_irregular);
+  const std::size_t stride = next_.size();
+  outcomes_.resize(used * stride);
+  for (std::size_t word = 0; word < stride; ++word) {
+    for (std::size_t lane = 0; lane < used; ++lane)
+      outcomes_[lane * stride + word] = next_[word][lane];
+  }
+  for (std::size_t start = 0; start < used;) {
+    const auto end = static_cast<std::size_t>(
+        std::find(is_irregular.begin() + start, is_irregular.begin() + used, 1) -
+        is_irregular.begin());
+    batch.successors.intern_all(
+        std::span(outcomes_).subspan(start * stride, (end - start) * stride), batch.targets);
+    if (end < used) add_irregular_outcomes(end, batch);
+    start = end + 1;
+  }
+  played_ += used;
+  moves_.used = 0;
+}
+
+/// An outcome fires one rule of each update.
+void Expander::add_irregular_outcomes(std::size_t lane, Batch& batch) {
+  std::vector<Firing> firings;
+  std::vector<std::uint32_t> options;
+  for (std::size_t update = 0; update < game_.updates.size(); ++update) {
+    const ExprId is_irregular = effects_.irregular[update];
+    if (is_irregular == Expressions::never || !of_moves_.holds(is_irregular, lane)) continue;
+    firings.push_back(firing(game_.updates[update], lane));
+    options.push_back(static_cast<std::uint32_t>(firings.back().rules.size()));
+  }
+  const double count = tuple_count(options);
+  std::size_t& at_state = irregular_outcomes_[places_[lane]];
+  if (static_cast<double>(at_state) + count > static_cast<double>(most_joint_moves_))
+    throw OutOfRange("a state has too many successors to list");
+  const auto outcomes = static_cast<std::size_t>(count);
+  at_state += outcomes;
+  if (outcomes != 1) irregular_.push_back({played_ + lane, outcomes});
+  if (outcomes == 0) return;
+
+  const auto next = std::span(outcomes_).subspan(lane * next_.size(), next_.size());
+  std::vector<std::uint32_t> picks(options.size());
+  for (std::optional<std::size_t> changed = 0; changed; changed = next_tuple(picks, options)) {
+    for (std::size_t place = *changed; place < picks.size(); ++place)
+      fire(*firings[place].update, *firings[place].rules[picks[place]], lane, next);
+    batch.successors.intern_all(next, batch.targets);
+  }
+}
+
+Expander::Firing Expander::firing(const Update& update, std::size_t lane) const {
+  Firing found{&update};
+  for (const Rule& rule : update.rules) {
+    if (!of_moves_.holds(rule.guard, lane) || !of_moves_.holds(rule.fits, lane)) continue;
+    const auto same_effect = [&](const Rule* other) {
+      return std::ranges::equal(rule.assignments, other->assignments, [&](auto a, auto b) {
+        return a.variable == b.variable &&
+               of_moves_.value(a.value, lane) == of_moves_.value(b.value, lane);
+      });
+    };
+    if (std::ranges::none_of(found.rules, same_effect)) found.rules.push_back(&rule);
+  }
+  return found;
+}
+
+void Expander::fire(const Update& update, const Rule& rule, std::size_t lane,
+                    std::span<StateTable::Word> next) const {
+  for (const VariableId variable : update.variables) {
+    const StateTable::Field& field = layout_.field(variable);
+    field.set(next[field.word], field.get(moves_.words[field.word][lane]));
+  }
+  for (const auto& [variable, value] : rule.assignments) {
+    const StateTable::Field& field = layout_.field(variable);
+    field.set(next[field.word], static_cast<std::int32_t>(of_moves_.value(value, lane)));
+  }
+}
+
+void Expander::find_bounds(Batch& batch) const {
+  batch.bounds.clear();
+  batch.ends.clear();
+  auto irregular = irregular_.begin();
+  std::size_t first = 0;
+  std::size_t targets = 0;
+  for (const std::size_t count : joint_move_counts_) {
+    const auto has_irregular_below = [&](std::size_t joint_move) {
+      return irregular != irregular_.end() && irregular->joint_move < joint_move;
+    };
+    std::size_t outcomes = count;
+    if (has_irregular_below(first + count)) {
+      outcomes = 0;
+      for (std::size_t joint_move = first; joint_move < first + count; ++joint_move) {
+        outcomes += has_irregular_below(joint_move + 1) ? irregular++->outcomes : 1;
+        batch.ends.push_back(static_cast<std::uint32_t>(outcomes));
+      }
+    }
+    first += count;
+    targets += outcomes;
+    batch.bounds.push_back({targets, batch.ends.size()});
+  }
+}
+
+}  // namespace atlbench

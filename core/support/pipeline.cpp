@@ -1,0 +1,85 @@
+#include "core/support/pipeline.hpp"
+
+#include <malloc.h>
+
+namespace atlbench {
+
+Pipeline::~Pipeline() {
+  {
+    const std::lock_guard lock(mutex_);
+    is_closing_ = true;
+  }
+  submitted_.notify_all();
+  for (const pthread_t helper : helpers_) pthread_join(helper, nullptr);
+}
+
+void Pipeline::submit() {
+  std::unique_lock lock(mutex_);
+  open_.emplace_back();
+  const std::size_t shared = open_.size() - 1;  // a lone job is the owner's
+  lock.unlock();
+  if (helpers_.size() < std::min(shared, threads_ - 1)) start_helper();
+  if (shared > 0) submitted_.notify_one();
+}
+
+void Pipeline::await_oldest() {
+  std::unique_lock lock(mutex_);
+  while (!open_.front().is_done) {
+    if (has_work()) {
+      do_next_job(0, lock);
+    } else {
+      done_.wait(lock);
+    }
+  }
+  const std::exception_ptr failure = open_.front().failure;
+  open_.pop_front();
+  ++oldest_;
+  if (failure) std::rethrow_exception(failure);
+}
+
+/// A worker's memory limit is on its address space. A `std::thread` would take a stack as large as
+/// the main one, and a heap of its own, for nearly 200 MB in all.
+void Pipeline::start_helper() {
+  constexpr std::size_t stack_bytes = std::size_t{1} << 19U;
+  mallopt(M_ARENA_MAX, 1);
+  helpers_.reserve(threads_);
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, stack_bytes);
+  const auto run = [](void* self) -> void* {
+    static_cast<Pipeline*>(self)->help();
+    return nullptr;
+  };
+  if (pthread_t helper{}; pthread_create(&helper, &attributes, run, this) == 0) {
+    helpers_.push_back(helper);
+  } else {
+    threads_ = helpers_.size() + 1;
+  }
+  pthread_attr_destroy(&attributes);
+}
+
+void Pipeline::help() {
+  std::unique_lock lock(mutex_);
+  const std::size_t thread = ++numbered_helpers_;
+  while (true) {
+    submitted_.wait(lock, [&] { return is_closing_ || has_work(); });
+    if (is_closing_) return;
+    do_next_job(thread, lock);
+    done_.notify_one();
+  }
+}
+
+void Pipeline::do_next_job(std::size_t thread, std::unique_lock<std::mutex>& lock) {
+  const std::size_t job = begun_++;
+  lock.unlock();
+  Outcome outcome{true};
+  try {
+    work_(job, thread);
+  } catch (...) {
+    outcome.failure = std::current_exception();
+  }
+  lock.lock();
+  open_[job - oldest_] = std::move(outcome);
+}
+
+}  // namespace atlbench
