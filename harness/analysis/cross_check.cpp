@@ -75,7 +75,7 @@ CrossCheck cross_check(const Instance& instance, Inquiry inquiry,
             .strategy = inquiry.strategy};
   std::iota(task.formulas.begin(), task.formulas.end(), 0);
   std::list<Attempt> attempts;
-  Pool pool(available_cores());
+  Pool pool(workers_that_fit(limits.threads));
   for (const std::string& engine : engines) {
     task.engine = engine;
     task.tool = roster.tool(engine);

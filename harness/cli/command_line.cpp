@@ -56,6 +56,7 @@ void add_abilities(CLI::App& command, InstanceOptions& input) {
 void add_limits(CLI::App& command, LimitOptions& limits) {
   add_optional(command, "--time", limits.time, "TIME", "Wall time for each engine, such as 10s");
   add_optional(command, "--memory", limits.memory, "SIZE", "Memory for each engine, such as 2GB");
+  add_optional(command, "--threads", limits.threads, "N", "Threads for each engine, 1 by default");
 }
 
 void add_tools(CLI::App& command, std::optional<std::string>& tools) {

@@ -28,7 +28,8 @@ Instance InstanceOptions::load() const {
 
 Limits LimitOptions::parse() const {
   return {time ? std::optional(parse_duration(*time)) : std::nullopt,
-          memory ? std::optional(parse_size(*memory)) : std::nullopt};
+          memory ? std::optional(parse_size(*memory)) : std::nullopt,
+          threads ? count_option("--threads", *threads, most_threads) : 1};
 }
 
 std::unique_ptr<Store> ResultsOptions::open() const {

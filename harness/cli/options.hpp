@@ -28,6 +28,7 @@ struct InstanceOptions {
 struct LimitOptions {
   std::optional<std::string> time;
   std::optional<std::string> memory;
+  std::optional<std::string> threads;
 
   Limits parse() const;
 };

@@ -97,10 +97,11 @@ bool run_on_cluster(const RunCommand& command, Experiment& experiment, const Sch
 }  // namespace
 
 ExitCode RunCommand::execute(const Program& program) const {
-  const std::size_t width = jobs    ? count_option("--jobs", *jobs, most_jobs)
-                            : slurm ? 1
-                                    : std::min(available_cores(), most_jobs);
+  const std::size_t asked = jobs ? count_option("--jobs", *jobs, most_jobs) : 1;
   Experiment experiment(Source::read(config), program.registry, print_note);
+  const std::size_t width =
+      jobs || slurm ? asked
+                    : std::min(workers_that_fit(experiment.setup().limits.threads), most_jobs);
   const Schedule schedule(experiment.setup(), experiment.plan(), label);
   if (dry_run) {
     const Store stored =

@@ -136,7 +136,7 @@ Batch::Submission Batch::submit(Experiment& experiment, const Schedule& schedule
     write_script(schedule.label(), jobs);
     for (const TaskId task : Ids<TaskId>(loads.size()))
       seed_task(schedule, task, store, file_of(task, ".db"));
-    return {slurm::submit({name(), file("task.sh"), loads.size(), jobs,
+    return {slurm::submit({name(), file("task.sh"), loads.size(), jobs * setup.limits.threads,
                            time_for(std::ranges::max(loads), setup, jobs), setup.slurm.options}),
             runs, loads.size()};
   } catch (const std::exception&) {

@@ -6,11 +6,13 @@ namespace atlbench {
 namespace {
 
 void read_limits(const Node& node, Limits& limits) {
-  node.allow_keys({"time", "memory"});
+  node.allow_keys({"time", "memory", "threads"});
   if (const auto time = node.find("time"))
     limits.time = parse_duration(time->text(), time->location());
   if (const auto memory = node.find("memory"))
     limits.memory = parse_size(memory->text(), memory->location());
+  if (const auto threads = node.find("threads"))
+    limits.threads = static_cast<std::size_t>(threads->integer(1, most_threads));
 }
 
 SlurmSetup read_slurm(const Node& node) {

@@ -45,7 +45,8 @@ Json row_of(const Run& run, const Provenance& provenance) {
           {"load_average", run.load_average ? Json(*run.load_average) : none},
           {"build", fact(provenance.build, "digest")},
           {"host", fact(provenance.host, "name")},
-          {"started_at", provenance.started_at}};
+          {"started_at", provenance.started_at},
+          {"threads", run.limits.threads}};
 }
 
 /// RFC 4180. Text that a spreadsheet would run as a formula gets an apostrophe in front.

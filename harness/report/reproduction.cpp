@@ -57,6 +57,7 @@ std::string reproduction(const Checking& checking, const Question& question, con
     check.insert(check.end(), {"--expect", std::string(spell(question.expected))});
   if (limits.time) check.insert(check.end(), {"--time", spell_duration(*limits.time)});
   if (limits.memory) check.insert(check.end(), {"--memory", spell_size(*limits.memory)});
+  if (limits.threads > 1) check.insert(check.end(), {"--threads", std::to_string(limits.threads)});
   if (making.empty()) return shell_command(check);
   making.insert(making.end(), {"-o", model});
   return shell_command(making) + " && " + shell_command(check);

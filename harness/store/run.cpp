@@ -8,11 +8,12 @@ namespace atlbench {
 
 // Stored runs are found by this, so it never changes for a run that a release could make.
 std::string key_of(const Run& run) {
-  const std::string text = fmt::format(
-      "{}:{} {}:{} {} {} {}:{} {} {} {} {}{}", run.label.size(), run.label, run.instance.size(),
-      run.instance, run.digest, run.formula_number, run.formula.size(), run.formula, run.engine,
-      run.repeat, run.limits.time.value_or(Seconds(0)).count(), run.limits.memory.value_or(0),
-      run.tool);
+  std::string text = fmt::format("{}:{} {}:{} {} {} {}:{} {} {} {} {}{}", run.label.size(),
+                                 run.label, run.instance.size(), run.instance, run.digest,
+                                 run.formula_number, run.formula.size(), run.formula, run.engine,
+                                 run.repeat, run.limits.time.value_or(Seconds(0)).count(),
+                                 run.limits.memory.value_or(0), run.tool);
+  if (run.limits.threads > 1) text += fmt::format(" {} threads", run.limits.threads);
   std::uint64_t low = 1;
   std::uint64_t high = 2;
   for (const char c : text) {

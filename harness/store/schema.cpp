@@ -57,6 +57,9 @@ constexpr std::array migrations{R"sql(
   ALTER TABLE runs ADD COLUMN iterations INTEGER NOT NULL DEFAULT 1;
   ALTER TABLE runs ADD COLUMN concurrent_runs INTEGER;
   ALTER TABLE runs ADD COLUMN load_average REAL;
+)sql",
+                                R"sql(
+  ALTER TABLE runs ADD COLUMN threads INTEGER NOT NULL DEFAULT 1;
 )sql"};
 
 std::size_t version_of(const sqlite::Database& database, bool may_create) {

@@ -63,6 +63,7 @@ Run run_in(const sqlite::Database& database, const sqlite::Statement& row) {
   }
   if (!row.is_null("time_limit")) run.limits.time = Seconds(row.real("time_limit"));
   if (!row.is_null("memory_limit")) run.limits.memory = row.count("memory_limit");
+  run.limits.threads = row.count("threads");
   if (!row.is_null("concurrent_runs")) run.concurrent_runs = row.count("concurrent_runs");
   if (!row.is_null("load_average")) run.load_average = row.real("load_average");
   return run;
@@ -103,6 +104,7 @@ Columns columns_of(const Run& run) {
           {"repeat", whole(run.repeat)},
           {"time_limit", run.limits.time ? run.limits.time->count() : null},
           {"memory_limit", whole_or_null(run.limits.memory)},
+          {"threads", whole(run.limits.threads)},
           {"expected", whole_or_null(run.expected)},
           {"status", std::string(spell(run.status()))},
           {"verdict", whole_or_null(run.answer.verdict)},

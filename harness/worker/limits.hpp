@@ -10,9 +10,12 @@
 
 namespace atlbench {
 
+inline constexpr std::size_t most_threads = 256;
+
 struct Limits {
   std::optional<Seconds> time;          ///< by the wall clock
   std::optional<std::uint64_t> memory;  ///< bytes of address space; for a tool, resident
+  std::size_t threads = 1;              ///< that an engine may use
 
   bool operator==(const Limits&) const = default;
 };

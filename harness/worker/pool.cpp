@@ -1,5 +1,7 @@
 #include "harness/worker/pool.hpp"
 
+#include <algorithm>
+
 #include <sched.h>
 
 namespace atlbench {
@@ -13,6 +15,10 @@ std::size_t available_cores() {
   cpu_set_t cores{};
   if (sched_getaffinity(0, sizeof cores, &cores) != 0) return 1;
   return static_cast<std::size_t>(CPU_COUNT(&cores));
+}
+
+std::size_t workers_that_fit(std::size_t threads) {
+  return std::max<std::size_t>(available_cores() / threads, 1);
 }
 
 void Pool::submit(const std::function<Child()>& start, OnExit on_exit) {

@@ -9,6 +9,8 @@ namespace atlbench {
 
 /// The processors that this process may use.
 std::size_t available_cores();
+/// How many workers of that many threads each fit on them; at least one.
+std::size_t workers_that_fit(std::size_t threads);
 
 /// Keeps up to `width` children running, all from this one thread.
 class Pool {

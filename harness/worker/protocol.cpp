@@ -90,6 +90,7 @@ std::string encode(const Request& request) {
               {"formulas", Json::array()},    {"formula_files", recipe.formula_files},
               {"reduction", recipe.reduction}};
   if (!recipe.abilities.empty()) object["abilities"] = recipe.abilities;
+  object["threads"] = task.limits.threads;
   put(object, "memory", task.limits.memory);
   if (task.limits.time) object["time"] = task.limits.time->count();
   if (const std::optional<Tool>& tool = task.tool) {
@@ -113,6 +114,7 @@ std::string encode(const Request& request) {
 Request decode_request(const std::string& bytes) {
   const Json object = Json::from_cbor(bytes);
   Request request{.task = {object["engine"], object["count"], object["chosen"], object["extent"]}};
+  request.task.limits.threads = object["threads"];
   get(object, "memory", request.task.limits.memory);
   if (object.contains("time")) request.task.limits.time = Seconds(object["time"].get<double>());
   if (object.contains("tool")) {

@@ -29,7 +29,7 @@ void answer(Checker& checker, Question question, Fill fill) {
 }
 
 void work(const Instance& instance, const Task& task, const EngineRegistry& engines) {
-  Checker checker(engines.find(task.engine), instance.model);
+  Checker checker(engines.find(task.engine), instance.model, task.limits.threads);
   if (task.count) {
     answer(
         checker, [&] { return checker.count_reachable(); },

@@ -138,6 +138,22 @@ TEST_F(Experiments, OnlyWhatAffectsAMeasurementMakesANewRun) {
   EXPECT_EQ(rows().size(), 8U);
 }
 
+TEST_F(Experiments, ThreadsAreRecordedAndFitUnderAMemoryLimit) {
+#ifdef ATLBENCH_SANITIZE
+  GTEST_SKIP() << "the address sanitizer cannot run under a memory limit";
+#endif
+  const std::string config =
+      "engines: [explicit]\ninstances: [{family: train-gate, parameters: {trains: 9}, formulas: "
+      "[EF in_gate]}]\n";
+  run(config + "limits: {memory: 100MB}");
+  run(config + "limits: {memory: 100MB, threads: 8}");
+  const Json both = rows();
+  ASSERT_EQ(both.size(), 2U);
+  EXPECT_EQ(both[0].at("threads").get<int>() + both[1].at("threads").get<int>(), 1 + 8);
+  for (const Json& row : both) EXPECT_EQ(row.at("verdict"), "true");
+  EXPECT_EQ(both[0].at("counters"), both[1].at("counters"));
+}
+
 TEST_F(Experiments, BadInputExitsTwoAndLeavesStoredResultsAlone) {
   EXPECT_EQ(run("engines: [explict]\n" + one_question).code, 2);
   EXPECT_FALSE(std::filesystem::exists("atlbench.db"));
@@ -148,6 +164,7 @@ TEST_F(Experiments, BadInputExitsTwoAndLeavesStoredResultsAlone) {
   const std::vector<std::pair<std::string, std::string>> mistakes{
       {"repeat: 2\n" + one_question, "e.yaml:1:1: unknown key 'repeat'; did you mean 'repeats'?"},
       {"repeats: 1e3\n" + one_question, "e.yaml:1:10: expected a whole number"},
+      {"limits: {threads: 0}\n" + one_question, "e.yaml:1:19: expected a whole number"},
       {"limits: {time: soon}\n" + one_question, "e.yaml:1:16: expected a time"},
       {one_question + "  - {files: broken.yaml}", "broken.yaml:4:20: unknown state 't'"},
       {one_question + "  - {files: broken.yaml, expected: known.tsv}",
