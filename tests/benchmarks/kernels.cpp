@@ -1,9 +1,13 @@
 // Google Benchmark programs for the hot kernels. `atlbench import` takes their JSON. Each reports
 // the work of one iteration as counters, so that `compare` can hold those exactly.
 
+#include <cstdlib>
+#include <fstream>
+
 #include <benchmark/benchmark.h>
 
 #include "core/formats/formats.hpp"
+#include "core/support/process.hpp"
 #include "engines/checker.hpp"
 #include "engines/explicit/arena.hpp"
 #include "engines/parity/game.hpp"
@@ -50,28 +54,90 @@ void parse(State& state, const char* name, const char* size, const char* path) {
   state.SetBytesProcessed(state.iterations() * static_cast<std::int64_t>(source.text().size()));
 }
 
-/// `solve` gets the first agent's arena on a random game, and the states of one proposition.
+/// The file that ATLBENCH_KERNEL_MODEL names, if any, takes the place of the random games below.
+const char* given_model() { return std::getenv("ATLBENCH_KERNEL_MODEL"); }
+
+std::shared_ptr<const Instance> game_for(const State& state) {
+  if (given_model() == nullptr)
+    return std::make_shared<Instance>(member_of("random", "states", state));
+  static const auto given = std::make_shared<Instance>(read_model_file(given_model()));
+  return given;
+}
+
+/// The first agent's arena on a game.
+struct Played {
+  Played(const Model& model, Counters& work)
+      : hazards(model),
+        space(model, hazards, listing_work(listing)),
+        all(~StateSet(space.explore())),
+        labelled(space.labelled(PropositionId{0})),
+        arena(space, {.coalition = {AgentId{0}}}, &StateSpace::add_choices, work["edges_visited"]) {
+  }
+
+  Counters listing;
+  HazardLog hazards;
+  StateSpace space;
+  StateSet all;
+  StateSet labelled;  ///< with the first proposition
+  Arena arena;
+};
+
 template <class Solve>
 void on_arena(State& state, Solve solve) {
-  const Instance instance = member_of("random", "states", state);
-  Counters listing;
+  const auto instance = game_for(state);
   Counters work;
-  HazardLog hazards(instance.model);
-  StateSpace space(instance.model, hazards, listing_work(listing));
-  const auto goal = StateSet::where(space.explore(),
-                                    [&](StateId at) { return space.holds(PropositionId{0}, at); });
-  Arena arena(space, {.coalition = {AgentId{0}}}, &StateSpace::add_choices, work["edges_visited"]);
-  solve(arena, goal);  // which builds what it needs on first use
-  measure(state, work, [&] { return solve(arena, goal); });
+  Played game(instance->model, work);
+  solve(game);  // which builds what it needs on first use
+  measure(state, work, [&] { return solve(game); });
 }
 
 void pre_image(State& state) {
-  on_arena(state, [](Arena& arena, const StateSet& goal) { return arena.pre(goal); });
+  on_arena(state, [](Played& game) { return game.arena.pre(game.labelled); });
 }
 
 void attractor(State& state) {
-  on_arena(state,
-           [](Arena& arena, const StateSet& goal) { return arena.until(goal | ~goal, goal); });
+  on_arena(state, [](Played& game) { return game.arena.until(game.all, game.labelled); });
+}
+
+/// All that `explicit` does for `<<a>> F p`, from the model on. A goal that keeps only one in many
+/// of its states makes the game deep.
+void solving(State& state, std::size_t one_in) {
+  const auto instance = game_for(state);
+  std::ofstream("/proc/self/clear_refs") << 5;  // the peak starts afresh
+  const std::uint64_t before = peak_resident_bytes();
+  Counters work;
+  measure(state, work, [&] {
+    Played game(instance->model, work);
+    const auto kept =
+        StateSet::where(game.space.size(), [&](StateId at) { return index_of(at) % one_in == 0; });
+    return game.arena.until(game.all, game.labelled & kept);
+  });
+  if (given_model() != nullptr)
+    state.counters["added_bytes"] = static_cast<double>(peak_resident_bytes() - before);
+}
+
+/// The yardstick for attractors: a plain breadth-first search of the arena's edges, from the first
+/// state and then from each that is left.
+void search(State& state) {
+  std::vector<StateId> queue;
+  on_arena(state, [&](Played& game) {
+    const auto& edges = game.arena.edges();
+    StateSet reached(edges.size());
+    const auto reach = [&](StateId target) {
+      if (reached.contains(target)) return;
+      reached.insert(target);
+      queue.push_back(target);
+    };
+    queue.clear();
+    std::size_t next = 0;
+    for (const StateId start : edges.ids()) {
+      for (reach(start); next < queue.size(); ++next) {
+        for (const Arena::Edge edge : edges[queue[next]]) reach(edge.target());
+      }
+    }
+    state.counters["edges"] = static_cast<double>(edges.edges());
+    return reached;
+  });
 }
 
 /// `ask` puts a question to a fresh engine.
@@ -128,11 +194,19 @@ void five_doublings(benchmark::internal::Benchmark* kernel) {
   for (std::int64_t size = smallest; size <= 32 * smallest; size *= 2) kernel->Arg(size);
 }
 
+void game_sizes(benchmark::internal::Benchmark* kernel) {
+  if (given_model() == nullptr) return five_doublings<1000>(kernel);
+  kernel->Unit(benchmark::kMicrosecond);
+}
+
 BENCHMARK_CAPTURE(parse, json, "random", "states", "m.json")->Apply(five_doublings<100>);
 BENCHMARK_CAPTURE(parse, yaml, "random", "states", "m.yaml")->Apply(five_doublings<25>);
 BENCHMARK_CAPTURE(parse, ispl, "train-gate", "trains", "m.ispl")->Apply(five_doublings<4>);
-BENCHMARK(pre_image)->Apply(five_doublings<1000>);
-BENCHMARK(attractor)->Apply(five_doublings<1000>);
+BENCHMARK(pre_image)->Apply(game_sizes);
+BENCHMARK(attractor)->Apply(game_sizes);
+BENCHMARK_CAPTURE(solving, shallow, 1)->Apply(game_sizes);
+BENCHMARK_CAPTURE(solving, deep, 10'000)->Apply(game_sizes);
+BENCHMARK(search)->Apply(game_sizes);
 BENCHMARK(bdd_building)->ArgName("size")->Unit(benchmark::kMicrosecond)->DenseRange(4, 24, 4);
 BENCHMARK(qbf_loop)->ArgName("size")->Unit(benchmark::kMicrosecond)->DenseRange(5, 30, 5);
 BENCHMARK_CAPTURE(parity_solving, zielonka, parity::solve_by_zielonka)->Apply(five_doublings<500>);
