@@ -11,6 +11,7 @@ add_layer(engines
   explicit/graded_recall.cpp
   explicit/listed_sets.cpp
   explicit/local_fixpoint.cpp
+  explicit/merged_moves.cpp
   explicit/on_the_fly.cpp
   grades/count.cpp
   grades/grading.cpp

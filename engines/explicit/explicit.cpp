@@ -2,6 +2,7 @@
 
 #include "engines/explicit/graded_listing.hpp"
 #include "engines/explicit/listed_sets.hpp"
+#include "engines/explicit/merged_moves.hpp"
 #include "engines/labelling.hpp"
 
 namespace atlbench {
@@ -36,7 +37,10 @@ class GlobalEngine final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_linear_engine(const Setting& setting) {
-  return make_listing_engine(setting, &StateSpace::add_choices, graded::repaired_algorithms());
+  const auto make = [](const Setting& given) {
+    return make_listing_engine(given, &StateSpace::add_choices, graded::repaired_algorithms());
+  };
+  return merging_moves(make, setting);
 }
 
 std::unique_ptr<Engine> make_listing_engine(const Setting& setting, ChoiceLister list_choices,

@@ -2,6 +2,7 @@
 #include "engines/explicit/explicit.hpp"
 #include "engines/explicit/listed_sets.hpp"
 #include "engines/explicit/local_fixpoint.hpp"
+#include "engines/explicit/merged_moves.hpp"
 #include "engines/labelling.hpp"
 
 namespace atlbench {
@@ -129,7 +130,10 @@ class OnTheFlyEngine final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_on_the_fly_engine(const Setting& setting) {
-  return std::make_unique<OnTheFlyEngine>(setting);
+  const auto make = [](const Setting& given) -> std::unique_ptr<Engine> {
+    return std::make_unique<OnTheFlyEngine>(given);
+  };
+  return merging_moves(make, setting);
 }
 
 }  // namespace atlbench

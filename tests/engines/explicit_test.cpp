@@ -105,10 +105,28 @@ TEST(Explicit, SolvesDeepGamesWithBlockedMovesBackwards) {
       Evolution: x = x - 1 if Action = step; x = x + 30 if Action = leap; end Evolution
     end Agent
     Evaluation low if a.x = 3; end Evaluation
-    InitStates a.x >= 0; end InitStates
+    InitStates a.x = 0 or !(a.x = 0); end InitStates
     Formulae EF low; end Formulae)");
   expect_as_reference(instance.model, {"<<a>> F low", "<<a>> G !low", "<<a>> F false",
                                        "<<a>> G true", "AF low", "EG !low"});
+}
+
+TEST(Explicit, MergesMovesWithTheSameEffectButCountsThemInGrades) {
+  const Instance instance = read("m.lcgs", R"(
+    player p = pusher [own = 0];
+    player q = pusher [own = 1];
+    turn : [0 .. 1] init 0;
+    turn' = 1 - turn;
+    template pusher
+      label out = x == 1;
+      x : [0 .. 1] init 0;
+      x' = turn == own ? (push || shove) : x;
+      [push] 1; [shove] 1; [rest] 1; [nap] 1;
+    endtemplate)");
+  expect_as_reference(instance.model, {"<<p>> X p.out", "<<q>> G !p.out", "<<p>>^2 X p.out"});
+  Checker checker(registry().find("explicit"), instance.model);
+  EXPECT_EQ(count(checker), "8");
+  EXPECT_EQ(checker.take_counters().at("joint_moves"), 8U * 2);  // of 16 at each state
 }
 
 TEST(Explicit, ComputesWithValuesOfEveryWidth) {
