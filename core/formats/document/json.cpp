@@ -12,17 +12,13 @@
 namespace atlbench {
 namespace {
 
-/// Whether a string goes on after this character, and holds it as it stands.
-constexpr bool is_plain(char c) { return is_ascii(c) && c >= ' ' && c != '"' && c != '\\'; }
-
-/// How many of eight characters are plain, before the first that is not.
+/// How many of eight characters come before the first that a string does not hold as it stands: a
+/// quote, a backslash, a control character or one beyond ASCII.
 std::size_t plain_among_eight(const char* characters) {
-  if constexpr (std::endian::native != std::endian::little)
-    return static_cast<std::size_t>(std::find_if_not(characters, characters + 8, is_plain) -
-                                    characters);
   constexpr std::uint64_t each = 0x0101010101010101U;
   std::uint64_t word = 0;
   std::memcpy(&word, characters, sizeof word);
+  if (std::endian::native == std::endian::big) word = __builtin_bswap64(word);
   // A byte's top bit is set if it is not ASCII, or if one of the subtractions borrows.
   const std::uint64_t marks =
       word | (word - ' ' * each) | ((word ^ '"' * each) - each) | ((word ^ '\\' * each) - each);

@@ -17,8 +17,10 @@ template <class Result, class Function, class... Operands>
 void map_lanes(std::size_t used, Lanes<Result>& result, Function function,
                const Lanes<Operands>&... operands) {
   for (std::size_t start = 0; start < used; start += block) {
-#pragma GCC ivdep
+#ifndef __clang__
+#pragma GCC ivdep  // no lane depends on another
 #pragma GCC unroll 4
+#endif
     for (std::size_t lane = 0; lane < block; ++lane)
       result[start + lane] = static_cast<Result>(function(operands[start + lane]...));
   }

@@ -122,6 +122,7 @@ class VariableStepper final : public Stepper {
       return id_at<StateId>(index_of(first) + place);
     };
     std::vector<std::pair<std::size_t, HazardId>> met;
+    met.reserve(batch.hazards.size());
     for (const auto& [hazard, place] : batch.hazards) met.emplace_back(place, hazard);
     std::ranges::sort(met);
     for (const auto& [place, hazard] : met) {
