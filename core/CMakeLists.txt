@@ -49,7 +49,8 @@ add_layer(core
   model/circuits/circuit.cpp
   model/circuits/game_circuit.cpp
   model/circuits/move_circuit.cpp
-  model/exploration/move_program.cpp
+  model/exploration/expander.cpp
+  model/exploration/lane_program.cpp
   model/exploration/native_stepper.cpp
   model/exploration/probe.cpp
   model/exploration/state_space.cpp
@@ -74,9 +75,11 @@ add_layer(core
   model/validation.cpp
   model/variable_game.cpp
   support/files.cpp
+  support/heap.cpp
   support/launch.cpp
   support/names.cpp
   support/nesting.cpp
+  support/pipeline.cpp
   support/process.cpp
   support/source.cpp
   support/text.cpp)

@@ -22,6 +22,7 @@ add_executable(atlbench_tests
   engines/abilities_test.cpp
   engines/agreement_test.cpp
   engines/contexts_test.cpp
+  engines/explicit_test.cpp
   engines/graded_test.cpp
   engines/linear_time_test.cpp
   engines/manual_test.cpp

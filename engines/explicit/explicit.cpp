@@ -3,6 +3,7 @@
 #include "engines/explicit/context_search.hpp"
 #include "engines/explicit/graded_listing.hpp"
 #include "engines/explicit/listed_sets.hpp"
+#include "engines/explicit/merged_moves.hpp"
 #include "engines/labelling.hpp"
 
 namespace atlbench {
@@ -14,7 +15,7 @@ class GlobalEngine final : public Engine {
   GlobalEngine(const Setting& setting, Fixpoints method, ChoiceLister list_choices,
                const graded::Algorithms& grading)
       : setting_(setting),
-        space_(setting.model, setting.hazards, listing_work(setting.counters)),
+        space_(setting.model, setting.hazards, listing_work(setting.counters), setting.threads),
         sets_(space_, setting, method, std::move(list_choices)),
         grader_(space_, sets_, setting, grading) {}
 
@@ -64,7 +65,10 @@ class GlobalEngine final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_linear_engine(const Setting& setting) {
-  return make_listing_engine(setting, &StateSpace::add_choices, graded::repaired_algorithms());
+  const auto make = [](const Setting& given) {
+    return make_listing_engine(given, &StateSpace::add_choices, graded::repaired_algorithms());
+  };
+  return merging_moves(make, setting);
 }
 
 std::unique_ptr<Engine> make_listing_engine(const Setting& setting, ChoiceLister list_choices,
