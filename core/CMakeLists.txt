@@ -59,6 +59,7 @@ add_layer(core
   model/model.cpp
   model/move_namer.cpp
   model/native_game.cpp
+  model/parity_model.cpp
   model/rearrangement.cpp
   model/restraints.cpp
   model/size.cpp

@@ -17,7 +17,7 @@ add_layer(engines
   knowledge.cpp
   parity/arena.cpp
   parity/coloured_game.cpp
-  parity/components.cpp
+  parity/decomposition.cpp
   parity/determinisation.cpp
   parity/evaluation_game.cpp
   parity/extraction.cpp

@@ -1,6 +1,7 @@
 #include "engines/auto.hpp"
 
 #include "core/model/exploration/probe.hpp"
+#include "core/model/translations/parity_games.hpp"
 #include "engines/explicit/explicit.hpp"
 #include "engines/parity/parity.hpp"
 #include "engines/qbf/qbf.hpp"
@@ -32,6 +33,7 @@ bool is_cheap_to_list(const VariableGame& game, HazardLog& hazards) {
 
 bool is_cheap_to_list(const Setting& setting) {
   const Model& model = setting.model;
+  if (model.parity_game() != nullptr) return true;
   return model.native() != nullptr ? is_cheap_to_list(*model.native(), model.agent_count())
                                    : is_cheap_to_list(*model.variable_based(), setting.hazards);
 }
@@ -51,6 +53,8 @@ class AutoEngine final : public Engine {
       : setting_(setting), lists_(is_cheap_to_list(setting)) {}
 
   Decided decide(const Formula& formula, Extent extent) override {
+    if (says_even_wins(setting_.model, formula))
+      return engine(make_portfolio_engine).decide(formula, extent);
     const Features features = features_of(setting_.model, formula);
     if (features.empty()) return engine(for_atl()).decide(formula, extent);
     if (features.contains(Feature::grades)) {

@@ -56,6 +56,8 @@ EngineRegistry EngineRegistry::standard() {
       {"parity:tangle", "a parity game, by tangle learning", make_tangle_engine, !in_all, automata},
       {"parity:promotion", "a parity game, by priority promotion", make_promotion_engine, !in_all,
        automata},
+      {"parity:portfolio", "a parity game, by Zielonka's recursion and tangle learning in turns",
+       make_portfolio_engine, !in_all, automata},
       {"parity:learning", "under abilities, zhang's game of Lemma 6 for each strategy in turn",
        make_learning_engine, !in_all, tables},
       {"parity:as-printed", "errata E3 and E4, wrong on purpose: memoryless strategies one by one",

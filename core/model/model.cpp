@@ -3,8 +3,42 @@
 #include "core/logic/fixpoints.hpp"
 
 namespace atlbench {
+namespace {
+
+/// The native game, for all but its states. A parity game is not spelled out for that.
+const NativeGame* rules_of(const Model& model) {
+  static const NativeGame plain_turns{.kind = NativeKind::turn_based};
+  return model.parity_game() != nullptr ? &plain_turns : model.native();
+}
+
+}  // namespace
+
+const NativeGame* Model::native() const {
+  const auto* parity = std::get_if<ParityModel>(&game);
+  return parity != nullptr ? &parity->native() : std::get_if<NativeGame>(&game);
+}
+
+NativeGame* Model::native() {
+  auto* parity = std::get_if<ParityModel>(&game);
+  return parity != nullptr ? &parity->edit() : std::get_if<NativeGame>(&game);
+}
+
+const ParityModel* Model::parity_game() const {
+  const auto* parity = std::get_if<ParityModel>(&game);
+  return parity != nullptr && parity->is_intact() ? parity : nullptr;
+}
+
+const Abilities& Model::abilities() const {
+  return variable_based() != nullptr ? variable_based()->abilities : rules_of(*this)->abilities;
+}
+
+Abilities& Model::abilities() {
+  return variable_based() != nullptr ? std::get<VariableGame>(game).abilities : native()->abilities;
+}
 
 std::string state_name(const Model& model, const Valuation& state) {
+  if (const ParityModel* game = model.parity_game())
+    return std::to_string(game->question().number_of(static_cast<parity::Vertex>(state_of(state))));
   if (const NativeGame* game = model.native()) return game->state_names[state_of(state)];
   return model.variable_based()->describe(state);
 }
@@ -38,7 +72,7 @@ bool takes_automaton(const Model& model, const Formula& formula, FormulaId quant
       !simple_goal(formula, formula[quantifier].left()) ||
       is_restrained(model, formula, quantifier))
     return true;
-  const NativeGame* game = model.native();
+  const NativeGame* game = rules_of(model);
   if (game == nullptr) return !model.variable_based()->fairness.empty();
   return !game->fairness.empty() ||
          (game->kind == NativeKind::async && op != Op::all_paths && op != Op::some_path);
@@ -46,7 +80,7 @@ bool takes_automaton(const Model& model, const Formula& formula, FormulaId quant
 
 // ISPL's fairness, LTL and CTL* take no notice of plays that end.
 bool needs_endless_plays(const Model& model, const Formula& formula) {
-  if (model.native() == nullptr && !model.variable_based()->fairness.empty()) return false;
+  if (model.variable_based() != nullptr && !model.variable_based()->fairness.empty()) return false;
   return std::ranges::any_of(formula.subformulas(), [&](FormulaId id) {
     const Op op = formula[id].op;
     if (!is_quantifier(op) || op == Op::all_infinite_paths || op == Op::some_infinite_path)
@@ -58,7 +92,7 @@ bool needs_endless_plays(const Model& model, const Formula& formula) {
 
 Features features_of(const Model& model, const Formula& formula) {
   Features features = features_of(formula);
-  const NativeGame* game = model.native();
+  const NativeGame* game = rules_of(model);
   // ISPL's fairness removes states, which even a formula without quantifiers can notice.
   if (game == nullptr && !model.variable_based()->fairness.empty())
     features.insert(Feature::fairness);

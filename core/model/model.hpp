@@ -7,23 +7,23 @@
 
 #include "core/logic/fragment.hpp"
 #include "core/model/native_game.hpp"
+#include "core/model/parity_model.hpp"
 #include "core/model/variable_game.hpp"
 
 namespace atlbench {
 
 struct Model {
   Vocabulary vocabulary;
-  std::variant<NativeGame, VariableGame> game;
+  std::variant<NativeGame, VariableGame, ParityModel> game;
 
-  const NativeGame* native() const { return std::get_if<NativeGame>(&game); }
-  NativeGame* native() { return std::get_if<NativeGame>(&game); }
+  /// A parity game counts as native, and is spelled out by the first call.
+  const NativeGame* native() const;
+  NativeGame* native();
   const VariableGame* variable_based() const { return std::get_if<VariableGame>(&game); }
-  const Abilities& abilities() const {
-    return native() != nullptr ? native()->abilities : variable_based()->abilities;
-  }
-  Abilities& abilities() {
-    return std::visit([](auto& one) -> Abilities& { return one.abilities; }, game);
-  }
+  /// Null unless the model is a parity game just as it was given.
+  const ParityModel* parity_game() const;
+  const Abilities& abilities() const;
+  Abilities& abilities();
   std::size_t agent_count() const { return vocabulary.agents.size(); }
 };
 

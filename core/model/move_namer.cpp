@@ -29,8 +29,8 @@ Lines native_moves(const NativeGame& game, AgentId agent, const NativeState& sta
 
 MoveNamer::MoveNamer(const Model& model)
     : model_(model),
-      evaluator_(std::visit([](const auto& game) -> const Expressions& { return game.expressions; },
-                            model.game)) {
+      evaluator_(model.native() != nullptr ? model.native()->expressions
+                                           : model.variable_based()->expressions) {
   const VariableGame* game = model.variable_based();
   if (game == nullptr) return;
   for (const Player& player : game->players) {

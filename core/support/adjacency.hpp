@@ -14,6 +14,11 @@ namespace atlbench {
 template <class From, class To>
 class Adjacency {
  public:
+  void reserve(std::size_t rows, std::size_t edges) {
+    starts_.reserve(rows + 1);
+    targets_.reserve(edges);
+  }
+
   /// Adds to the row that the next `close_row` ends.
   void push(To target) { targets_.push_back(target); }
 

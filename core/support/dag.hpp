@@ -39,8 +39,15 @@ class Dag {
     for (std::size_t next = 0; next < cone.size(); ++next) {
       for (const Id operand : nodes_[cone[next]].operands()) meet(operand);
     }
+    if (cone.size() < size() / 16) {
+      std::ranges::sort(cone);
+    } else {  // looking at every node is cheaper
+      cone.clear();
+      for (const Id id : ids()) {
+        if (met_[id]) cone.push_back(id);
+      }
+    }
     for (const Id id : cone) met_[id] = false;
-    std::ranges::sort(cone);
     return cone;
   }
 

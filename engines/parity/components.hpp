@@ -1,6 +1,6 @@
 #pragma once
 
-#include <functional>
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -8,33 +8,85 @@
 
 namespace atlbench::parity {
 
-/// Finds the strongly connected components that no edge leaves: Tarjan's algorithm, without
-/// recursion. One object serves many searches, each at a cost linear in its own subgraph.
+/// Finds strongly connected components that no edge leaves: Tarjan's algorithm, without recursion.
+/// One object serves many searches, at a cost linear in what they meet together.
 class BottomComponents {
  public:
-  /// The edges of a vertex. Those to vertices outside the searched set are ignored.
-  using Edges = std::function<std::span<const Vertex>(Vertex)>;
+  /// What an edge is to the searched graph.
+  enum class Edge : std::uint8_t { absent, inner, leaving };
 
-  explicit BottomComponents(std::size_t vertices) : visits_(vertices) {}
+  explicit BottomComponents(std::size_t vertices) : rank_(vertices, unmet) {}
 
-  std::vector<std::vector<Vertex>> find(const std::vector<Vertex>& vertices, const Edges& edges);
+  /// Hands `found` components that `root` reaches, in the graph of the `edges(vertex)` as
+  /// `kind(target)` sorts them. It gives up at an edge that leaves, or that leads to a vertex
+  /// which is done with, since all that is still open reaches that edge. So it finds them all,
+  /// bottom-up, if `found` makes edges to each absent.
+  template <class Edges, class Kind, class Found>
+  void search(Vertex root, Edges edges, Kind kind, Found found) {
+    if (rank_[root] != unmet) return;
+    for (enter(root, edges(root)); !path_.empty();) {
+      Call& call = path_.back();
+      if (call.next == call.end) {
+        leave(found);
+        continue;
+      }
+      const Vertex next = *call.next++;
+      const Edge edge = kind(next);
+      if (edge == Edge::absent) continue;
+      if (edge == Edge::leaving || rank_[next] == done) {
+        path_.clear();
+        close(0);
+      } else if (rank_[next] == unmet) {
+        enter(next, edges(next));
+      } else {
+        call.lowest = std::min(call.lowest, rank_[next]);
+      }
+    }
+  }
+
+  /// Lets later searches meet these vertices anew.
+  void forget(std::span<const Vertex> vertices) {
+    for (const Vertex vertex : vertices) rank_[vertex] = unmet;
+  }
 
  private:
-  enum class Stage : std::uint8_t { outside, waiting, on_stack, done };
+  using Rank = std::uint32_t;  // a place among the open vertices, or one of these two
+  static constexpr Rank unmet = UINT32_MAX;
+  static constexpr Rank done = unmet - 1;
 
-  struct Visit {
-    Stage stage = Stage::outside;
-    bool has_exit = false;    // an edge to a finished component
-    std::uint32_t place = 0;  // on the stack
-    std::uint32_t lowest = 0;
+  struct Call {
+    const Vertex* next;  // of the edges still to follow
+    const Vertex* end;
+    Rank own;
+    Rank lowest;
   };
 
-  void search(Vertex root, const Edges& edges);
-  void finish_component(Vertex root);
+  void enter(Vertex vertex, std::span<const Vertex> edges) {
+    const Rank rank = rank_[vertex] = static_cast<Rank>(open_.size());
+    open_.push_back(vertex);
+    path_.push_back({edges.data(), edges.data() + edges.size(), rank, rank});
+  }
 
-  IdVector<Vertex, Visit> visits_;
-  std::vector<Vertex> stack_;
-  std::vector<std::vector<Vertex>> found_;
+  template <class Found>
+  void leave(Found& found) {
+    const Call call = path_.back();
+    path_.pop_back();
+    if (call.lowest < call.own) {
+      path_.back().lowest = std::min(path_.back().lowest, call.lowest);
+      return;
+    }
+    found(std::span<const Vertex>(open_).subspan(call.own));
+    close(call.own);
+    if (!path_.empty()) --path_.back().next;  // the edge that led here is judged again
+  }
+
+  void close(Rank from) {
+    for (; open_.size() > from; open_.pop_back()) rank_[open_.back()] = done;
+  }
+
+  IdVector<Vertex, Rank> rank_;
+  std::vector<Vertex> open_;
+  std::vector<Call> path_;
 };
 
 }  // namespace atlbench::parity

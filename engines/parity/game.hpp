@@ -17,6 +17,8 @@ using Solver = Winners (*)(const Game& game, Work work);
 Winners solve_by_zielonka(const Game& game, Work work);
 Winners solve_by_tangles(const Game& game, Work work);
 Winners solve_by_promotion(const Game& game, Work work);
+/// The first two in turns.
+Winners solve_by_portfolio(const Game& game, Work work);
 
 struct Solution {
   Winners winners;

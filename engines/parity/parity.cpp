@@ -14,6 +14,12 @@ namespace {
 /// How tables are found for restrained agents.
 enum class Method : std::uint8_t { search, learning, one_by_one };
 
+Winners solved(const Game& game, Solver solve, Counters& counters) {
+  counters["game_vertices"] += game.size();
+  counters["game_edges"] += game.successors.edges();
+  return solve(game, {counters["edges_visited"], counters["attractors"]});
+}
+
 /// Turns the model and the whole formula into one parity game, and solves that. A goal that takes
 /// an automaton is a game of its own, which is solved first.
 class ParityEngine final : public Engine, automata::GoalSolver {
@@ -163,9 +169,7 @@ class ParityEngine final : public Engine, automata::GoalSolver {
 
   StateSet won_by_even(const EvaluationGame& built, const std::vector<StateId>& states) {
     const auto& [game, claims] = built;
-    counters_["game_vertices"] += game.size();
-    counters_["game_edges"] += game.successors.edges();
-    const Winners winners = solve_(game, {counters_["edges_visited"], counters_["attractors"]});
+    const Winners winners = solved(game, solve_, counters_);
     StateSet won(space_.size());
     for (std::size_t place = 0; place < states.size(); ++place) {
       if (winners[claims[place]] == Side::even) won.insert(states[place]);
@@ -184,21 +188,62 @@ class ParityEngine final : public Engine, automata::GoalSolver {
   std::map<FormulaId, std::size_t> numbers_;         // of the quantifiers, for them
 };
 
+/// Solves a model that is a parity game where it lies. Any other question about it has it spelled
+/// out for `ParityEngine`.
+class GameEngine final : public Engine {
+ public:
+  GameEngine(const Setting& setting, Solver solve) : setting_(setting), solve_(solve) {}
+
+  Decided decide(const Formula& formula, Extent extent) override {
+    if (!says_even_wins(setting_.model, formula)) return general().decide(formula, extent);
+    const Question& question = setting_.model.parity_game()->question();
+    const ListingWork listed = listing_work(setting_.counters);
+    listed.states += question.game.size();
+    listed.joint_moves += question.game.successors.edges();
+    const Winners winners = solved(question.game, solve_, setting_.counters);
+    Decided decided{winners[question.start] == Side::even};
+    if (extent == Extent::verdict) return decided;
+    for (const Vertex vertex : winners.ids()) {
+      if (winners[vertex] == Side::even)
+        decided.states.push_back(valuation_of(static_cast<StateId>(vertex)));
+    }
+    return decided;
+  }
+
+  std::string count_reachable() override { return general().count_reachable(); }
+
+ private:
+  Engine& general() { return general_ ? *general_ : general_.emplace(setting_, solve_); }
+
+  Setting setting_;
+  Solver solve_;
+  std::optional<ParityEngine> general_;
+};
+
+std::unique_ptr<Engine> make_engine(const Setting& setting, Solver solve) {
+  if (setting.model.parity_game() != nullptr) return std::make_unique<GameEngine>(setting, solve);
+  return std::make_unique<ParityEngine>(setting, solve);
+}
+
 }  // namespace
 }  // namespace parity
 
 using parity::ParityEngine;
 
 std::unique_ptr<Engine> make_zielonka_engine(const Setting& setting) {
-  return std::make_unique<ParityEngine>(setting, parity::solve_by_zielonka);
+  return parity::make_engine(setting, parity::solve_by_zielonka);
 }
 
 std::unique_ptr<Engine> make_tangle_engine(const Setting& setting) {
-  return std::make_unique<ParityEngine>(setting, parity::solve_by_tangles);
+  return parity::make_engine(setting, parity::solve_by_tangles);
 }
 
 std::unique_ptr<Engine> make_promotion_engine(const Setting& setting) {
-  return std::make_unique<ParityEngine>(setting, parity::solve_by_promotion);
+  return parity::make_engine(setting, parity::solve_by_promotion);
+}
+
+std::unique_ptr<Engine> make_portfolio_engine(const Setting& setting) {
+  return parity::make_engine(setting, parity::solve_by_portfolio);
 }
 
 std::unique_ptr<Engine> make_learning_engine(const Setting& setting) {

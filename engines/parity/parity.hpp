@@ -9,6 +9,7 @@ namespace atlbench {
 std::unique_ptr<Engine> make_zielonka_engine(const Setting& setting);
 std::unique_ptr<Engine> make_tangle_engine(const Setting& setting);
 std::unique_ptr<Engine> make_promotion_engine(const Setting& setting);
+std::unique_ptr<Engine> make_portfolio_engine(const Setting& setting);
 /// Under abilities, it solves the game of zhang's Lemma 6 for each of the coalition's tables.
 std::unique_ptr<Engine> make_learning_engine(const Setting& setting);
 /// Errata E3 and E4: it tries the coalition's memoryless strategies one by one, even where it has

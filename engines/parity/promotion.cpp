@@ -1,92 +1,108 @@
 #include <optional>
 
-#include "engines/parity/attractor.hpp"
+#include "engines/parity/decomposition.hpp"
 
 namespace atlbench::parity {
 namespace {
 
 /// Priority promotion (Benerecetti, Dell'Erba and Mogavero). The game is split top-down into
-/// regions, each the attractor of the highest measure left. A region that its opponent can leave
+/// regions, each the attractor of the highest priorities left. A region that its opponent can leave
 /// only upwards is promoted to the lowest region it can escape to, and the regions below that are
 /// forgotten. One that the opponent cannot leave at all is a dominion.
 class Promotion {
  public:
-  Promotion(const Game& game, Work work)
-      : game_(game),
-        attractor_(game, work),
-        unsolved_(~Vertices(game.size())),
-        winners_(game.size()) {}
+  explicit Promotion(Board& board) : board_(board) {}
 
-  Winners solve() && {
-    for (auto rest = unsolved_.members(); !rest.empty(); rest = unsolved_.members()) {
-      auto [side, dominion] = find_dominion(rest);
-      const auto is_unsolved = [&](Vertex vertex) { return unsolved_.contains(vertex); };
-      for (const Vertex vertex : attractor_.attract(side, std::move(dominion), is_unsolved)) {
-        winners_[vertex] = side;
-        unsolved_.erase(vertex);
-      }
+  void operator()(Part part) {
+    while (board_.height() < part.full && board_.steps() < part.deadline) {
+      board_.skip_taken(part.falling);
+      take_dominion(part);
     }
-    return std::move(winners_);
   }
 
  private:
-  std::pair<Side, std::vector<Vertex>> find_dominion(const std::vector<Vertex>& all) {
-    measure_ = game_.priority;
-    for (std::vector<Vertex> subgame = all;;) {
-      const std::vector<Vertex> top =
-          highest(subgame, [&](Vertex vertex) { return measure_[vertex]; });
-      const Priority level = measure_[top.front()];
-      const Side side = favoured_by(level);
-      const auto present = [&](Vertex vertex) {
-        return unsolved_.contains(vertex) && measure_[vertex] <= level;
-      };
-      std::vector<Vertex> region = attractor_.attract(side, top, present);
+  using Height = Board::Height;
 
-      if (std::ranges::any_of(
-              top, [&](Vertex vertex) { return attractor_.leaks_at(vertex, present); })) {
-        for (const Vertex vertex : region) measure_[vertex] = level;
-        std::erase_if(subgame, [&](Vertex vertex) { return attractor_.contains(vertex); });
-      } else if (const std::optional<Priority> escape = lowest_escape(region, side)) {
-        subgame = promote(region, *escape, all);
+  /// It lies on the pile from `base` up to the next region, starting with its top.
+  struct Region {
+    Side side;
+    Height base;
+    Height top_end;
+    std::span<const Vertex> lower;
+  };
+
+  void take_dominion(const Part& part) {
+    regions_.clear();
+    for (open_region(part.falling); board_.steps() < part.deadline;) {
+      const Region region = regions_.back();
+      if (leaks(region)) {
+        open_region(region.lower);
+      } else if (const std::optional<Height> escape = lowest_escape(region)) {
+        while (regions_[regions_.size() - 2].base > *escape) regions_.pop_back();
+        const Height end_of_target = regions_.back().base;
+        regions_.pop_back();
+        lift(region, end_of_target);
       } else {
-        return {side, std::move(region)};
+        return lift(region, regions_.front().base);
       }
     }
+    board_.put_back(regions_.front().base);
   }
 
-  std::optional<Priority> lowest_escape(const std::vector<Vertex>& region, Side side) const {
-    std::optional<Priority> lowest;
-    for (const Vertex vertex : region) {
-      if (game_.owner[vertex] == side) continue;
-      for (const Vertex next : game_.successors[vertex]) {
-        if (!unsolved_.contains(next) || attractor_.contains(next)) continue;
-        lowest = std::min(lowest.value_or(measure_[next]), measure_[next]);
+  void open_region(std::span<const Vertex> falling) {
+    const Height base = board_.height();
+    const Side side = board_.take_top(falling);
+    regions_.push_back({side, base, board_.height(), falling});
+    board_.attract(side, base);
+  }
+
+  /// Whether a play can get from the lowest region to what is below, against the will of its side.
+  bool leaks(const Region& region) const {
+    return std::ranges::any_of(board_.pile(region.base, region.top_end), [&](Vertex vertex) {
+      if (board_.owner(vertex) != region.side) {
+        return std::ranges::any_of(board_.successors(vertex),
+                                   [&](Vertex next) { return board_.is_present(next); });
+      }
+      return std::ranges::none_of(board_.successors(vertex), [&](Vertex next) {
+        return board_.was_taken_since(region.base, next);
+      });
+    });
+  }
+
+  /// From the lowest region, which does not leak: a place in the lowest other that it leads to.
+  std::optional<Height> lowest_escape(const Region& region) const {
+    std::optional<Height> lowest;
+    for (const Vertex vertex : board_.taken_since(region.base)) {
+      if (board_.owner(vertex) == region.side) continue;
+      for (const Vertex next : board_.successors(vertex)) {
+        const Height place = board_.place(next);
+        if (place >= regions_.front().base && place < region.base)
+          lowest = std::max(lowest.value_or(place), place);
       }
     }
     return lowest;
   }
 
-  /// Returns the subgame in which the search goes on.
-  std::vector<Vertex> promote(const std::vector<Vertex>& region, Priority level,
-                              const std::vector<Vertex>& all) {
-    for (const Vertex vertex : region) measure_[vertex] = level;
-    std::vector<Vertex> subgame;
-    for (const Vertex vertex : all) {
-      if (measure_[vertex] < level) measure_[vertex] = game_.priority[vertex];
-      if (measure_[vertex] <= level) subgame.push_back(vertex);
-    }
-    return subgame;
+  /// Puts the lowest region and its attractor in the place of all that was taken since `height`.
+  void lift(const Region& region, Height height) {
+    const std::span<const Vertex> members = board_.taken_since(region.base);
+    lifted_.assign(members.begin(), members.end());
+    board_.put_back(height);
+    for (const Vertex vertex : lifted_) board_.take(region.side, vertex);
+    board_.attract(region.side, height);
   }
 
-  const Game& game_;
-  Attractor attractor_;
-  Vertices unsolved_;
-  Winners winners_;
-  IdVector<Vertex, Priority> measure_;
+  Board& board_;
+  std::vector<Region> regions_;
+  std::vector<Vertex> lifted_;
 };
 
 }  // namespace
 
-Winners solve_by_promotion(const Game& game, Work work) { return Promotion(game, work).solve(); }
+PartSolver promotion_on(Board& board) { return Promotion(board); }
+
+Winners solve_by_promotion(const Game& game, Work work) {
+  return solve_in_parts(game, work, promotion_on).winners;
+}
 
 }  // namespace atlbench::parity

@@ -1,149 +1,257 @@
-#include <unordered_map>
+#include <array>
 
 #include "core/support/sorted.hpp"
-#include "engines/parity/attractor.hpp"
 #include "engines/parity/components.hpp"
+#include "engines/parity/decomposition.hpp"
 
 namespace atlbench::parity {
 namespace {
 
-/// Tangle learning (van Dijk). A tangle is a strongly connected set in which one side has a
-/// strategy that wins every cycle, so the opponent must leave it. Each sweep splits the game
-/// top-down with an attractor that also draws in whole tangles whose exits are all taken. The
-/// bottom components of a closed region are new tangles, and a tangle without an exit is a
-/// dominion.
-class TangleLearning {
- public:
-  TangleLearning(const Game& game, Work work)
-      : game_(game),
-        attractor_(game, work),
-        components_(game.size()),
-        unsolved_(~Vertices(game.size())),
-        strategy_(game.size()),
-        winners_(game.size()) {}
+using Height = Board::Height;
 
-  Solution solve() && {
-    while (unsolved_ != Vertices(game_.size())) sweep();
-    return {std::move(winners_), std::move(strategy_)};
+/// The tangles that are known, and the attractor that draws them in.
+class Tangles {
+ public:
+  explicit Tangles(Board& board) : board_(board), latest_exit_(board.game().size(), none) {}
+
+  /// Its strategy is that on the board.
+  void add(Side side, std::span<const Vertex> members, std::span<const Vertex> exits) {
+    const TangleId id = tangles_.add({side});
+    fresh_.push_back(id);
+    for (const Vertex vertex : members) members_.push({vertex, board_.move(vertex)});
+    members_.close_row();
+    exits_.add_row(exits);
+    for (const Vertex exit : exits) latest_exit_[exit] = links_.add({id, latest_exit_[exit]});
   }
+
+  /// As `Board::attract`, but it also takes each tangle of `side` whose exits are all taken.
+  void attract(Side side, Height base) {
+    ++round_;
+    close(side, base, base);
+  }
+
+  /// Adds what the fresh tangles bring to the attractor that was taken since `base`. They are then
+  /// fresh no more.
+  void extend(Side side, Height base) {
+    ++round_;
+    const Height closed = board_.height();
+    for (const TangleId id : fresh_) draw_in(id, side, base);
+    forget_freshness();
+    close(side, base, closed);
+  }
+
+  void forget_freshness() { fresh_.clear(); }
 
  private:
   enum class TangleId : std::uint32_t {};
-  static constexpr Vertex undecided{UINT32_MAX};
+  enum class LinkId : std::uint32_t {};
+  static constexpr LinkId none{UINT32_MAX};
 
   struct Tangle {
     Side side;
-    std::vector<Vertex> members;
-    std::vector<Vertex> strategy;  // for each member
-    std::vector<Vertex> exits;
+    std::uint32_t way_out = 0;
+    std::uint64_t closed_in_round = 0;
+  };
+  struct Member {
+    Vertex vertex;
+    Vertex move;
+  };
+  /// In the list of the tangles that share an exit.
+  struct Link {
+    TangleId tangle;
+    LinkId earlier;
   };
 
-  void sweep() {
-    present_ = unsolved_;
-    for (std::vector<Vertex> subgame = present_.members(); !subgame.empty();) {
-      const std::vector<Vertex> top =
-          highest(subgame, [&](Vertex vertex) { return game_.priority[vertex]; });
-      const Side side = favoured_by(game_.priority[top.front()]);
-      attract(side, top);
-      const auto leaks = [&](Vertex vertex) {
-        return attractor_.leaks_at(vertex, [&](Vertex next) { return present_.contains(next); });
-      };
-      if (std::ranges::none_of(top, leaks)) {
-        if (const std::vector<Vertex> dominion = learn_tangles(side); !dominion.empty()) {
-          return award(side, dominion);
-        }
-      }
-      for (const Vertex vertex : attractor_.region()) present_.erase(vertex);
-      std::erase_if(subgame, [&](Vertex vertex) { return !present_.contains(vertex); });
-    }
+  void close(Side side, Height base, Height closed) {
+    if (tangles_.empty()) return board_.attract(side, closed);
+    board_.attract(side, closed, [&](Vertex exit) {
+      for (LinkId link = latest_exit_[exit]; link != none; link = links_[link].earlier)
+        draw_in(links_[link].tangle, side, base);
+    });
   }
 
-  void attract(Side side, const std::vector<Vertex>& seeds) {
-    for (const Vertex vertex : seeds) strategy_[vertex] = undecided;
-    attractor_.start(side, seeds);
-    const auto present = [&](Vertex vertex) { return present_.contains(vertex); };
-    const auto choose = [&](Vertex from, Vertex to) {
-      if (!attractor_.contains(from) || strategy_[from] == undecided) strategy_[from] = to;
+  void draw_in(TangleId id, Side side, Height base) {
+    Tangle& tangle = tangles_[id];
+    const auto is_present = [&](Vertex exit) { return board_.is_present(exit); };
+    if (tangle.side != side || tangle.closed_in_round == round_ ||
+        board_.any_from(tangle.way_out, exits_[id], is_present))
+      return;
+    tangle.closed_in_round = round_;
+    const auto is_gone = [&](Member member) {
+      return !board_.is_present(member.vertex) && board_.place(member.vertex) < base;
     };
-    std::unordered_map<TangleId, std::ptrdiff_t> open_exits;
-    for (std::size_t next = 0; next < attractor_.region().size(); ++next) {
-      attractor_.close(present, choose);
-      const auto entering = tangles_into_.find(attractor_.region()[next]);
-      if (entering == tangles_into_.end()) continue;
-      for (const TangleId id : entering->second) {
-        const Tangle& tangle = tangles_[id];
-        if (tangle.side != side) continue;
-        const auto [exits, is_new] = open_exits.try_emplace(id);
-        if (is_new) exits->second = std::ranges::count_if(tangle.exits, present);
-        if (--exits->second == 0 && std::ranges::all_of(tangle.members, present)) draw_in(tangle);
-      }
+    if (std::ranges::any_of(members_[id], is_gone)) return;
+    for (const auto [vertex, move] : members_[id]) {
+      if (!board_.is_present(vertex)) continue;
+      board_.take(side, vertex);
+      board_.move(vertex) = move;
     }
   }
 
-  void draw_in(const Tangle& tangle) {
-    for (std::size_t place = 0; place < tangle.members.size(); ++place) {
-      if (attractor_.contains(tangle.members[place])) continue;
-      strategy_[tangle.members[place]] = tangle.strategy[place];
-      attractor_.add(tangle.members[place]);
-    }
-  }
-
-  /// From the latest region, which is closed. Returns the members of the dominions among them.
-  std::vector<Vertex> learn_tangles(Side side) {
-    const auto edges = [&](Vertex vertex) {
-      return game_.owner[vertex] == side ? std::span<const Vertex>(&strategy_[vertex], 1)
-                                         : game_.successors[vertex];
-    };
-    std::vector<Vertex> dominions;
-    for (std::vector<Vertex>& members : components_.find(attractor_.region(), edges)) {
-      Tangle tangle{side, std::move(members)};
-      for (const Vertex vertex : tangle.members) {
-        tangle.strategy.push_back(strategy_[vertex]);
-        for (const Vertex next : edges(vertex)) {
-          if (unsolved_.contains(next) && !attractor_.contains(next)) tangle.exits.push_back(next);
-        }
-      }
-      sort_unique(tangle.exits);
-      if (tangle.exits.empty()) {
-        dominions.insert(dominions.end(), tangle.members.begin(), tangle.members.end());
-        continue;
-      }
-      for (const Vertex exit : tangle.exits)
-        tangles_into_[exit].push_back(id_at<TangleId>(tangles_.size()));
-      tangles_.add(std::move(tangle));
-    }
-    return dominions;
-  }
-
-  void award(Side side, const std::vector<Vertex>& dominion) {
-    present_ = unsolved_;
-    std::vector<Vertex> winning_moves(dominion.size());
-    std::ranges::transform(dominion, winning_moves.begin(),
-                           [&](Vertex vertex) { return strategy_[vertex]; });
-    attract(side, dominion);
-    for (std::size_t place = 0; place < dominion.size(); ++place)
-      strategy_[dominion[place]] = winning_moves[place];
-    for (const Vertex vertex : attractor_.region()) {
-      winners_[vertex] = side;
-      unsolved_.erase(vertex);
-    }
-  }
-
-  const Game& game_;
-  Attractor attractor_;
-  BottomComponents components_;
-  Vertices unsolved_;
-  Vertices present_;  // unsolved, and in no higher region of this sweep
-  IdVector<Vertex, Vertex> strategy_;
+  Board& board_;
   IdVector<TangleId, Tangle> tangles_;
-  std::unordered_map<Vertex, std::vector<TangleId>> tangles_into_;  // by exit
-  Winners winners_;
+  Adjacency<TangleId, Member> members_;
+  Adjacency<TangleId, Vertex> exits_;
+  IdVector<Vertex, LinkId> latest_exit_;
+  IdVector<LinkId, Link> links_;
+  std::vector<TangleId> fresh_;
+  std::uint64_t round_ = 0;
+};
+
+/// Tangle learning (van Dijk). A tangle is a strongly connected set in which one side has a
+/// strategy that wins every cycle, so the opponent must leave it. Each sweep splits the game
+/// top-down with an attractor that also draws in whole tangles whose exits are all taken. The
+/// bottom components of a region that lead to no lower one are new tangles, and a tangle without
+/// an exit is a dominion.
+class TangleLearning {
+ public:
+  explicit TangleLearning(Board& board)
+      : board_(board), tangles_(board), components_(board.game().size()) {}
+
+  void operator()(Part part) {
+    while ((solved_ = board_.height()) < part.full && board_.steps() < part.deadline) {
+      board_.skip_taken(part.falling);
+      find_dominions(part);
+      board_.put_back(solved_);
+      for (const Side side : {Side::even, Side::odd}) award_dominions(side);
+    }
+  }
+
+ private:
+  /// It lies on the pile from `base` up to the next region, starting with its top.
+  struct Region {
+    Side side;
+    Height base;
+    Height top_end;
+    std::span<const Vertex> lower;
+  };
+
+  /// A sweep starts at the highest region that a new tangle changes, as those above would come out
+  /// the same.
+  void find_dominions(const Part& part) {
+    regions_.clear();
+    tangles_.forget_freshness();
+    changed_ = UINT32_MAX;
+    for (open_region(part.falling); !sweep(part.full) && board_.steps() < part.deadline;) {
+      for (; regions_.back().base > changed_; regions_.pop_back())
+        board_.put_back(regions_.back().base);
+      changed_ = UINT32_MAX;
+      tangles_.extend(regions_.back().side, regions_.back().base);
+    }
+  }
+
+  /// From the latest region down. Says whether it found a dominion. After the first it goes on for
+  /// as long again: so one at the top costs no whole sweep, and many at the bottom share one.
+  bool sweep(std::size_t end) {
+    for (;; open_region(regions_.back().lower)) {
+      learn(regions_.back());
+      const bool has_dominion = !dominions_[0].empty() || !dominions_[1].empty();
+      if (has_dominion) end = std::min(end, 2 * std::size_t{board_.height()} - solved_);
+      if (board_.height() >= end) return has_dominion;
+    }
+  }
+
+  void open_region(std::span<const Vertex> falling) {
+    const Height base = board_.height();
+    const Side side = board_.take_top(falling);
+    regions_.push_back({side, base, board_.height(), falling});
+    tangles_.attract(side, base);
+  }
+
+  /// From the latest region. Each of its new tangles has a vertex of its top.
+  void learn(const Region& latest) {
+    const Side side = latest.side;
+    const Height base = latest.base;
+    const Height top_end = latest.top_end;
+    roots_.clear();
+    for (const Vertex vertex : board_.pile(base, top_end)) {
+      if (stays(side, base, vertex)) roots_.push_back(vertex);
+    }
+    if (roots_.empty()) return;
+    const std::span<const Vertex> region = board_.taken_since(base);
+    if (roots_.size() == top_end - base && exits_of(side, base, region).empty())
+      return add_dominion(side, region);
+
+    using Edge = BottomComponents::Edge;
+    const auto edges = [&](Vertex vertex) {
+      return board_.owner(vertex) == side ? std::span<const Vertex>(&board_.move(vertex), 1)
+                                          : board_.successors(vertex);
+    };
+    const auto kind = [&](Vertex next) {
+      return board_.is_present(next)     ? Edge::leaving
+             : board_.place(next) < base ? Edge::absent
+                                         : Edge::inner;
+    };
+    const auto keep = [&](std::span<const Vertex> tangle) {
+      std::vector<Vertex> exits = exits_of(side, base, tangle);
+      if (exits.empty()) return add_dominion(side, tangle);
+      sort_unique(exits);
+      tangles_.add(side, tangle, exits);
+      const auto place = [&](Vertex exit) { return board_.place(exit); };
+      changed_ = std::min(changed_, place(std::ranges::max(exits, {}, place)));
+    };
+    for (const Vertex root : roots_) components_.search(root, edges, kind, keep);
+    components_.forget(region);
+  }
+
+  /// Whether `side` can keep the step from a vertex of the top out of the lower regions. If the
+  /// vertex is its own, it gets a move: within the region if there is one, and else downwards.
+  bool stays(Side side, Height base, Vertex vertex) {
+    for (const Vertex next : board_.successors(vertex)) {
+      if (board_.is_present(next)) {
+        if (board_.owner(vertex) != side) return false;
+        board_.move(vertex) = next;
+      } else if (board_.owner(vertex) == side && board_.place(next) >= base) {
+        board_.move(vertex) = next;
+        return true;
+      }
+    }
+    return board_.owner(vertex) != side;
+  }
+
+  /// Where the opponent can go from `members`, which lead to no lower region, in the higher ones.
+  std::vector<Vertex> exits_of(Side side, Height base, std::span<const Vertex> members) const {
+    std::vector<Vertex> exits;
+    if (base == solved_) return exits;
+    for (const Vertex vertex : members) {
+      if (board_.owner(vertex) == side) continue;
+      for (const Vertex next : board_.successors(vertex)) {
+        if (board_.place(next) >= solved_ && board_.place(next) < base) exits.push_back(next);
+      }
+    }
+    return exits;
+  }
+
+  void add_dominion(Side side, std::span<const Vertex> members) {
+    std::vector<Vertex>& won = dominions_[index_of(side)];
+    won.insert(won.end(), members.begin(), members.end());
+  }
+
+  void award_dominions(Side side) {
+    std::vector<Vertex>& won = dominions_[index_of(side)];
+    if (won.empty()) return;
+    const Height base = board_.height();
+    for (const Vertex vertex : won) board_.take(side, vertex);
+    won.clear();
+    tangles_.attract(side, base);
+  }
+
+  Board& board_;
+  Tangles tangles_;
+  BottomComponents components_;
+  Height solved_ = 0;  // the regions of a sweep lie on the pile from here
+  std::vector<Region> regions_;
+  Height changed_ = 0;  // a place in the highest region that will attract a tangle of this sweep
+  std::vector<Vertex> roots_;
+  std::array<std::vector<Vertex>, 2> dominions_;  // of this sweep, by side
 };
 
 }  // namespace
 
+PartSolver tangle_learning_on(Board& board) { return TangleLearning(board); }
+
 Solution solve_with_strategies(const Game& game, Work work) {
-  return TangleLearning(game, work).solve();
+  return solve_in_parts(game, work, tangle_learning_on);
 }
 
 Winners solve_by_tangles(const Game& game, Work work) {

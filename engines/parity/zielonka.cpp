@@ -1,4 +1,4 @@
-#include "engines/parity/attractor.hpp"
+#include "engines/parity/decomposition.hpp"
 
 namespace atlbench::parity {
 namespace {
@@ -9,67 +9,79 @@ namespace {
 /// vertices^priorities).
 class Zielonka {
  public:
-  Zielonka(const Game& game, Work work)
-      : game_(game),
-        attractor_(game, work),
-        present_(~Vertices(game.size())),
-        winners_(game.size()) {}
+  explicit Zielonka(Board& board) : board_(board) {}
 
-  Winners solve() && {
-    solve(present_.members());
-    return std::move(winners_);
+  void operator()(const Part& part) {
+    std::span<const Vertex> falling = part.falling;
+    do {
+      while (board_.height() < part.full) descend(falling);
+      const Call call = calls_.back();
+      calls_.pop_back();
+      if (!concede(call)) continue;
+      if (board_.steps() >= part.deadline) return give_up();
+      falling = call.falling;
+    } while (!calls_.empty() || board_.height() < part.full);
   }
 
  private:
-  /// `subgame` is exactly what is present, before and after.
-  void solve(std::vector<Vertex> subgame) {
-    std::vector<Vertex> conceded;
-    while (!subgame.empty()) {
-      std::vector<Vertex> top =
-          highest(subgame, [&](Vertex vertex) { return game_.priority[vertex]; });
-      const Side favourite = favoured_by(game_.priority[top.front()]);
-      const std::vector<Vertex> near_top = award(favourite, std::move(top));
-      solve(still_present(subgame));
-      restore(near_top);
+  /// One level of the recursion, which can be as deep as there are priorities.
+  struct Call {
+    std::span<const Vertex> falling;
+    Side favourite;
+    Board::Height base;  // its subgame lies on the pile from here, starting with the top
+    Board::Height top_end;
+  };
 
-      std::vector<Vertex> upset = subgame;
-      std::erase_if(upset, [&](Vertex vertex) { return winners_[vertex] == favourite; });
-      if (upset.empty()) break;
-      const std::vector<Vertex> lost = award(opponent(favourite), std::move(upset));
-      conceded.insert(conceded.end(), lost.begin(), lost.end());
-      subgame = still_present(std::move(subgame));
+  void descend(std::span<const Vertex>& falling) {
+    Call call{.falling = falling, .base = board_.height()};
+    call.favourite = board_.take_top(falling);
+    call.top_end = board_.height();
+    board_.attract(call.favourite, call.base);
+    calls_.push_back(call);
+  }
+
+  /// With all below solved: if the other side attracts any more, leaves just its vertices on the
+  /// pile and says so. It can only begin with the top.
+  bool concede(const Call& call) {
+    const Side other = opponent(call.favourite);
+    upset_.clear();
+    for (const Vertex vertex : board_.pile(call.base, call.top_end)) {
+      if (!can_stay(call, vertex)) upset_.push_back(vertex);
     }
-    restore(conceded);
+    if (upset_.empty()) return false;
+    board_.put_back(call.base, call.favourite);
+    const Board::Height height = board_.height();
+    for (const Vertex vertex : upset_) board_.take(other, vertex);
+    board_.attract(other, height);
+    return true;
   }
 
-  /// Gives the attractor of `seeds` to `side`, and takes it out of the game.
-  std::vector<Vertex> award(Side side, std::vector<Vertex> seeds) {
-    std::vector<Vertex> region = attractor_.attract(
-        side, std::move(seeds), [&](Vertex vertex) { return present_.contains(vertex); });
-    for (const Vertex vertex : region) {
-      winners_[vertex] = side;
-      present_.erase(vertex);
-    }
-    return region;
+  /// Whether the favourite can keep the next step within what it wins of the call's subgame.
+  bool can_stay(const Call& call, Vertex vertex) const {
+    const Side owner = board_.owner(vertex);
+    const bool suits_owner = std::ranges::any_of(board_.successors(vertex), [&](Vertex next) {
+      return board_.winner(next) == owner && board_.place(next) >= call.base;
+    });
+    return suits_owner == (owner == call.favourite);
   }
 
-  void restore(const std::vector<Vertex>& vertices) {
-    for (const Vertex vertex : vertices) present_.insert(vertex);
+  /// What the outermost call has conceded is solved.
+  void give_up() {
+    if (!calls_.empty()) board_.put_back(calls_.front().base);
+    calls_.clear();
   }
 
-  std::vector<Vertex> still_present(std::vector<Vertex> vertices) const {
-    std::erase_if(vertices, [&](Vertex vertex) { return !present_.contains(vertex); });
-    return vertices;
-  }
-
-  const Game& game_;
-  Attractor attractor_;
-  Vertices present_;
-  Winners winners_;
+  Board& board_;
+  std::vector<Call> calls_;
+  std::vector<Vertex> upset_;
 };
 
 }  // namespace
 
-Winners solve_by_zielonka(const Game& game, Work work) { return Zielonka(game, work).solve(); }
+PartSolver zielonka_on(Board& board) { return Zielonka(board); }
+
+Winners solve_by_zielonka(const Game& game, Work work) {
+  return solve_in_parts(game, work, zielonka_on).winners;
+}
 
 }  // namespace atlbench::parity

@@ -9,7 +9,8 @@ namespace atlbench {
 namespace {
 
 Outline outline_of(const Instance& instance) {
-  Outline outline{.is_native = instance.model.native() != nullptr, .warnings = instance.warnings};
+  Outline outline{.is_native = instance.model.variable_based() == nullptr,
+                  .warnings = instance.warnings};
   for (const Query& query : instance.queries)
     outline.questions.push_back({query.text, query.expected});
   return outline;

@@ -58,7 +58,8 @@ RC_GTEST_PROP(ParitySolvers, AllFindTheRegionOfTheNestedFixpoint, (std::uint64_t
     const Game game = random_game(vertices, priorities, random);
     std::vector<Vertices> values(priorities);
     const std::vector<Vertex> truth = nested_fixpoint(game, values, priorities).members();
-    for (const Solver solve : {solve_by_zielonka, solve_by_tangles, solve_by_promotion}) {
+    for (const Solver solve :
+         {solve_by_zielonka, solve_by_tangles, solve_by_promotion, solve_by_portfolio}) {
       RC_ASSERT(won_by_even(game, solve) == truth);
     }
   }
@@ -71,6 +72,77 @@ RC_GTEST_PROP(ParitySolvers, AgreeOnLargerGamesWithManyPriorities, (std::uint64_
   const std::vector<Vertex> first = won_by_even(game, solve_by_zielonka);
   RC_ASSERT(won_by_even(game, solve_by_tangles) == first);
   RC_ASSERT(won_by_even(game, solve_by_promotion) == first);
+  RC_ASSERT(won_by_even(game, solve_by_portfolio) == first);
+}
+
+/// Edges lead nearby and mostly onwards, so there are many components. Some vertices have many.
+Game banded_game(std::size_t vertices, Random& random) {
+  Game game;
+  for (std::size_t vertex = 0; vertex < vertices; ++vertex) {
+    game.owner.add(random.one_in(2) ? Side::even : Side::odd);
+    game.priority.add(static_cast<Priority>(random.below(5)));
+    for (std::size_t edges = random.one_in(10) ? 12 : 2; edges-- > 0;) {
+      const std::size_t step = random.below(6);
+      const std::size_t target = step < 2 ? vertex - std::min(vertex, step + 1) : vertex + step - 1;
+      game.successors.push(
+          id_at<Vertex>(random.one_in(50) ? vertex : std::min(target, vertices - 1)));
+    }
+    game.successors.close_row();
+  }
+  return game;
+}
+
+/// The game in which `side` keeps to its strategy wherever it claims to win.
+Game following(const Game& game, const Solution& solution, Side side) {
+  Game rest{game.owner, game.priority};
+  for (const Vertex vertex : game.owner.ids()) {
+    const bool is_bound = game.owner[vertex] == side && solution.winners[vertex] == side;
+    for (const Vertex next : game.successors[vertex]) {
+      if (!is_bound || next == solution.strategy[vertex]) rest.successors.push(next);
+    }
+    RC_ASSERT(!rest.successors[rest.successors.close_row()].empty());
+  }
+  return rest;
+}
+
+RC_GTEST_PROP(ParitySolvers, FindRegionsAndStrategiesAcrossComponents, (std::uint64_t seed)) {
+  Random random(seed);
+  const Game game = banded_game(random.between(10, 120), random);
+  std::vector<Vertices> values(5);
+  const std::vector<Vertex> truth = nested_fixpoint(game, values, 5).members();
+  for (const Solver solve :
+       {solve_by_zielonka, solve_by_tangles, solve_by_promotion, solve_by_portfolio})
+    RC_ASSERT(won_by_even(game, solve) == truth);
+  std::uint64_t ignored = 0;
+  const Solution solution = solve_with_strategies(game, {ignored, ignored});
+  for (const Side side : {Side::even, Side::odd})
+    RC_ASSERT(won_by_even(following(game, solution, side), solve_by_zielonka) == truth);
+}
+
+/// The core game of Benerecetti, Dell'Erba and Mogavero, which Even wins everywhere.
+Game ladder(std::size_t last_rung) {
+  Game game;
+  const auto add = [&](std::size_t priority, Side owner, const std::vector<std::size_t>& targets) {
+    game.owner.add(owner);
+    game.priority.add(static_cast<Priority>(priority));
+    for (const std::size_t target : targets) {
+      if (target < 3 * (last_rung + 1)) game.successors.push(id_at<Vertex>(target));
+    }
+    game.successors.close_row();
+  };
+  for (std::size_t rung = 0; rung <= last_rung; ++rung) {
+    const std::size_t top = 3 * rung;
+    const Side side = favoured_by(static_cast<Priority>(rung));
+    add(last_rung + 1 + rung, side, {top + 1});
+    add(rung, side, {top + 2, top - 3});
+    add(rung, opponent(side), {top + 1, top + 2, top + 3});
+  }
+  return game;
+}
+
+TEST(ParitySolvers, ThePortfolioGetsPastWhatIsExponentialForZielonka) {
+  const Game game = ladder(200);
+  EXPECT_EQ(won_by_even(game, solve_by_portfolio).size(), game.size());
 }
 
 }  // namespace

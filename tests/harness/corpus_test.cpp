@@ -96,10 +96,11 @@ TEST_P(CorpusTest, PublicLcgsModelsHold) {
   expect_to_hold(lcgs_corpus(corpus_folder + "/lcgs"), must_finish());
 }
 
-/// Without abilities, parity:learning is parity:tangle.
+/// Without abilities, parity:learning is parity:tangle. The portfolio is made of two others.
 Words engines_for_the_corpus() {
   Words engines = all_engines();
   std::erase(engines, "parity:learning");
+  std::erase(engines, "parity:portfolio");
   return engines;
 }
 
@@ -122,7 +123,7 @@ TEST_F(PublicCorpus, ParityGamesHaveTheirWinningRegions) {
     const std::string game = corpus_folder + "/parity/" + row["file"];
     SCOPED_TRACE(game);
     const Json direct = result_of({game, "--states", "-e", "parity:zielonka", "-e", "parity:tangle",
-                                   "-e", "parity:promotion"})["results"][0];
+                                   "-e", "parity:promotion", "-e", "auto"})["results"][0];
     EXPECT_EQ(std::to_string(direct.at("states").size()), row["won_by_even"]);
     EXPECT_EQ(direct.at("verdict") == "true", row["winner_of_vertex_0"] == "even");
     for (const Json& answer : direct.at("answers")) EXPECT_EQ(answer.at("status"), "ok");

@@ -324,9 +324,22 @@ TEST_F(ParityGames, AreReadInAnyOrderWithGapsNamesAndNoExtension) {
   EXPECT_EQ(read_file("copy.pg"), "parity 2;\nstart 1;\n0 0 1 1;\n1 2 0 0,2;\n2 3 1 2;\n");
 }
 
+TEST_F(ParityGames, AreSpelledOutForAnyQuestionButTheirOwn) {
+  const Instance game = read("g.pg", "2 3 1 2;\n0 0 1 1;\n1 2 0 2,0,0;");
+  for (const std::string engine : {"auto", "parity", "symbolic"}) {
+    EXPECT_EQ(verdict(game, game.queries.at(0).text, engine), "true");
+    EXPECT_EQ(verdict(game, "<<Odd>> (FG !p3 & (GF p2 | GF p0))", engine), "false");
+    EXPECT_EQ(verdict(game, "<<Even>> (GF p3 | (FG !p2 & GF p0))", engine), "true");
+    EXPECT_EQ(verdict(game, "<<Even>> (FG !p3 & (FG !p2 & GF p0))", engine), "false");
+  }
+  expect_everywhere(game, "<<Even>> X X p3", "true");
+}
+
 TEST_F(ParityGames, FaultsHaveTheirPlaces) {
   EXPECT_THAT(error_in("0 1 0 1;"), HasSubstr("g.pg:1:7: there is no vertex 1"));
   EXPECT_THAT(error_in("0 1 0 0;\n0 2 0 0;"), HasSubstr("g.pg:2:1: the vertex 0 is repeated"));
+  EXPECT_THAT(error_in("0 1 0 4294967296;"), HasSubstr("1:7: there is no vertex 4294967296"));
+  EXPECT_THAT(error_in("0 1 0 18446744073709551616;"), HasSubstr("1:7: expected a successor, of"));
   EXPECT_THAT(error_in("0 1 2 0;"), HasSubstr("g.pg:1:5: expected an owner"));
   EXPECT_THAT(error_in("0 1 0;"), HasSubstr("g.pg:1:6: expected a successor"));
   EXPECT_THAT(error_in("0 1 0 0 \"x;\n"), HasSubstr("no closing quote"));

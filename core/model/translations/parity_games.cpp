@@ -1,7 +1,6 @@
 #include "core/model/translations/parity_games.hpp"
 
 #include "core/model/query.hpp"
-#include "core/support/sorted.hpp"
 #include "core/support/text.hpp"
 
 namespace atlbench {
@@ -10,12 +9,6 @@ namespace {
 using parity::Priority;
 using parity::Side;
 using parity::Vertex;
-
-std::vector<Priority> priorities_in(const parity::Game& game) {
-  std::vector<Priority> priorities = game.priority;
-  sort_unique(priorities);
-  return priorities;
-}
 
 /// `GF p` favours Even, and `FG !p` Odd.
 struct Level {
@@ -84,35 +77,21 @@ IdVector<Vertex, Priority> priorities_by(const std::vector<Level>& levels, const
 
 }  // namespace
 
-Model model_of(const parity::Question& question) {
-  const parity::Game& source = question.game;
-  const std::vector<Priority> priorities = priorities_in(source);
+Model model_of(parity::Question question) {
+  ParityModel game(std::move(question));
   Vocabulary vocabulary;
   for (const char* const name : {"Even", "Odd"}) vocabulary.agents.intern(name);
-  for (const Priority priority : priorities)
+  for (const Priority priority : game.priorities())
     vocabulary.propositions.intern('p' + std::to_string(priority));
-  NativeGame game{.kind = NativeKind::turn_based,
-                  .initial = {static_cast<StateId>(question.start)}};
-  game.states.reserve(source.size());
-  for (const Vertex vertex : source.owner.ids()) {
-    game.state_names.intern(std::to_string(question.number_of(vertex)));
-    Turn turn{static_cast<AgentId>(source.owner[vertex])};
-    for (const Vertex next : source.successors[vertex])
-      turn.targets.push_back(static_cast<StateId>(next));
-    sort_unique(turn.targets);
-    const auto label = static_cast<PropositionId>(
-        std::ranges::lower_bound(priorities, source.priority[vertex]) - priorities.begin());
-    game.states.add({.labels = {label}, .next = std::move(turn)});
-  }
   return {std::move(vocabulary), std::move(game)};
 }
 
-Instance instance_of(const parity::Question& question) {
-  Instance instance{model_of(question)};
+Instance instance_of(parity::Question question) {
+  Instance instance{model_of(std::move(question))};
   Formula f;
   std::optional<FormulaId> goal;
   std::size_t place = 0;
-  for (const Priority priority : priorities_in(question.game)) {
+  for (const Priority priority : instance.model.parity_game()->priorities()) {
     const FormulaId seen = f.proposition(id_at<PropositionId>(place++));
     const bool is_even = parity::favoured_by(priority) == Side::even;
     const FormulaId level =
@@ -124,6 +103,19 @@ Instance instance_of(const parity::Question& question) {
   instance.queries.push_back(query_for(std::move(f), instance.model.vocabulary));
   instance.queries.front().name = "Even wins";
   return instance;
+}
+
+bool says_even_wins(const Model& model, const Formula& formula) {
+  const ParityModel* game = model.parity_game();
+  const FormulaId root = formula.root();
+  if (game == nullptr || formula[root].op != Op::can_enforce ||
+      formula.team(root) != Team{{AgentId{0}}})
+    return false;
+  const std::vector<Level> levels = levels_in(formula, formula[root].left());
+  std::size_t place = 0;
+  return std::ranges::equal(levels, game->priorities(), [&](Level level, Priority priority) {
+    return level.favours == parity::favoured_by(priority) && index_of(level.proposition) == place++;
+  });
 }
 
 std::optional<parity::Game> parity_game_in(const Model& model, const Formula& formula) {

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/model/native_game.hpp"
+#include "core/model/parity_game.hpp"
+
+namespace atlbench {
+
+/// A parity game that stands in for a turn-based game between the agents Even and Odd. That game's
+/// states are named by the vertices' numbers, and each is labelled with its priority's place among
+/// `priorities()`. Spelling it out costs several times as much as solving, so it waits until
+/// somebody asks.
+class ParityModel {
+ public:
+  explicit ParityModel(parity::Question question);
+
+  /// Whether `question()` and `priorities()` are there, which they are until `edit()`.
+  bool is_intact() const { return question_ != nullptr; }
+  const parity::Question& question() const { return *question_; }
+  /// Those that occur, in rising order.
+  const std::vector<parity::Priority>& priorities() const { return priorities_; }
+
+  const NativeGame& native() const;
+  NativeGame& edit();
+  operator const NativeGame&() const { return native(); }  // NOLINT(*-explicit-*)
+
+ private:
+  std::shared_ptr<const parity::Question> question_;
+  std::vector<parity::Priority> priorities_;
+  mutable std::optional<NativeGame> native_;
+};
+
+}  // namespace atlbench
