@@ -42,6 +42,7 @@ add_layer(engines
   qbf/native_games.cpp
   qbf/qbf.cpp
   qbf/question.cpp
+  qbf/reply_search.cpp
   qbf/variable_games.cpp
   reference/abilities.cpp
   reference/contest.cpp

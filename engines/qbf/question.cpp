@@ -12,12 +12,12 @@ Question::Question(MoveCircuit game, const Coalition& coalition)
     bits.insert(bits.end(), game.move[agent].begin(), game.move[agent].end());
     legal = circuit.both(legal, game.legal[agent]);
   }
-  std::vector<Wire> escapes;
   for (const auto& [target, taken] : game.edges) {
     escapes.push_back(circuit.both(taken, outside[successors.size()]));
     successors.push_back(target);
   }
-  spoils = circuit.both(legal_reply, circuit.any_of(std::move(escapes)));
+  spoils = circuit.both(legal_reply, circuit.any_of(escapes));
+  for (Wire& escape : escapes) escape = circuit.both(legal_reply, escape);
 }
 
 std::vector<Wire> Question::assumptions_for(const StateSet& target) const {

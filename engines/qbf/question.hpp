@@ -24,7 +24,8 @@ struct Question {
   Bits outside;
   std::vector<StateId> successors;  ///< in the order of `outside`
   Wire allowed = high_wire;
-  Wire spoils;  ///< the reply is legal, and the joint move can leave the target
+  Wire spoils;                ///< the reply is legal, and the joint move can leave the target
+  std::vector<Wire> escapes;  ///< the same, by way of each successor
 };
 
 /// Answers one `Question` for target after target.

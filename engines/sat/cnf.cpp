@@ -3,40 +3,85 @@
 namespace atlbench {
 
 int Cnf::literal(Wire wire) {
-  variables_.resize(circuit_.size());
-  if (variables_[wire.gate()] != 0) return known_literal(wire);
-  for (std::vector<GateId> waiting{wire.gate()}; !waiting.empty();) {
-    const GateId id = waiting.back();
-    for (const GateId operand : circuit_[id].operands()) {
-      if (variables_[operand] == 0) waiting.push_back(operand);
-    }
-    if (waiting.back() != id) continue;
-    if (variables_[id] == 0) define(id);
-    waiting.pop_back();
-  }
-  return known_literal(wire);
+  encodings_.resize(circuit_.size());
+  const int literal = use(wire);
+  define_used();
+  return literal;
 }
 
 void Cnf::add_clause(std::span<const Wire> wires) {
-  for (const Wire wire : wires) literal(wire);
-  for (const Wire wire : wires) clauses_.push_back(known_literal(wire));
+  encodings_.resize(circuit_.size());
+  if (wires.size() == 1) {
+    for (const Wire part : conjuncts({wires.front()}, Copying::free))
+      forbid(0, {!part}, Copying::free);
+  } else {
+    std::vector<Wire> opposites;
+    for (const Wire wire : wires) opposites.push_back(!wire);
+    forbid(0, std::move(opposites), Copying::limited);
+  }
+  define_used();
+}
+
+std::vector<Wire> Cnf::conjuncts(std::vector<Wire> wires, Copying copying) {
+  constexpr std::uint8_t most_copies = 6;
+  ++walks_;
+  std::vector<Wire> leaves;
+  while (!wires.empty()) {
+    const Wire wire = wires.back();
+    wires.pop_back();
+    const Gate& gate = circuit_[wire.gate()];
+    Encoding& encoding = encodings_[wire.gate()];
+    if (wire.inverted() || gate.kind != Gate::Kind::conjunction ||
+        (copying == Copying::limited && encoding.copies == most_copies)) {
+      leaves.push_back(wire);
+    } else if (std::exchange(encoding.met_in_walk, walks_) != walks_) {
+      if (copying == Copying::limited) ++encoding.copies;
+      wires.insert(wires.end(), {gate.right, gate.left});
+    }
+  }
+  return leaves;
+}
+
+void Cnf::forbid(int condition, std::vector<Wire> wires, Copying copying) {
+  if (condition != 0) clauses_.push_back(-condition);
+  for (const Wire wire : conjuncts(std::move(wires), copying)) clauses_.push_back(use(!wire));
   clauses_.push_back(0);
 }
 
-void Cnf::define(GateId id) {
-  const Gate& gate = circuit_[id];
-  const int x = variables_[id] = ++variable_count_;
-  const int a = known_literal(gate.left);
-  const int b = known_literal(gate.right);
+int Cnf::use(Wire wire) {
+  Encoding& encoding = encodings_[wire.gate()];
+  if (encoding.variable == 0) encoding.variable = ++variable_count_;
+  if (!std::exchange(encoding.is_used[wire.inverted() ? 1 : 0], true)) undefined_.push_back(wire);
+  return wire.inverted() ? -encoding.variable : encoding.variable;
+}
+
+void Cnf::define_used() {
+  while (!undefined_.empty()) {
+    const Wire wire = undefined_.back();
+    undefined_.pop_back();
+    define(wire);
+  }
+}
+
+void Cnf::define(Wire wire) {
+  const Gate& gate = circuit_[wire.gate()];
+  const int x = use(wire);
   switch (gate.kind) {
     case Gate::Kind::input: break;
-    case Gate::Kind::zero: clauses_.insert(clauses_.end(), {-x, 0}); break;
+    case Gate::Kind::zero:
+      if (wire == low_wire) clauses_.insert(clauses_.end(), {-x, 0});
+      break;
     case Gate::Kind::conjunction:
-      clauses_.insert(clauses_.end(), {-x, a, 0, -x, b, 0, x, -a, -b, 0});
+      if (wire.inverted()) return forbid(x, {gate.right, gate.left}, Copying::limited);
+      for (const Wire part : conjuncts({gate.right, gate.left}, Copying::limited))
+        forbid(x, {!part}, Copying::limited);
       break;
-    case Gate::Kind::exclusive_or:
-      clauses_.insert(clauses_.end(), {-x, a, b, 0, -x, -a, -b, 0, x, -a, b, 0, x, a, -b, 0});
+    case Gate::Kind::exclusive_or: {
+      const Wire a = gate.left;
+      const Wire b = gate.right.flipped_if(wire.inverted());
+      clauses_.insert(clauses_.end(), {-x, use(a), use(b), 0, -x, use(!a), use(!b), 0});
       break;
+    }
   }
 }
 

@@ -86,6 +86,20 @@ TEST(Qbf2ToImplicitCgs, IsRightOrRefusesOnAnyPrefix) {
   EXPECT_GT(with_gates, 200U);
 }
 
+TEST(Qbf2ToImplicitCgs, KeepsTheAnswerWhereRepliesAreFoundByLocalSearch) {
+  for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+    Problem problem = draw("qbf2", {{"variables", "12"}}, seed);
+    // A clause of the outer block alone is one that no reply can help.
+    Qbf& qbf = std::get<Sentence>(problem).qbf;
+    if (seed % 2 == 0) {
+      Clause& outer = qbf.matrix.emplace_back();
+      for (std::size_t place = 0; place < 5; ++place)
+        outer.push_back({qbf.prefix.front().variables[place], (seed >> (place + 1)) % 2 == 0});
+    }
+    ASSERT_EQ(reduced_answer("qbf2-to-implicit-cgs", problem, "qbf"), answer_to(problem)) << seed;
+  }
+}
+
 /// exists x forall y: the last of a chain of gates is true. Each is the exclusive or of the two
 /// before it, so the chain repeats x, y, x ^ y, and as a tree it is exponential.
 Sentence xor_chain(std::size_t length) {
