@@ -6,6 +6,7 @@
 #include <system_error>
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "core/support/errors.hpp"
@@ -56,6 +57,8 @@ ScratchFolder::~ScratchFolder() {
 
 std::string read_all(int descriptor) {
   std::string bytes;
+  if (struct stat status{}; fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode))
+    bytes.reserve(static_cast<std::size_t>(status.st_size));
   std::array<char, 65536> block;
   for (ssize_t count = 0; (count = read(descriptor, block.data(), block.size())) != 0;) {
     if (count > 0) bytes.append(block.data(), static_cast<std::size_t>(count));

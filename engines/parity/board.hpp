@@ -55,7 +55,7 @@ class Board {
   Vertex& move(Vertex vertex) { return solution_.strategy[vertex]; }
   Solution solution() && { return std::move(solution_); }
 
-  void take(Side side, Vertex vertex) {
+  [[gnu::always_inline]] void take(Side side, Vertex vertex) {
     present_.erase(vertex);
     place_[vertex] = height();
     pile_.push_back(vertex);
@@ -157,13 +157,16 @@ class Board {
     return found;
   }
 
-  /// A large game's edges lead all over memory, and the pile tells which come next.
-  void prefetch_after(std::size_t next) const {
-    constexpr std::size_t step = 6;
+  /// A large game's edges lead all over memory, and the pile tells which come next. Unless this is
+  /// inlined, GCC drops the call as one without effect.
+  [[gnu::always_inline]] void prefetch_after(std::size_t next) const {
+    constexpr std::size_t step = 8;
     if (next + 2 * step >= pile_.size()) return;
     __builtin_prefetch(predecessors_[pile_[next + 2 * step]].data());
-    for (const Vertex source : predecessors_[pile_[next + step]])
+    for (const Vertex source : predecessors_[pile_[next + step]]) {
       __builtin_prefetch(game_.successors[source].data());
+      __builtin_prefetch(&game_.owner[source]);
+    }
   }
 
   const Game& game_;

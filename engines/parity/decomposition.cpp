@@ -38,7 +38,7 @@ class Decomposition {
   bool is_solved() const { return board_.height() == game_.size(); }
 
   void try_whole() {
-    constexpr std::uint64_t passes = 8;
+    constexpr std::uint64_t passes = 3;
     part_.reserve(game_.size() - board_.height());
     for (const Vertex vertex : game_.owner.ids()) {
       if (board_.is_present(vertex)) part_.push_back(vertex);

@@ -332,7 +332,7 @@ TEST_F(ParityGames, AreSpelledOutForAnyQuestionButTheirOwn) {
     EXPECT_EQ(verdict(game, "<<Even>> (GF p3 | (FG !p2 & GF p0))", engine), "true");
     EXPECT_EQ(verdict(game, "<<Even>> (FG !p3 & (FG !p2 & GF p0))", engine), "false");
   }
-  expect_everywhere(game, "<<Even>> X X p3", "true");
+  expect_everywhere(game, "<<Even>> F p3", "true");
 }
 
 TEST_F(ParityGames, FaultsHaveTheirPlaces) {
