@@ -3,8 +3,8 @@
 
 Oink runs the solver that the table names as its best for the row. The two programs take turns. A
 time is the median CPU time of the whole process and its children. Our solving time is the engine's
-own `cpu_seconds`, and our reading time is all the rest. Oink's is the solving time that it prints.
-The two must find the same winning region, of the table's size where that applies.
+own `cpu_seconds`, and our reading time is all the rest. Oink's is the time that it prints, which is
+by the wall clock. The two must find the same winning region, of the table's size if unscaled.
 """
 
 from __future__ import annotations

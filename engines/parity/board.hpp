@@ -122,17 +122,13 @@ class Board {
     pile_.resize(height);
   }
 
-  /// Only those that were taken for `side`.
-  void put_back(Height height, Side side) {
-    for (const Vertex vertex : taken_since(height)) {
-      if (winner(vertex) == side) {
-        present_.insert(vertex);
-      } else {
-        place_[vertex] = height;
-        pile_[height++] = vertex;
-      }
+  /// Only a stretch of the pile. The gap is filled from the top.
+  void put_back(Height from, Height to) {
+    for (Height gap = to; gap-- > from; pile_.pop_back()) {
+      present_.insert(pile_[gap]);
+      pile_[gap] = pile_.back();
+      place_[pile_[gap]] = gap;
     }
-    pile_.resize(height);
   }
 
   /// Changes the subgame. No edge may lead from the new one to a vertex that is neither in it nor

@@ -113,6 +113,7 @@ class Decomposition {
 
 /// Zielonka's algorithm is quickest where it needs few descents, and tangle learning seldom meets
 /// a game that is hard for it. They take turns of doubling length, and keep what either has solved.
+/// Zielonka's turns are the shorter, since it seldom ends at all if it does not in the first.
 PartSolver portfolio_on(Board& board) {
   return [&board, zielonka = zielonka_on(board), tangles = PartSolver()](Part part) mutable {
     const auto play = [&](const PartSolver& solve, std::uint64_t steps) {
@@ -123,7 +124,7 @@ PartSolver portfolio_on(Board& board) {
     for (const Vertex vertex : part.falling) edges += board.game().successors[vertex].size();
     for (std::uint64_t steps = 32 * edges; !play(zielonka, steps); steps *= 2) {
       if (!tangles) tangles = tangle_learning_on(board);
-      if (play(tangles, 3 * steps)) return;
+      if (play(tangles, 8 * steps)) return;
     }
   };
 }

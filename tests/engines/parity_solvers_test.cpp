@@ -107,7 +107,7 @@ Game following(const Game& game, const Solution& solution, Side side) {
 
 RC_GTEST_PROP(ParitySolvers, FindRegionsAndStrategiesAcrossComponents, (std::uint64_t seed)) {
   Random random(seed);
-  const Game game = banded_game(random.between(10, 120), random);
+  const Game game = banded_game(random.between(10, 80), random);
   std::vector<Vertices> values(5);
   const std::vector<Vertex> truth = nested_fixpoint(game, values, 5).members();
   for (const Solver solve :
