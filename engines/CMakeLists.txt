@@ -24,7 +24,7 @@ add_layer(engines
   parity/acceptance.cpp
   parity/arena.cpp
   parity/coloured_game.cpp
-  parity/components.cpp
+  parity/decomposition.cpp
   parity/determinisation.cpp
   parity/evaluation_game.cpp
   parity/extraction.cpp
@@ -50,6 +50,7 @@ add_layer(engines
   qbf/native_games.cpp
   qbf/qbf.cpp
   qbf/question.cpp
+  qbf/reply_search.cpp
   qbf/variable_games.cpp
   reference/abilities.cpp
   reference/contest.cpp
