@@ -63,6 +63,7 @@ add_layer(engines
   symbolic/product.cpp
   symbolic/restrained.cpp
   symbolic/scheduled.cpp
+  symbolic/settled.cpp
   symbolic/step_automaton.cpp
   symbolic/symbolic.cpp
   symbolic/tables.cpp)

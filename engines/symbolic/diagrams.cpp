@@ -5,6 +5,8 @@
 
 #include <boost/multiprecision/cpp_int.hpp>
 
+#include "engines/symbolic/manager.hpp"
+
 namespace atlbench::symbolic {
 namespace {
 
@@ -93,9 +95,8 @@ bdd any_of(std::vector<bdd> sets) {
 }
 
 bdd simplified(const bdd& function, const bdd& care) {
-  constexpr int worth_trying = 200;
   const int size = is_constant(care) ? 0 : bdd_nodecount(function);
-  if (size < worth_trying) return function;
+  if (size < worth_simplifying) return function;
   const bdd restricted = bdd_simplify(function, care);
   return bdd_nodecount(restricted) < size ? restricted : function;
 }
@@ -141,6 +142,7 @@ std::vector<bdd> diagrams_of(const Circuit& circuit, std::span<const Wire> roots
     if (gate.kind > Gate::Kind::input)
       made[id] = apply_gate(gate.kind, use(gate.left), use(gate.right));
     made[id].diagram = simplified(made[id].diagram, care);
+    sift_if_it_pays(made[id].diagram);
   }
   std::vector<bdd> diagrams;
   for (const Wire root : roots) {

@@ -22,6 +22,9 @@ bdd has_value(const Variables& bits, std::uint64_t value);
 /// Balanced, so that a long list costs no more than it must.
 bdd any_of(std::vector<bdd> sets);
 
+/// In nodes.
+constexpr int worth_simplifying = 200;
+
 /// A diagram that equals `function` within `care`, and is no larger.
 bdd simplified(const bdd& function, const bdd& care);
 

@@ -51,7 +51,9 @@ Encoding encode(const NativeGame& game, const Layout& layout) {
     steps.push_back(here & any_of(std::move(edges)));
   }
 
-  Encoding encoding{.declared = any_of(std::move(declared)), .steps = {any_of(std::move(steps))}};
+  Encoding encoding{.declared = any_of(std::move(declared)),
+                    .steps = {any_of(std::move(steps))},
+                    .updated = {{VariableId{0}}}};
   for (std::vector<bdd>& parts : legal) encoding.legal.add(any_of(std::move(parts)));
   std::vector<bdd> initial;
   std::ranges::transform(game.initial, std::back_inserter(initial), is_state);
@@ -67,8 +69,15 @@ Encoding encode(const NativeGame& game, const Layout& layout) {
 }
 
 Encoding encode(const VariableGame& game, const Layout& layout) {
-  const auto whole = std::make_shared<const GameCircuit>(game);
-  const Circuit& circuit = whole->circuit;
+  const auto whole = std::make_shared<GameCircuit>(game);
+  share_next_values(game, *whole);
+  Circuit& circuit = whole->circuit;
+  std::vector<Wire> in_range;
+  for (const VariableId variable : game.variables.ids())
+    in_range.push_back(
+        circuit.is_below(whole->now[variable], game.variables[variable].value_count()));
+  std::vector<std::vector<VariableId>> updated;
+  std::ranges::transform(game.updates, std::back_inserter(updated), &Update::variables);
   IdVector<InputId, int> variable_of;
   for (const VariableId variable : game.variables.ids()) {
     connect(circuit, whole->now[variable], layout.state[variable].now, variable_of);
@@ -83,8 +92,10 @@ Encoding encode(const VariableGame& game, const Layout& layout) {
   const std::vector<bdd> legal = diagrams_of(circuit, whole->legal, variable_of);
   return {
       .initial = diagram_of(whole->initial, bddtrue),
+      .in_range = diagram_of(circuit.all_of(std::move(in_range)), bddtrue),
       .legal = {legal.begin(), legal.end()},
       .steps = diagrams_of(circuit, whole->steps, variable_of),
+      .updated = std::move(updated),
       .label = [=](PropositionId id,
                    const bdd& care) { return diagram_of(whole->labels[id], care); },
       .hazard = [=](HazardId id, const bdd& care) { return diagram_of(whole->hazards[id], care); }};

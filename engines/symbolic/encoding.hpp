@@ -14,11 +14,15 @@ struct Encoding {
   /// The states of a native model, with their views. Otherwise formulas range over what is
   /// reachable.
   std::optional<bdd> declared;
+  /// The codes that are values. No step leaves them.
+  bdd in_range = bddtrue;
   /// Over the state and the agent's move.
   IdVector<AgentId, bdd> legal;
   /// Over the state, the joint move and the next state. Their conjunction, which is never built,
   /// says that the next state is an outcome.
   std::vector<bdd> steps;
+  /// For each of them, the variables whose next values it gives. It may read those of others.
+  std::vector<std::vector<VariableId>> updated;
 
   // Made when asked for, since a file may have many that nobody needs. They need only be right
   // within `care`.

@@ -1,6 +1,8 @@
 #include "engines/symbolic/game.hpp"
 
 #include "core/support/sorted.hpp"
+#include "engines/symbolic/manager.hpp"
+#include "engines/symbolic/settled.hpp"
 
 namespace atlbench::symbolic {
 namespace {
@@ -16,6 +18,8 @@ std::vector<T> joined(std::vector<T> first, const std::vector<T>& second) {
 Game::Game(const Layout& layout, Encoding encoding, const Setting& setting)
     : layout_(layout),
       encoding_(std::move(encoding)),
+      variable_game_(setting.model.variable_based()),
+      hazards_(setting.hazards),
       images_(setting.counters["images"]),
       pre_images_(setting.counters["pre_images"]) {
   for (const Layout::Field& field : layout.state) {
@@ -30,53 +34,98 @@ Game::Game(const Layout& layout, Encoding encoding, const Setting& setting)
   for (const Variables& bits : layout.move) move_bits_ = joined(std::move(move_bits_), bits);
   for (const Variables& bits : layout.view) view_bits_ = joined(std::move(view_bits_), bits);
 
-  universe_ = encoding_.declared ? *encoding_.declared : closure_of(encoding_.initial);
+  set_universe(encoding_.declared.value_or(encoding_.in_range));
   encoding_.initial &= universe_;
-  can_move_ = universe_;
-  for (const AgentId agent : layout.move.ids()) {
-    can_move_ &= bdd_exist(encoding_.legal[agent], cube_of(layout.move[agent]));
+  if (!encoding_.declared) search_ = {encoding_.initial, encoding_.initial};
+}
+
+void Game::set_universe(const bdd& states) {
+  universe_ = can_move_ = states;
+  for (const AgentId agent : layout_.move.ids())
+    can_move_ &= bdd_exist(encoding_.legal[agent], cube_of(layout_.move[agent]));
+  labelled_.clear();
+  backward_.clear();
+}
+
+void Game::explore() {
+  if (!search_) return;
+  Search& search = *search_;
+  while (!is_empty(search.frontier)) advance(search);
+  finish_exploring(search.reached);
+}
+
+void Game::explore_alongside() {
+  if (!search_) return;
+  bool has_hazards = false;
+  find_hazards([&](HazardId /*hazard*/, const bdd& /*states*/) { has_hazards = true; });
+  if (has_hazards) explore();
+}
+
+/// The reachable states may be far simpler than the fixpoints over all valuations, or far harder.
+/// With a third of the work, the search costs little where it is not needed.
+void Game::explore_for_a_share() {
+  const std::uint64_t share = nodes_made() / 3;
+  while (search_ && search_cost_ + least_allowance_ < share) {
+    const std::uint64_t allowance = share - search_cost_;
+    const std::uint64_t start = nodes_made();
+    least_allowance_ = advance(*search_, start + allowance) ? 0 : 2 * allowance;
+    search_cost_ += nodes_made() - start;
+    if (is_empty(search_->frontier)) finish_exploring(search_->reached);
   }
-  if (const VariableGame* game = setting.model.variable_based())
-    report_hazards(*game, setting.hazards);
+}
+
+void Game::finish_exploring(const bdd& reachable) {
   forward_.reset();  // most formulas never need it again
-  if (encoding_.declared) return;
+  set_universe(reachable);
+  find_hazards([&](HazardId hazard, const bdd& states) {
+    hazards_.report(hazard, list(states, 1).front());
+  });
+  search_.reset();
   // From here on, only steps from reachable states matter.
   for (bdd& step : encoding_.steps) step = simplified(step, universe_);
   for (bdd& legal : encoding_.legal) legal = simplified(legal, universe_);
 }
 
-bdd Game::image_of(const bdd& set) {
+const Product& Game::forward() {
   if (!forward_)
     forward_.emplace(joined(encoding_.steps, encoding_.legal), joined(changing_bits_, move_bits_),
                      state_bits_);
-  ++images_;
-  return bdd_replace(forward_->apply(set), to_now_.get());
+  return *forward_;
 }
 
 bdd Game::successors_of(const bdd& steps) {
-  return universe_ & image_of(bdd_exist(steps, cube_of(joined(next_bits_, view_bits_))));
+  ++images_;
+  const bdd sources = bdd_exist(steps, cube_of(joined(next_bits_, view_bits_)));
+  return universe_ & bdd_replace(forward().apply(sources), to_now_.get());
 }
 
 bdd Game::closure_of(const bdd& set) {
-  bdd reached = bdd_exist(set, cube_of(view_bits_));
-  for (bdd frontier = reached; !is_empty(frontier);) {
-    const bdd fresh = image_of(frontier) - reached;
-    reached |= fresh;
-    // Any set between the two has the same new successors.
-    frontier = bdd_nodecount(fresh) <= bdd_nodecount(reached) ? fresh : reached;
-  }
-  return reached;
+  const bdd start = bdd_exist(set, cube_of(view_bits_));
+  Search search{start, start};
+  while (!is_empty(search.frontier)) advance(search);
+  return search.reached;
 }
 
-void Game::report_hazards(const VariableGame& game, HazardLog& log) {
+bool Game::advance(Search& search, std::uint64_t deadline) {
+  const std::optional<bdd> image = forward().apply_by(deadline, search.frontier);
+  if (!image) return false;
+  ++images_;
+  const bdd fresh = bdd_replace(*image, to_now_.get()) - search.reached;
+  search.reached |= fresh;
+  // Any set between the two has the same new successors.
+  search.frontier = bdd_nodecount(fresh) <= bdd_nodecount(search.reached) ? fresh : search.reached;
+  return true;
+}
+
+void Game::find_hazards(const std::function<void(HazardId, const bdd&)>& visit) const {
   std::optional<Product> can_play;
-  for (const HazardId id : game.hazards.ids()) {
-    bdd states = encoding_.hazard(id, universe_);
-    if (game.hazards[id].kind != Hazard::Kind::deadlock && !is_empty(states)) {
+  for (const HazardId id : variable_game_->hazards.ids()) {
+    bdd states = encoding_.hazard(id, universe_) & universe_;
+    if (variable_game_->hazards[id].kind != Hazard::Kind::deadlock && !is_empty(states)) {
       if (!can_play) can_play.emplace(encoding_.legal, move_bits_, joined(state_bits_, move_bits_));
-      states = can_play->apply(states & universe_);
+      states = can_play->apply(states);
     }
-    for (const Valuation& state : list(states & universe_, 1)) log.report(id, state);
+    if (!is_empty(states)) visit(id, states);
   }
 }
 
@@ -86,21 +135,34 @@ bdd Game::labelled(PropositionId proposition) {
   return entry->second;
 }
 
-const Game::Backward& Game::backward(const Coalition& coalition) {
-  if (const auto known = backward_.find(coalition); known != backward_.end()) return known->second;
-  std::vector<bdd> own_legal;
-  std::vector<bdd> factors = encoding_.steps;
-  Variables own_bits;
-  Variables hidden = next_bits_;
+const Game::Backward& Game::backward(const Prover& prover, Reads reads) {
+  const std::pair key(prover, prover.picks_path ? Reads::no_moves : reads);
+  if (const auto known = backward_.find(key); known != backward_.end()) return known->second;
+  std::vector<bdd> own;
+  std::vector<bdd> opposing;
+  Variables chosen;
+  Variables hidden;
+  const std::vector<bool> is_settled =
+      prover.picks_path ? std::vector<bool>(encoding_.steps.size())
+                        : settled_steps(prover.coalition, encoding_, layout_, universe_);
+  for (std::size_t step = 0; step < is_settled.size(); ++step) {
+    (is_settled[step] ? own : opposing).push_back(encoding_.steps[step]);
+    Variables& bits = is_settled[step] ? chosen : hidden;
+    for (const VariableId variable : encoding_.updated[step])
+      bits = joined(std::move(bits), layout_.state[variable].next);
+  }
+  Variables passed_on = chosen;  // from the first product to the second
   for (const AgentId agent : layout_.move.ids()) {
-    const bool is_member = std::ranges::binary_search(coalition, agent);
-    (is_member ? own_legal : factors).push_back(encoding_.legal[agent]);
-    Variables& bits = is_member ? own_bits : hidden;
+    const bool is_member = std::ranges::binary_search(prover.coalition, agent);
+    (is_member ? own : opposing).push_back(encoding_.legal[agent]);
+    Variables& bits = is_member ? chosen : hidden;
     bits = joined(std::move(bits), layout_.move[agent]);
   }
-  Backward made{{factors, hidden, next_bits_},
-                {own_legal, own_bits, joined(state_bits_, own_bits)}};
-  return backward_.emplace(coalition, std::move(made)).first->second;
+  opposing = joined(std::move(opposing), turn_taking(prover.coalition, encoding_, layout_));
+  if (reads == Reads::own_moves) passed_on = joined(chosen, state_bits_);
+  for (const bdd& factor : opposing) passed_on = joined(std::move(passed_on), support_of(factor));
+  Backward made{{opposing, hidden, next_bits_}, {own, chosen, passed_on}};
+  return backward_.emplace(key, std::move(made)).first->second;
 }
 
 /// Legal moves never leave the universe, so the set may take any value outside it.
@@ -111,19 +173,20 @@ bdd Game::as_next(const bdd& set) const {
 }
 
 bdd Game::can_avoid(const Backward& step, const bdd& steps, const bdd& among) const {
-  const bdd safe_moves = !step.can_reach.apply(steps, among);
-  return among & can_move_ & step.can_play.apply(safe_moves);
+  const bdd safe_choices = !step.can_reach.apply(steps, among);
+  return among & can_move_ & step.can_play.apply(safe_choices);
 }
 
 bdd Game::pre(const Prover& prover, const bdd& target, const bdd& among) {
-  if (prover.picks_path) return pre_of_steps(prover, as_next(target), among);
+  explore_for_a_share();
+  if (prover.picks_path) return pre_of_steps(prover, as_next(target), among & universe_);
   ++pre_images_;
-  return can_avoid(backward(prover.coalition), as_next(universe_ - target), among);
+  return can_avoid(backward(prover, Reads::no_moves), as_next(universe_ - target), among);
 }
 
 bdd Game::pre_of_steps(const Prover& prover, const bdd& steps, const bdd& among) {
   ++pre_images_;
-  const Backward& step = backward(prover.coalition);
+  const Backward& step = backward(prover, Reads::own_moves);
   return prover.picks_path ? among & step.can_reach.apply(steps, among)
                            : can_avoid(step, !steps, among);
 }
@@ -191,6 +254,7 @@ bdd Game::variables() const {
 }
 
 std::string Game::count_reachable() {
+  explore();
   return count_assignments(encoding_.declared ? closure_of(encoding_.initial) : universe_,
                            state_bits_);
 }

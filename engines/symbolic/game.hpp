@@ -10,11 +10,19 @@
 
 namespace atlbench::symbolic {
 
-/// The images and pre-images of an encoded model. State sets are subsets of `universe()`.
+/// The images and pre-images of an encoded model. State sets are subsets of `universe()`,
+/// which no step leaves.
 class Game {
  public:
-  /// Finds the reachable states of a variable-based model, and the hazards among them.
+  /// The universe of a variable-based model starts as all its valuations.
   Game(const Layout& layout, Encoding encoding, const Setting& setting);
+
+  /// Narrows it to the reachable states, and reports the hazards among them.
+  void explore();
+  /// Enough for fixpoints that only look forwards from the initial states. If no valuation at all
+  /// has a hazard, the search gets just a share of the work, a little at each `pre`. Whenever it
+  /// ends, the universe shrinks; sets from before stay right within it.
+  void explore_alongside();
 
   const bdd& universe() const { return universe_; }
   const bdd& initial() const { return encoding_.initial; }
@@ -61,20 +69,36 @@ class Game {
  private:
   using Renaming = std::unique_ptr<bddPair, decltype(&bdd_freepair)>;
 
-  /// For one coalition, which may be empty.
+  /// For one prover. A coalition's choice is a joint move, with the next values that it settles.
   struct Backward {
-    Product can_reach;  // from next states to the coalition's moves that may lead into them
-    Product can_play;   // from the coalition's moves to the states where one of them is legal
+    Product can_reach;  // from next states to the choices that may lead into them
+    Product can_play;   // from choices to the states where one of them is legal
+  };
+  /// What the sets given to a `Backward` depend on, besides states and next states.
+  enum class Reads : std::uint8_t { no_moves, own_moves };
+
+  /// Breadth first.
+  struct Search {
+    bdd reached;
+    bdd frontier;
   };
 
-  bdd image_of(const bdd& set);
+  const Product& forward();
   bdd closure_of(const bdd& set);
-  void report_hazards(const VariableGame& game, HazardLog& log);
-  const Backward& backward(const Coalition& coalition);
+  /// By one image, unless `nodes_made` passes the deadline on the way.
+  bool advance(Search& search, std::uint64_t deadline = UINT64_MAX);
+  void explore_for_a_share();
+  void set_universe(const bdd& states);
+  void finish_exploring(const bdd& reachable);
+  /// Visits each hazard that some state of the universe has, with those states.
+  void find_hazards(const std::function<void(HazardId, const bdd&)>& visit) const;
+  const Backward& backward(const Prover& prover, Reads reads);
   bdd can_avoid(const Backward& step, const bdd& steps, const bdd& among) const;
 
   const Layout& layout_;
   Encoding encoding_;
+  const VariableGame* variable_game_;
+  HazardLog& hazards_;
   int variable_count_ = bdd_varnum();
   Variables state_bits_;
   Variables changing_bits_;
@@ -84,9 +108,12 @@ class Game {
   Renaming to_next_{bdd_newpair(), bdd_freepair};
   Renaming to_now_{bdd_newpair(), bdd_freepair};
   bdd universe_;
-  bdd can_move_;  // no agent is stuck
+  std::optional<Search> search_;       // for the reachable states, until they are the universe
+  std::uint64_t search_cost_ = 0;      // in nodes
+  std::uint64_t least_allowance_ = 0;  // that its next image is worth trying with
+  bdd can_move_;                       // no agent is stuck
   std::optional<Product> forward_;
-  std::map<Coalition, Backward> backward_;
+  std::map<std::pair<Prover, Reads>, Backward> backward_;
   std::map<PropositionId, bdd> labelled_;
   std::uint64_t& images_;
   std::uint64_t& pre_images_;

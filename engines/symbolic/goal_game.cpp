@@ -87,6 +87,17 @@ class BuchiGame {
   std::set<LtlId> duties_;
 };
 
+bool is_deterministic(const StepAutomaton& automaton) {
+  for (const std::vector<Edge>& edges : automaton.edges) {
+    bdd taken = bddfalse;
+    for (const Edge& edge : edges) {
+      if (!is_empty(taken & edge.guard)) return false;
+      taken |= edge.guard;
+    }
+  }
+  return true;
+}
+
 /// The coalition or its opponents, with how far they have got.
 struct Contender {
   bool is_coalition;
@@ -112,6 +123,13 @@ class Contest {
     std::array<Contender, 2> sides{Contender{true}, Contender{false}};
     for (terrain_.most_edges = 200;; terrain_.most_edges *= 3) {
       for (Contender& side : sides) {
+        if (!side.forbidden) side.forbidden = tableau(forbidden_to(side));
+        if (!side.forbidden) continue;
+        // The opponents need no bound to follow an automaton that leaves them no choice.
+        if (side.is_coalition && discipline == nullptr && is_deterministic(*side.forbidden)) {
+          ++goal_game_.counters["bounded_games"];
+          return terrain_.within - solve(*side.forbidden, false);
+        }
         while (const std::optional<bool> is_exact = try_next_bound(side, discipline)) {
           if (*is_exact) return side.is_coalition ? side.won : terrain_.within - side.won;
           if (is_empty((terrain_.starts & valid) - (sides[0].won | sides[1].won)))
@@ -136,12 +154,12 @@ class Contest {
     return automaton;
   }
 
+  LtlId forbidden_to(const Contender& side) {
+    return side.is_coalition ? goal_.ltl.negation(goal_.formula) : goal_.formula;
+  }
+
   /// Says whether a higher bound would win no more. Nothing if there was no room.
   std::optional<bool> try_next_bound(Contender& side, const Discipline* discipline) {
-    if (!side.forbidden)
-      side.forbidden =
-          tableau(side.is_coalition ? goal_.ltl.negation(goal_.formula) : goal_.formula);
-    if (!side.forbidden) return std::nullopt;
     std::optional<Avoidance> avoidance =
         avoidance_of(*side.forbidden, side.bound, terrain_, !goal_.within);
     if (!avoidance) return std::nullopt;

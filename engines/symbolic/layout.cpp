@@ -10,16 +10,33 @@ class Allocator {
  public:
   explicit Allocator(Layout& layout) : layout_(layout) {}
 
-  Layout::Field field(std::uint64_t values, bool changes) {
-    const unsigned width = bits_for(values);
-    Layout::Field field{std::vector<int>(width), std::vector<int>(changes ? width : 0)};
-    const int first = next_;
-    for (std::size_t bit = width; bit-- > 0;) {
-      field.now[bit] = next_++;
-      if (changes) field.next[bit] = next_++;
+  struct Request {
+    std::uint64_t values;
+    bool changes;
+  };
+
+  /// One block, in which the fields' bits of equal weight lie together.
+  std::vector<Layout::Field> fields(const std::vector<Request>& requests) {
+    std::vector<Layout::Field> fields;
+    unsigned widest = 0;
+    for (const auto& [values, changes] : requests) {
+      const unsigned width = bits_for(values);
+      fields.push_back({std::vector<int>(width), std::vector<int>(changes ? width : 0)});
+      widest = std::max(widest, width);
     }
-    if (width > 0) layout_.blocks.push_back(next_ - first);
-    return field;
+    const int first = next_;
+    for (std::size_t bit = widest; bit-- > 0;) {
+      for (Layout::Field& field : fields) {
+        if (bit < field.now.size()) field.now[bit] = next_++;
+        if (bit < field.next.size()) field.next[bit] = next_++;
+      }
+    }
+    if (widest > 0) layout_.blocks.push_back(next_ - first);
+    return fields;
+  }
+
+  Layout::Field field(std::uint64_t values, bool changes) {
+    return fields({{values, changes}}).front();
   }
 
  private:
@@ -56,12 +73,20 @@ Layout layout_of(const VariableGame& game) {
   layout.state.resize(game.variables.size());
   layout.move.resize(game.players.size());
   Allocator allocate(layout);
-  for (const Item& item : starting_order(game)) {
-    if (const auto* agent = std::get_if<AgentId>(&item)) {
+  for (const Block& block : starting_order(game)) {
+    if (const auto* agent = std::get_if<AgentId>(&block.front())) {
       layout.move[*agent] = allocate.field(game.players[*agent].actions.size(), false).now;
-    } else {
+      continue;
+    }
+    std::vector<Allocator::Request> requests;
+    for (const Item& item : block) {
       const VariableId id = std::get<VariableId>(item);
-      layout.state[id] = allocate.field(game.variables[id].value_count(), changes[id]);
+      requests.push_back({game.variables[id].value_count(), changes[id]});
+    }
+    const std::vector<Layout::Field> fields = allocate.fields(requests);
+    for (std::size_t place = 0; place < block.size(); ++place) {
+      const VariableId id = std::get<VariableId>(block[place]);
+      layout.state[id] = fields[place];
       layout.state[id].low = game.variables[id].low;
     }
   }

@@ -2,9 +2,18 @@
 
 #include <vector>
 
+#include <bdd.h>
+
 #include "engines/engine.hpp"
 
 namespace atlbench::symbolic {
+
+/// By the manager that is running: a measure of work that repeats exactly.
+std::uint64_t nodes_made();
+
+/// To be called between operations, with the diagram just made. Improves the order if that diagram
+/// is large, or if the work since the last time has been several times what sifting would cost.
+void sift_if_it_pays(const bdd& latest);
 
 /// Holds BuDDy's one global manager. Only one may live at a time, and it must outlive every `bdd`.
 /// Running out of memory calls the new-handler.
@@ -24,7 +33,7 @@ class Manager {
 
  private:
   Counters& counters_;
-  long nodes_counted_ = 0;
+  std::uint64_t nodes_counted_ = 0;
 };
 
 }  // namespace atlbench::symbolic

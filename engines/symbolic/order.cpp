@@ -1,6 +1,8 @@
 #include "engines/symbolic/order.hpp"
 
 #include <map>
+#include <optional>
+#include <set>
 #include <tuple>
 
 #include "core/support/sorted.hpp"
@@ -9,6 +11,8 @@ namespace atlbench::symbolic {
 namespace {
 
 enum class ItemId : std::uint32_t {};
+
+using Items = std::vector<ItemId>;
 
 /// Who reads whom: a variable reads what its rules mention, and a move what its guards do.
 class Dependencies {
@@ -26,10 +30,41 @@ class Dependencies {
       for (const Action& action : game.players[agent].actions)
         mentions[item(agent)].push_back(action.enabled);
     }
-    for (const ItemId reader : mentions.ids()) reads_.add(items_in(mentions[reader], reader));
+    for (const ItemId reader : mentions.ids()) read(reader, mentions[reader]);
   }
 
-  const IdVector<ItemId, std::vector<ItemId>>& reads() const { return reads_; }
+  const IdVector<ItemId, Items>& reads() const { return reads_; }
+  const std::vector<MoveId>& actions_read(ItemId id) const { return actions_read_[id]; }
+
+  /// Whether the item tells apart many of the actions that it could read.
+  bool records_moves(ItemId id) const {
+    std::size_t actions = 0;
+    for (const ItemId read : reads_[id]) {
+      const Item subject = named(read);
+      if (!std::holds_alternative<AgentId>(subject)) return false;
+      actions += game_.players[std::get<AgentId>(subject)].actions.size();
+    }
+    return actions_read_[id].size() >= std::max<std::size_t>(4, actions / 2);
+  }
+
+  /// The variables on the two sides of each comparison of numbers that has some on both.
+  std::vector<std::pair<Items, Items>> comparisons() const {
+    std::vector<std::pair<Items, Items>> found;
+    for (const ExprId id : comparisons_) {
+      const auto& [left, right, unused] = game_.expressions[id].children;
+      const Range& a = game_.expressions[left].range;
+      const Range& b = game_.expressions[right].range;
+      if (a.is_single() || b.is_single() || (a.is_boolean() && b.is_boolean())) continue;
+      std::pair sides(variables_in(left), variables_in(right));
+      if (!sides.first.empty() && !sides.second.empty()) found.push_back(std::move(sides));
+    }
+    return found;
+  }
+
+  /// Of a variable.
+  unsigned width(ItemId id) const {
+    return bits_for(game_.variables[std::get<VariableId>(named(id))].value_count());
+  }
 
   Item named(ItemId id) const {
     if (index_of(id) < game_.variables.size()) return id_at<VariableId>(index_of(id));
@@ -42,21 +77,66 @@ class Dependencies {
     return id_at<ItemId>(game_.variables.size() + index_of(agent));
   }
 
-  std::vector<ItemId> items_in(const std::vector<ExprId>& roots, ItemId except) const {
-    std::vector<ItemId> items;
+  void read(ItemId reader, const std::vector<ExprId>& roots) {
+    Items items;
+    std::vector<MoveId>& actions = actions_read_.emplace_back();
     for (const ExprId id : game_.expressions.cone(roots)) {
-      const Expression& leaf = game_.expressions[id];
-      if (leaf.op == Operator::variable) items.push_back(item(leaf.variable()));
-      if (leaf.op == Operator::plays) items.push_back(item(leaf.agent()));
+      const Expression& part = game_.expressions[id];
+      if (part.op == Operator::variable) items.push_back(item(part.variable()));
+      if (part.op == Operator::plays) {
+        items.push_back(item(part.agent()));
+        actions.push_back(part.move);
+      }
+      if (part.op == Operator::equal || part.op == Operator::less || part.op == Operator::at_most)
+        comparisons_.insert(id);
     }
     sort_unique(items);
-    std::erase(items, except);
+    std::erase(items, reader);
+    reads_.add(std::move(items));
+  }
+
+  Items variables_in(ExprId root) const {
+    Items items;
+    for (const ExprId id : game_.expressions.cone(root)) {
+      if (game_.expressions[id].op == Operator::variable)
+        items.push_back(item(game_.expressions[id].variable()));
+    }
     return items;
   }
 
   const VariableGame& game_;
-  IdVector<ItemId, std::vector<ItemId>> reads_;
+  IdVector<ItemId, Items> reads_;
+  IdVector<ItemId, std::vector<MoveId>> actions_read_;
+  std::set<ExprId> comparisons_;
 };
+
+IdVector<ItemId, std::size_t> count_readers(const IdVector<ItemId, Items>& reads) {
+  IdVector<ItemId, std::size_t> readers(reads.size());
+  for (const Items& read : reads) {
+    for (const ItemId item : read) ++readers[item];
+  }
+  return readers;
+}
+
+/// Where each of a crowd reads all of a pool but one item, as when each sees every hat but its own,
+/// that item is what sets it apart. So it is taken to read that one in place of the pool.
+IdVector<ItemId, Items> telling_reads(IdVector<ItemId, Items> reads) {
+  const IdVector<ItemId, std::size_t> readers = count_readers(reads);
+  std::map<std::size_t, Items> pools;  // by their number of readers
+  for (const ItemId item : reads.ids()) pools[readers[item]].push_back(item);
+  for (const auto& [count, pool] : pools) {
+    if (count < 4 || pool.size() != count + 1) continue;
+    for (const ItemId reader : reads.ids()) {
+      Items unread;
+      std::ranges::set_difference(pool, reads[reader], std::back_inserter(unread));
+      if (unread.size() != 1 || unread.front() == reader) continue;
+      Items telling;
+      std::ranges::set_symmetric_difference(pool, reads[reader], std::back_inserter(telling));
+      reads[reader] = std::move(telling);
+    }
+  }
+  return reads;
+}
 
 using Affinities = IdVector<ItemId, std::map<ItemId, double>>;
 
@@ -66,11 +146,11 @@ class ChainJoiner {
       : affinity_(affinity), place_(affinity.size(), -1) {}
 
   /// At the ends that keep related items closest.
-  std::vector<ItemId> joined(const std::vector<ItemId>& first, const std::vector<ItemId>& second) {
-    std::vector<ItemId> best;
+  Items joined(const Items& first, const Items& second) {
+    Items best;
     double least = 0;
     for (int flips = 0; flips < 4; ++flips) {
-      std::vector<ItemId> candidate = first;
+      Items candidate = first;
       if (flips / 2 != 0) std::ranges::reverse(candidate);
       if (flips % 2 != 0) {
         candidate.insert(candidate.end(), second.rbegin(), second.rend());
@@ -85,7 +165,7 @@ class ChainJoiner {
   }
 
  private:
-  double stretch(const std::vector<ItemId>& chain) {
+  double stretch(const Items& chain) {
     for (std::size_t at = 0; at < chain.size(); ++at) place_[chain[at]] = static_cast<double>(at);
     double total = 0;
     for (const ItemId item : chain) {
@@ -102,9 +182,8 @@ class ChainJoiner {
 };
 
 /// Joins the two chains with the highest mean affinity, until none attract.
-std::vector<ItemId> chain_by_affinity(const std::vector<ItemId>& items,
-                                      const Affinities& affinity) {
-  IdVector<ItemId, std::vector<ItemId>> chains(affinity.size());
+std::vector<Items> chains_by_affinity(const Items& items, const Affinities& affinity) {
+  IdVector<ItemId, Items> chains(affinity.size());
   for (const ItemId item : items) chains[item] = {item};
   Affinities between = affinity;
   ChainJoiner joiner(affinity);
@@ -128,46 +207,107 @@ std::vector<ItemId> chain_by_affinity(const std::vector<ItemId>& items,
       between[other][first] += weight;
     }
   }
-  std::vector<ItemId> order;
-  for (const auto& chain : chains) order.insert(order.end(), chain.begin(), chain.end());
-  return order;
+  std::erase_if(chains, [](const Items& chain) { return chain.empty(); });
+  return {chains.begin(), chains.end()};
+}
+
+enum class Place : std::uint8_t { top, middle, bottom };
+
+/// What many read goes on top, and so does what records such a move. What is compared with a long
+/// sum goes below all its terms, or the sum would be laid out once for each of its values.
+IdVector<ItemId, Place> places_of(const Dependencies& dependencies,
+                                  const IdVector<ItemId, std::size_t>& readers,
+                                  const std::vector<std::pair<Items, Items>>& comparisons) {
+  std::vector<std::size_t> sorted = readers;
+  std::ranges::sort(sorted);
+  const std::size_t typical = sorted[sorted.size() * 2 / 3];
+  const std::size_t many = std::max({std::size_t{4}, 2 * typical, readers.size() / 5});
+  IdVector<ItemId, Place> places;
+  for (const std::size_t count : readers) places.add(count >= many ? Place::top : Place::middle);
+  for (const ItemId item : places.ids()) {
+    const auto is_on_top = [&](ItemId read) { return places[read] == Place::top; };
+    if (dependencies.records_moves(item) &&
+        std::ranges::all_of(dependencies.reads()[item], is_on_top))
+      places[item] = Place::top;
+  }
+  constexpr std::size_t long_sum = 4;
+  for (const auto& [left, right] : comparisons) {
+    if (left.size() == 1 && right.size() >= long_sum) places[left.front()] = Place::bottom;
+    if (right.size() == 1 && left.size() >= long_sum) places[right.front()] = Place::bottom;
+  }
+  return places;
+}
+
+using Pairs = std::set<std::pair<ItemId, ItemId>>;
+
+/// How many neighbours from `first` on are to share a block. One after the other, a comparison
+/// must remember a whole number; bit by bit, anything else must remember something of each. So a
+/// block has at most twice as many numbers as each has bits.
+std::size_t interleaved_from(std::size_t first, const Items& order, const Pairs& compared,
+                             const Dependencies& dependencies) {
+  const auto joins = [&](std::size_t place) {
+    return std::any_of(&order[first], &order[place], [&](ItemId earlier) {
+      return compared.contains(std::minmax(earlier, order[place]));
+    });
+  };
+  std::size_t end = first + 1;
+  while (end < order.size() && joins(end)) ++end;
+  const std::size_t size = end - first;
+  return size > 1 && size <= 2 * std::size_t{dependencies.width(order[first])} ? size : 1;
 }
 
 }  // namespace
 
-std::vector<Item> starting_order(const VariableGame& game) {
+std::vector<Block> starting_order(const VariableGame& game) {
   const Dependencies dependencies(game);
-  const auto& reads = dependencies.reads();
-  IdVector<ItemId, std::size_t> readers(reads.size());
-  for (const auto& read : reads) {
-    for (const ItemId item : read) ++readers[item];
-  }
-  std::vector<std::size_t> sorted = readers;
-  std::ranges::sort(sorted);
-  const std::size_t typical = sorted[sorted.size() * 2 / 3];
-  const auto is_hub = [&](ItemId item) {
-    return readers[item] >= 4 && readers[item] >= 2 * typical;
-  };
+  const IdVector<ItemId, Items> reads = telling_reads(dependencies.reads());
+  const std::vector<std::pair<Items, Items>> comparisons = dependencies.comparisons();
+  const IdVector<ItemId, std::size_t> readers = count_readers(reads);
+  const IdVector<ItemId, Place> places = places_of(dependencies, readers, comparisons);
+  std::map<Place, Items> at;
+  for (const ItemId item : reads.ids()) at[places[item]].push_back(item);
 
-  std::vector<ItemId> order;
-  std::vector<ItemId> others;
   Affinities affinity(reads.size());
+  const auto attract = [&](ItemId a, ItemId b, double weight) {
+    if (a == b || places[a] != Place::middle || places[b] != Place::middle) return;
+    affinity[a][b] += weight;
+    affinity[b][a] += weight;
+  };
   for (const ItemId reader : reads.ids()) {
-    (is_hub(reader) ? order : others).push_back(reader);
-    for (const ItemId read : reads[reader]) {
-      if (is_hub(reader) || is_hub(read)) continue;
-      const double weight = 1 / static_cast<double>(reads[reader].size());
-      affinity[reader][read] += weight;
-      affinity[read][reader] += weight;
-    }
+    for (const ItemId read : reads[reader])
+      attract(reader, read, 1 / static_cast<double>(reads[reader].size()));
   }
-  std::ranges::stable_sort(order, std::greater{}, [&](ItemId item) { return readers[item]; });
-  for (const ItemId item : chain_by_affinity(others, affinity)) order.push_back(item);
+  Pairs compared;
+  for (const auto& [left, right] : comparisons) {
+    if (left.size() != 1 || right.size() != 1) continue;
+    attract(left.front(), right.front(), 2);
+    compared.insert(std::minmax(left.front(), right.front()));
+  }
 
-  std::vector<Item> items;
-  items.reserve(order.size());
-  for (const ItemId item : order) items.push_back(dependencies.named(item));
-  return items;
+  // Chains that only the moves on top connect follow the actions that drive them, which puts
+  // like next to like if several agents have the same actions.
+  std::vector<Items> chains = chains_by_affinity(at[Place::middle], affinity);
+  std::ranges::stable_sort(chains, {}, [&](const Items& chain) {
+    std::optional<MoveId> first;  // none for a clock, which so leads
+    for (const ItemId item : chain) {
+      for (const MoveId action : dependencies.actions_read(item))
+        first = std::min(first.value_or(action), action);
+    }
+    return first;
+  });
+  Items order = at[Place::top];
+  std::ranges::stable_sort(order, std::greater{}, [&](ItemId item) { return readers[item]; });
+  for (const Items& chain : chains) order.insert(order.end(), chain.begin(), chain.end());
+  order.insert(order.end(), at[Place::bottom].begin(), at[Place::bottom].end());
+
+  std::vector<Block> blocks;
+  for (std::size_t first = 0; first < order.size(); first += blocks.back().size()) {
+    Block& block = blocks.emplace_back();
+    const std::size_t size = interleaved_from(first, order, compared, dependencies);
+    for (std::size_t place = first; place < first + size; ++place)
+      block.push_back(dependencies.named(order[place]));
+  }
+  return blocks;
 }
 
 }  // namespace atlbench::symbolic

@@ -1,9 +1,13 @@
 #include "engines/symbolic/product.hpp"
 
+#include "engines/symbolic/manager.hpp"
+
 namespace atlbench::symbolic {
 namespace {
 
-constexpr int largest_cluster = 500;  // nodes
+// In nodes. Past the first size, a cluster must be no larger than its factors were apart.
+constexpr int large_cluster = 4'000;
+constexpr int huge_cluster = 32'000;
 
 struct Factor {
   bdd diagram;
@@ -39,20 +43,26 @@ double growth(const Factor& factor, Usages& usage) {
 
 }  // namespace
 
-Product::Product(const std::vector<bdd>& factors, const Variables& hidden,
-                 const Variables& set_variables) {
+Product::Product(std::vector<bdd> factors, Variables hidden, Variables set_variables)
+    : factors_(std::move(factors)),
+      hidden_(std::move(hidden)),
+      set_variables_(std::move(set_variables)),
+      stages_(schedule()) {}
+
+std::vector<Product::Stage> Product::schedule() const {
+  std::vector<Stage> stages;
   Usages usage;
-  for (const int variable : hidden) usage[variable].hidden = true;
-  for (const int variable : set_variables) usage[variable].in_set = usage[variable].present = true;
+  for (const int variable : hidden_) usage[variable].hidden = true;
+  for (const int variable : set_variables_) usage[variable].in_set = usage[variable].present = true;
   std::vector<Factor> waiting;
-  for (const bdd& factor : factors) {
+  for (const bdd& factor : factors_) {
     waiting.push_back({factor, support_of(factor)});
     for (const int variable : waiting.back().support) ++usage[variable].factors_left;
   }
 
   bdd cluster = bddtrue;
   Variables finished;
-  for (const int variable : hidden) {
+  for (const int variable : hidden_) {
     if (usage[variable].factors_left == 0) finished.push_back(variable);
   }
   const auto close_stage = [&] {
@@ -62,14 +72,16 @@ Product::Product(const std::vector<bdd>& factors, const Variables& hidden,
       if (!usage[variable].in_set) local.push_back(variable);
     }
     for (const int variable : support_of(cluster)) usage[variable].in_set = true;
-    stages_.push_back({bdd_exist(cluster, cube_of(local)), cube_of(std::exchange(finished, {}))});
+    stages.push_back({bdd_exist(cluster, cube_of(local)), cube_of(std::exchange(finished, {}))});
   };
   while (!waiting.empty()) {
     const auto best = std::ranges::min_element(
         waiting, {}, [&](const Factor& factor) { return growth(factor, usage); });
-    const bool may_fit = bdd_nodecount(cluster) + bdd_nodecount(best->diagram) <= largest_cluster;
+    const int apart = bdd_nodecount(cluster) + bdd_nodecount(best->diagram);
+    const bool may_fit = apart <= largest_cluster_;
     const bdd merged = may_fit ? cluster & best->diagram : bddtrue;
-    if (may_fit && bdd_nodecount(merged) <= largest_cluster) {
+    if (may_fit &&
+        bdd_nodecount(merged) <= std::max(apart, std::min(largest_cluster_, large_cluster))) {
       cluster = merged;
     } else {
       close_stage();
@@ -83,11 +95,46 @@ Product::Product(const std::vector<bdd>& factors, const Variables& hidden,
     waiting.erase(best);
   }
   close_stage();
+  return stages;
 }
 
-bdd Product::apply(bdd set, const bdd& care) const {
-  for (const Stage& stage : stages_) {
-    set = simplified(bdd_appex(set, stage.cluster, bddop_and, stage.finished), care);
+bdd Product::Simplifier::operator()(const bdd& set, const bdd& care) {
+  if (skips_left_ > 0) {
+    --skips_left_;
+    return set;
+  }
+  if (care.id() == bddtrue.id() || bdd_nodecount(set) < worth_simplifying) return set;
+  const bdd smaller = simplified(set, care);
+  const bool has_paid = 2 * bdd_nodecount(smaller) <= bdd_nodecount(set);
+  skips_left_ = pause_ = has_paid ? 0 : 4 * pause_ + 4;
+  return smaller;
+}
+
+/// Larger clusters mean fewer passes over the set, but are costly to make. A pass is slower with
+/// them, too, so only a much shorter schedule is better.
+void Product::enlarge_clusters_if_earned() const {
+  constexpr std::uint64_t cost_per_cluster_node = 100;
+  const auto limit = static_cast<std::uint64_t>(largest_cluster_);
+  if (stages_.size() == 1 || largest_cluster_ >= huge_cluster ||
+      cost_ <= cost_per_cluster_node * limit)
+    return;
+  largest_cluster_ *= 8;
+  if (std::vector<Stage> fewer = schedule(); 2 * fewer.size() <= stages_.size())
+    stages_ = std::move(fewer);
+}
+
+bdd Product::apply(const bdd& set, const bdd& care) const {
+  return apply_by(UINT64_MAX, set, care).value_or(bddfalse);
+}
+
+std::optional<bdd> Product::apply_by(std::uint64_t deadline, bdd set, const bdd& care) const {
+  enlarge_clusters_if_earned();
+  for (Stage& stage : stages_) {
+    if (nodes_made() > deadline) return std::nullopt;
+    sift_if_it_pays(set);
+    const std::uint64_t before = nodes_made();
+    set = stage.simplifier(bdd_appex(set, stage.cluster, bddop_and, stage.finished), care);
+    cost_ += nodes_made() - before;
   }
   return set;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "engines/symbolic/diagrams.hpp"
@@ -12,18 +13,41 @@ namespace atlbench::symbolic {
 class Product {
  public:
   /// The sets given to `apply` depend on `set_variables` alone.
-  Product(const std::vector<bdd>& factors, const Variables& hidden, const Variables& set_variables);
+  Product(std::vector<bdd> factors, Variables hidden, Variables set_variables);
 
   /// The result is right within `care`, which depends on no hidden variable.
-  bdd apply(bdd set, const bdd& care = bddtrue) const;
+  bdd apply(const bdd& set, const bdd& care = bddtrue) const;
+  /// Nothing if `nodes_made` passes the deadline before the last stage.
+  std::optional<bdd> apply_by(std::uint64_t deadline, bdd set, const bdd& care = bddtrue) const;
 
  private:
+  /// Simplifying can cost more than the stage itself, so it pauses ever longer where it gains
+  /// little.
+  class Simplifier {
+   public:
+    bdd operator()(const bdd& set, const bdd& care);
+
+   private:
+    std::uint64_t pause_ = 0;
+    std::uint64_t skips_left_ = 0;
+  };
+
   struct Stage {
     bdd cluster;
     bdd finished;  // the hidden variables that no later cluster has
+    Simplifier simplifier;
   };
 
-  std::vector<Stage> stages_;
+  std::vector<Stage> schedule() const;
+  void enlarge_clusters_if_earned() const;
+
+  std::vector<bdd> factors_;
+  Variables hidden_;
+  Variables set_variables_;
+  // These change how a result is found, never what it is.
+  mutable int largest_cluster_ = 500;  // in nodes
+  mutable std::uint64_t cost_ = 0;     // likewise
+  mutable std::vector<Stage> stages_;
 };
 
 }  // namespace atlbench::symbolic

@@ -1,5 +1,7 @@
 #include "engines/symbolic/symbolic.hpp"
 
+#include <ranges>
+
 #include "engines/labelling.hpp"
 #include "engines/symbolic/manager.hpp"
 #include "engines/symbolic/restrained.hpp"
@@ -17,6 +19,13 @@ Layout layout_of(const Model& model) {
                          : symbolic::layout_of(*model.variable_based());
 }
 
+/// Whether the formula's value at a state rests on nothing but the plays from there.
+bool only_looks_forwards(const Model& model, const Formula& formula) {
+  return features_of(model, formula).empty() &&
+         std::ranges::none_of(formula.subformulas(),
+                              [&](FormulaId id) { return is_epistemic(formula[id].op); });
+}
+
 /// The fixpoint characterisation of each operator, on decision diagrams.
 class SymbolicEngine final : public Engine, automata::GoalSolver {
  public:
@@ -32,9 +41,15 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
 
   Decided decide(const Formula& formula, Extent extent) override {
     named_.clear();
+    if (extent == Extent::verdict && only_looks_forwards(model_, formula)) {
+      game_.explore_alongside();
+    } else {
+      game_.explore();
+    }
     const auto [plain, fair_states] =
         without_goals(formula, model_, {.only_initial = extent == Extent::verdict}, *this);
-    bdd satisfying = satisfying_states(AtlFormula(plain), *this);
+    bdd satisfying = extent == Extent::verdict ? deciding_states(AtlFormula(plain))
+                                               : satisfying_states(AtlFormula(plain), *this);
     Decided decided{is_empty(game_.initial() - satisfying)};
     if (fair_states) satisfying &= labelled(*fair_states);
     if (extent == Extent::states) decided.states = game_.list(satisfying, most_listed_states + 1);
@@ -61,12 +76,11 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
   bdd next(const Prover& prover, const bdd& target) { return game_.pre(prover, target, all()); }
 
   bdd until(const Prover& prover, const bdd& hold, const bdd& goal) {
-    return fixpoint(goal, [&](const bdd& won) { return won | game_.pre(prover, won, hold - won); });
+    return until(prover, hold, goal, all());
   }
 
   bdd unless(const Prover& prover, const bdd& hold, const bdd& goal) {
-    return fixpoint(goal | hold,
-                    [&](const bdd& won) { return goal | game_.pre(prover, won, won - goal); });
+    return unless(prover, hold, goal, all());
   }
 
   bdd recurrence(const Prover& prover, const bdd& goal) {
@@ -84,13 +98,64 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
   }
 
   bdd commonly_knows(const Coalition& group, const bdd& fact) const {
-    return fixpoint(fact, [&](bdd known) {
-      for (const AgentId agent : group) known = knows({agent}, known);
-      return known;
-    });
+    return complement(fixpoint(complement(fact), [&](bdd doubt) {
+      for (const AgentId agent : group) doubt = game_.confused_with({agent}, doubt);
+      return doubt;
+    }));
   }
 
  private:
+  // Right at the states that are `asked`: the iteration stops once none of them can change.
+
+  bdd until(const Prover& prover, const bdd& hold, const bdd& goal, const bdd& asked) {
+    return fixpoint(goal, [&](const bdd& won) {
+      const bdd open = hold - won;
+      return is_empty(open & asked) ? won : won | game_.pre(prover, won, open);
+    });
+  }
+
+  bdd unless(const Prover& prover, const bdd& hold, const bdd& goal, const bdd& asked) {
+    return fixpoint(goal | hold, [&](const bdd& won) {
+      const bdd open = won - goal;
+      return is_empty(open & asked) ? won : goal | game_.pre(prover, won, open);
+    });
+  }
+
+  /// `satisfying_states`, but right at the initial states alone. So need be each subformula that
+  /// has only connectives above it.
+  bdd deciding_states(const AtlFormula& formula) {
+    const std::vector<AtlId> order = formula.subformulas();
+    IdVector<AtlId, bool> is_asked_elsewhere(formula.size());
+    IdVector<AtlId, std::size_t> uses(formula.size());
+    for (const AtlId id : std::views::reverse(order)) {
+      for (const AtlId operand : formula[id].operands()) {
+        ++uses[operand];
+        if (is_asked_elsewhere[id] || formula[id].op > AtlOp::disjunction)
+          is_asked_elsewhere[operand] = true;
+      }
+    }
+    if (std::ranges::any_of(order, [&](AtlId id) { return formula[id].op >= AtlOp::least; }))
+      return satisfying_states(formula, *this);
+
+    IdVector<AtlId, bdd> where(formula.size());
+    for (const AtlId id : order) {
+      const AtlNode& node = formula[id];
+      const bdd& asked = is_asked_elsewhere[id] ? game_.universe() : game_.initial();
+      const bdd& p = where[node.left()];
+      const bdd& q = where[node.right()];
+      switch (node.op) {
+        case AtlOp::next: where[id] = game_.pre(formula.prover(node), p, asked); break;
+        case AtlOp::until: where[id] = until(formula.prover(node), p, q, asked); break;
+        case AtlOp::unless: where[id] = unless(formula.prover(node), p, q, asked); break;
+        default: where[id] = denotation(formula, node, *this, p, q);
+      }
+      for (const AtlId operand : node.operands()) {
+        if (--uses[operand] == 0) where[operand] = bddfalse;
+      }
+    }
+    return where[formula.root()];
+  }
+
   PropositionId name(const bdd& states) {
     const auto fresh = id_at<PropositionId>(model_.vocabulary.propositions.size() + named_.size());
     named_[fresh] = states;

@@ -92,6 +92,38 @@ TEST_P(Agreement, OnLcgs) {
   rc::detail::checkGTest([] { holds_on_text("random.lcgs", random_lcgs); });
 }
 
+/// Walkers whose updates compare their places and repeat each other's next places. No valuation
+/// has a hazard, so `symbolic` starts on a verdict before it knows the reachable states.
+std::string random_walkers(Random& random) {
+  using Words = std::vector<std::string>;
+  const auto comparison = [&] {
+    const std::string op = random.pick(Words{" == ", " < ", " <= ", " != "});
+    return random.one_in(3) ? "x" + op + "other.x"
+                            : "x + up - down" + op + "other.x + other.up - other.down";
+  };
+  const std::string last = std::to_string(random.between(3, 6));
+  std::string text = "player a = t [other=b, start=1];\nplayer b = t [other=a, start=3];\n";
+  text += "label p = a.x == " + last + ";\ntemplate t\nlabel q = met;\n";
+  text += "x : [1 .. " + last + "] init start;\nx' = x + up - down;\n";
+  text += "met : [0 .. 1] init 0;\nmet' = " + random.pick(Words{"", "met || ", "!met && "});
+  text += comparison() + ";\n[stay] 1;\n[up] x < " + last + ";\n";
+  return text + "[down] x > 1 && " + random.pick(Words{"1", "!met", "other.met"}) +
+         ";\nendtemplate\n";
+}
+
+TEST(SymbolicAgreement, OnUpdatesThatRepeatAndCompareValues) {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    const std::string text = random_walkers(random);
+    const Model model = read("walkers.lcgs", text).model;
+    std::vector<std::string> formulas(4);
+    for (std::string& formula : formulas) formula = random_formula(model.vocabulary, 3, random);
+    EXPECT_EQ(everything_said("symbolic", model, formulas),
+              everything_said("reference", model, formulas))
+        << text;
+  }
+}
+
 std::vector<std::string> all_but_reference() {
   std::vector<std::string> engines = all_engines();
   std::erase(engines, "reference");

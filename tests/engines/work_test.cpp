@@ -51,6 +51,18 @@ TEST(Work, OnTheFlyStopsOnceItKnowsTheVerdict) {
   EXPECT_LT(5 * states_listed("explicit:on-the-fly"), states_listed("explicit"));
 }
 
+TEST(Work, SymbolicStopsAtTheVerdictWithoutAllTheReachableStates) {
+  const Instance clock = read("clock.lcgs",
+                              "player a = t;\ntemplate t\n[wait] 1;\nendtemplate\n"
+                              "n : [0 .. 1000000] init 0;\nn' = min(n + 1, 1000000);\n"
+                              "label soon = n == 3;\nlabel late = n == 1000000;\n");
+  Checker checker(registry().find("symbolic"), clock.model);
+  EXPECT_EQ(verdict(checker, parse(clock.model, "<<a>> F (soon | late)")), "true");
+  const Counters work = checker.take_counters();
+  EXPECT_EQ(work.at("pre_images"), 3U);
+  EXPECT_LT(work.at("images"), 1000U);
+}
+
 TEST(Work, EveryEngineCountsSomeAndCountsTheSameEachTime) {
   const Instance nim = generate("nim", {{"heaps", "2"}});
   for (const std::string& engine : all_engines()) {

@@ -35,6 +35,11 @@ Bits BitBlaster::code(ExprId id, std::int32_t low, std::size_t width) {
   return arithmetic_.subtract(word, Arithmetic::constant(low), width);
 }
 
+void BitBlaster::assume(ExprId id, const Bits& code, std::int32_t low, std::int32_t high) {
+  values_[id] = {.word = arithmetic_.add(Arithmetic::from_unsigned(code), Arithmetic::constant(low),
+                                         Arithmetic::width_for(low, high))};
+}
+
 const BitBlaster::Value& BitBlaster::value_of(ExprId root) {
   for (std::vector<ExprId> waiting{root}; !waiting.empty();) {
     const ExprId id = waiting.back();

@@ -23,6 +23,8 @@ class BitBlaster {
   Wire condition(ExprId id) { return value_of(id).word.front(); }
   /// The code of the value in a variable that starts at `low`. Meaningless where it does not fit.
   Bits code(ExprId id, std::int32_t low, std::size_t width);
+  /// From now on, the integer expression stands for a variable with this code.
+  void assume(ExprId id, const Bits& code, std::int32_t low, std::int32_t high);
 
  private:
   struct Case {

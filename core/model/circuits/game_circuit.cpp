@@ -1,5 +1,7 @@
 #include "core/model/circuits/game_circuit.hpp"
 
+#include <map>
+
 #include "core/model/circuits/bit_blaster.hpp"
 
 namespace atlbench {
@@ -33,6 +35,28 @@ Wire step_of(const Update& update, const VariableGame& game, GameCircuit& result
   return circuit.any_of(std::move(firings));
 }
 
+/// The one assignment of an update that makes it at every step, if its value takes computing.
+const Assignment* sole_assignment(const Update& update, const Expressions& expressions) {
+  if (update.rules.size() != 1 || update.variables.size() != 1) return nullptr;
+  const Rule& rule = update.rules.front();
+  const Expression& value = expressions[rule.assignments.front().value];
+  const bool is_computed = value.range.exact && !value.operands().empty();
+  return rule.guard == Expressions::always && is_computed ? &rule.assignments.front() : nullptr;
+}
+
+/// Whether the step reads the value and the next value of some variable but its own. Alone, it
+/// does not know how they are related, so it would have to provide for every pair.
+bool reads_both_values(Wire step, VariableId own, const GameCircuit& whole) {
+  const std::vector<GateId> cone = whole.circuit.cone({&step, 1});
+  const auto is_read = [&](Wire input) { return std::ranges::binary_search(cone, input.gate()); };
+  for (const VariableId variable : whole.next.ids()) {
+    if (variable != own && std::ranges::any_of(whole.next[variable], is_read) &&
+        std::ranges::any_of(whole.now[variable], is_read))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 GameCircuit::GameCircuit(const VariableGame& game) : next(game.variables.size()) {
@@ -64,6 +88,24 @@ GameCircuit::GameCircuit(const VariableGame& game) : next(game.variables.size())
   for (const Update& update : game.updates) steps.push_back(step_of(update, game, *this, blaster));
   for (const ExprId label : game.labels) labels.add(blaster.condition(label));
   for (const Hazard& hazard : game.hazards) hazards.add(blaster.condition(hazard.condition));
+}
+
+void share_next_values(const VariableGame& game, GameCircuit& whole) {
+  // Operands come before their users, so in this order no two updates rely on each other.
+  std::multimap<ExprId, std::size_t> by_value;
+  for (std::size_t place = 0; place < game.updates.size(); ++place) {
+    if (const Assignment* assignment = sole_assignment(game.updates[place], game.expressions))
+      by_value.emplace(assignment->value, place);
+  }
+  BitBlaster blaster(game.expressions, whole.circuit, whole.now, whole.move);
+  for (const auto& [value, place] : by_value) {
+    const Update& update = game.updates[place];
+    const VariableId variable = update.variables.front();
+    const Wire shared = step_of(update, game, whole, blaster);
+    if (!reads_both_values(shared, variable, whole)) whole.steps[place] = shared;
+    blaster.assume(value, whole.next[variable], game.variables[variable].low,
+                   game.variables[variable].high);
+  }
 }
 
 }  // namespace atlbench

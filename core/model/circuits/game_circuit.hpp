@@ -25,4 +25,8 @@ struct GameCircuit {
   IdVector<HazardId, Wire> hazards;
 };
 
+/// Rewrites the steps so that an update which repeats the value given to another variable reads
+/// that variable's next value. Their conjunction means the same, but a step alone no longer does.
+void share_next_values(const VariableGame& game, GameCircuit& whole);
+
 }  // namespace atlbench

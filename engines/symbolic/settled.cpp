@@ -1,0 +1,99 @@
+#include "engines/symbolic/settled.hpp"
+
+#include <set>
+
+namespace atlbench::symbolic {
+namespace {
+
+using Bits = std::set<int>;
+
+bool meet(const Variables& some, const Bits& others) {
+  return std::ranges::any_of(some, [&](int bit) { return others.contains(bit); });
+}
+
+/// Where `step` gives `next` no value, or several.
+bdd unsettled(const bdd& step, const Variables& next) {
+  const bdd cube = cube_of(next);
+  bdd found = !bdd_exist(step, cube);
+  for (const int bit : next) {
+    found |= bdd_appex(step, bdd_ithvar(bit), bddop_and, cube) &
+             bdd_appex(step, bdd_nithvar(bit), bddop_and, cube);
+  }
+  return found;
+}
+
+struct Step {
+  Variables support;
+  Variables now;  // of the variables that it updates
+  Variables next;
+};
+
+}  // namespace
+
+std::vector<bool> settled_steps(const Coalition& coalition, const Encoding& encoding,
+                                const Layout& layout, const bdd& universe) {
+  Bits known;  // once the coalition has moved
+  for (const Layout::Field& field : layout.state) known.insert(field.now.begin(), field.now.end());
+  for (const AgentId member : coalition)
+    known.insert(layout.move[member].begin(), layout.move[member].end());
+
+  const auto has_one_outcome = [&](const bdd& relation, const Step& step) {
+    const auto is_foreign = [&](int bit) {
+      return !known.contains(bit) && std::ranges::find(step.next, bit) == step.next.end();
+    };
+    if (std::ranges::any_of(step.support, is_foreign)) return false;
+    bdd open = unsettled(relation, step.next);
+    const Bits read(step.support.begin(), step.support.end());
+    for (const AgentId member : coalition) {
+      if (!is_empty(open) && meet(layout.move[member], read))
+        open = bdd_appex(open, encoding.legal[member], bddop_and, cube_of(layout.move[member]));
+    }
+    return is_empty(open & universe);
+  };
+
+  std::vector<Step> steps(encoding.steps.size());
+  std::vector<bool> is_settled(steps.size());
+  Bits read_by_replies;  // by the opponents' protocols, and by the steps that stay open
+  for (const AgentId agent : layout.move.ids()) {
+    if (std::ranges::binary_search(coalition, agent)) continue;
+    for (const int bit : support_of(encoding.legal[agent])) read_by_replies.insert(bit);
+  }
+  for (std::size_t place = 0; place < steps.size(); ++place) {
+    Step& step = steps[place];
+    step.support = support_of(encoding.steps[place]);
+    for (const VariableId variable : encoding.updated[place]) {
+      const Layout::Field& field = layout.state[variable];
+      step.now.insert(step.now.end(), field.now.begin(), field.now.end());
+      step.next.insert(step.next.end(), field.next.begin(), field.next.end());
+    }
+    is_settled[place] = has_one_outcome(encoding.steps[place], step);
+    if (!is_settled[place]) read_by_replies.insert(step.support.begin(), step.support.end());
+  }
+  // A product that held both values of a variable, but not the step between them, would be huge.
+  for (std::size_t place = 0; place < steps.size(); ++place) {
+    if (meet(steps[place].now, read_by_replies)) is_settled[place] = false;
+  }
+  return is_settled;
+}
+
+std::vector<bdd> turn_taking(const Coalition& coalition, const Encoding& encoding,
+                             const Layout& layout) {
+  Bits kept;
+  for (const AgentId agent : layout.move.ids()) {
+    const bool is_member = std::ranges::binary_search(coalition, agent);
+    const Variables bits = is_member ? layout.move[agent] : support_of(encoding.legal[agent]);
+    kept.insert(bits.begin(), bits.end());
+  }
+  std::vector<bdd> constraints;
+  for (const AgentId member : coalition) {
+    Variables others = support_of(encoding.legal[member]);
+    std::erase_if(others, [&](int bit) { return kept.contains(bit); });
+    const bdd constraint = bdd_exist(encoding.legal[member], cube_of(others));
+    const Variables& move = layout.move[member];
+    const auto is_of_state = [&](int bit) { return std::ranges::find(move, bit) == move.end(); };
+    if (std::ranges::any_of(support_of(constraint), is_of_state)) constraints.push_back(constraint);
+  }
+  return constraints;
+}
+
+}  // namespace atlbench::symbolic
