@@ -1,5 +1,7 @@
 #include "engines/auto.hpp"
 
+#include <optional>
+
 #include "core/model/exploration/probe.hpp"
 #include "engines/explicit/explicit.hpp"
 #include "engines/parity/parity.hpp"
@@ -23,11 +25,42 @@ bool is_cheap_to_list(const NativeGame& game, std::size_t agents) {
   return joint_moves <= 200 * written + 10'000;
 }
 
+/// How many valuations are left by the conjuncts of the initial condition that fix a variable.
+double initial_candidates(const VariableGame& game) {
+  const Expressions& e = game.expressions;
+  IdVector<VariableId, bool> is_fixed(game.variables.size());
+  IdVector<ExprId, bool> is_required(e.size());
+  is_required[game.initial] = true;
+  const std::vector<ExprId> cone = e.cone(game.initial);
+  for (auto id = cone.rbegin(); id != cone.rend(); ++id) {
+    if (!is_required[*id]) continue;
+    const Expression& part = e[*id];
+    const auto [left, right, unused] = part.children;
+    if (part.op == Operator::conjunction) is_required[left] = is_required[right] = true;
+    const bool fixes_left =
+        part.op == Operator::negation || (part.op == Operator::equal && e[right].range.is_single());
+    const Expression& subject = fixes_left ? e[left] : part;
+    if (subject.op == Operator::variable) is_fixed[subject.variable()] = true;
+  }
+  double candidates = 1;
+  for (const VariableId variable : game.variables.ids()) {
+    if (!is_fixed[variable])
+      candidates *= static_cast<double>(game.variables[variable].value_count());
+  }
+  return candidates;
+}
+
+/// Otherwise the search for them alone may take far longer than a probe should.
+bool has_few_initial_states(const VariableGame& game) {
+  constexpr double most_candidates = 1 << 16;
+  return initial_candidates(game) <= most_candidates;
+}
+
 /// Only exploring tells, so this explores for a few milliseconds' worth of steps.
 bool is_cheap_to_list(const VariableGame& game, HazardLog& hazards) {
   constexpr std::size_t most_states = 2'000;
   constexpr std::size_t most_steps = 20'000;
-  return is_within(game, hazards, most_states, most_steps);
+  return has_few_initial_states(game) && is_within(game, hazards, most_states, most_steps);
 }
 
 bool is_cheap_to_list(const Setting& setting) {
@@ -42,6 +75,14 @@ bool is_worth_listing_for_tables(const Setting& setting) {
   constexpr std::size_t most_steps = 400'000;
   const VariableGame* game = setting.model.variable_based();
   return game != nullptr && is_within(*game, setting.hazards, most_states, most_steps);
+}
+
+/// So does a long model, whose transition relation will be large.
+bool is_worth_listing_for_its_length(const Setting& setting) {
+  constexpr std::size_t many_expressions = 1'000;
+  const VariableGame& game = *setting.model.variable_based();
+  return game.expressions.size() >= many_expressions && has_few_initial_states(game) &&
+         is_worth_listing_for_tables(setting);
 }
 
 /// Picks an engine for each formula, and keeps each that it has used.
@@ -66,10 +107,11 @@ class AutoEngine final : public Engine {
   std::string count_reachable() override { return engine(for_atl()).count_reachable(); }
 
  private:
-  EngineFactory for_atl() const {
-    return lists_                               ? make_linear_engine
-           : setting_.model.native() != nullptr ? make_cegar_engine
-                                                : make_symbolic_engine;
+  EngineFactory for_atl() {
+    if (lists_) return make_linear_engine;
+    if (setting_.model.native() != nullptr) return make_cegar_engine;
+    if (!lists_for_atl_) lists_for_atl_ = is_worth_listing_for_its_length(setting_);
+    return *lists_for_atl_ ? make_linear_engine : make_symbolic_engine;
   }
 
   Engine& engine(EngineFactory make) {
@@ -80,6 +122,7 @@ class AutoEngine final : public Engine {
 
   Setting setting_;
   bool lists_;
+  std::optional<bool> lists_for_atl_;
   std::map<EngineFactory, std::unique_ptr<Engine>> engines_;
 };
 
