@@ -173,7 +173,7 @@ def print_part(part: str, rows: Iterable[Row]) -> list[Row]:
         printed.append(row)
         if row.peer is not None:
             ratios.append(row.peer.seconds / row.own.seconds)
-        peer = ["", ""] if row.peer is None else [row.peer, f"{ratios[-1]:.1f}"]
+        peer = ["", ""] if row.peer is None else [str(row.peer), f"{ratios[-1]:.1f}"]
         print(row.model, row.own, *peer, part, sep="\t", flush=True)
     if ratios:
         print("geometric mean", "", "", f"{statistics.geometric_mean(ratios):.1f}", part, sep="\t")

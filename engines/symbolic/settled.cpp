@@ -5,9 +5,9 @@
 namespace atlbench::symbolic {
 namespace {
 
-using Bits = std::set<int>;
+using BitSet = std::set<int>;
 
-bool meet(const Variables& some, const Bits& others) {
+bool meet(const Variables& some, const BitSet& others) {
   return std::ranges::any_of(some, [&](int bit) { return others.contains(bit); });
 }
 
@@ -32,7 +32,7 @@ struct Step {
 
 std::vector<bool> settled_steps(const Coalition& coalition, const Encoding& encoding,
                                 const Layout& layout, const bdd& universe) {
-  Bits known;  // once the coalition has moved
+  BitSet known;  // once the coalition has moved
   for (const Layout::Field& field : layout.state) known.insert(field.now.begin(), field.now.end());
   for (const AgentId member : coalition)
     known.insert(layout.move[member].begin(), layout.move[member].end());
@@ -43,7 +43,7 @@ std::vector<bool> settled_steps(const Coalition& coalition, const Encoding& enco
     };
     if (std::ranges::any_of(step.support, is_foreign)) return false;
     bdd open = unsettled(relation, step.next);
-    const Bits read(step.support.begin(), step.support.end());
+    const BitSet read(step.support.begin(), step.support.end());
     for (const AgentId member : coalition) {
       if (!is_empty(open) && meet(layout.move[member], read))
         open = bdd_appex(open, encoding.legal[member], bddop_and, cube_of(layout.move[member]));
@@ -53,7 +53,7 @@ std::vector<bool> settled_steps(const Coalition& coalition, const Encoding& enco
 
   std::vector<Step> steps(encoding.steps.size());
   std::vector<bool> is_settled(steps.size());
-  Bits read_by_replies;  // by the opponents' protocols, and by the steps that stay open
+  BitSet read_by_replies;  // by the opponents' protocols, and by the steps that stay open
   for (const AgentId agent : layout.move.ids()) {
     if (std::ranges::binary_search(coalition, agent)) continue;
     for (const int bit : support_of(encoding.legal[agent])) read_by_replies.insert(bit);
@@ -78,7 +78,7 @@ std::vector<bool> settled_steps(const Coalition& coalition, const Encoding& enco
 
 std::vector<bdd> turn_taking(const Coalition& coalition, const Encoding& encoding,
                              const Layout& layout) {
-  Bits kept;
+  BitSet kept;
   for (const AgentId agent : layout.move.ids()) {
     const bool is_member = std::ranges::binary_search(coalition, agent);
     const Variables bits = is_member ? layout.move[agent] : support_of(encoding.legal[agent]);
