@@ -124,12 +124,8 @@ class Contest {
     for (terrain_.most_edges = 200;; terrain_.most_edges *= 3) {
       for (Contender& side : sides) {
         if (!side.forbidden) side.forbidden = tableau(forbidden_to(side));
-        if (!side.forbidden) continue;
-        // The opponents need no bound to follow an automaton that leaves them no choice.
-        if (side.is_coalition && discipline == nullptr && is_deterministic(*side.forbidden)) {
-          ++goal_game_.counters["bounded_games"];
-          return terrain_.within - solve(*side.forbidden, false);
-        }
+        if (const std::optional<bdd> lost = lost_by_following(side, discipline))
+          return terrain_.within - *lost;
         while (const std::optional<bool> is_exact = try_next_bound(side, discipline)) {
           if (*is_exact) return side.is_coalition ? side.won : terrain_.within - side.won;
           if (is_empty((terrain_.starts & valid) - (sides[0].won | sides[1].won)))
@@ -158,8 +154,18 @@ class Contest {
     return side.is_coalition ? goal_.ltl.negation(goal_.formula) : goal_.formula;
   }
 
+  /// The opponents need no bound to follow an automaton that leaves them no choice.
+  std::optional<bdd> lost_by_following(const Contender& side, const Discipline* discipline) {
+    if (!side.is_coalition || discipline != nullptr || !side.forbidden ||
+        !is_deterministic(*side.forbidden))
+      return std::nullopt;
+    ++goal_game_.counters["bounded_games"];
+    return solve(*side.forbidden, false);
+  }
+
   /// Says whether a higher bound would win no more. Nothing if there was no room.
   std::optional<bool> try_next_bound(Contender& side, const Discipline* discipline) {
+    if (!side.forbidden) return std::nullopt;
     std::optional<Avoidance> avoidance =
         avoidance_of(*side.forbidden, side.bound, terrain_, !goal_.within);
     if (!avoidance) return std::nullopt;
