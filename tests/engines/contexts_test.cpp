@@ -59,8 +59,8 @@ int compare(const Words& engines, int trials,
     ++answered;
     const Features features = features_of(drawn.model, parse(drawn.model, formula));
     for (const std::string& engine : std::span(engines).subspan(1)) {
-      // explicit takes no goal of ATL* outside a context.
-      if (engine == "explicit" && features.contains(Feature::compound_goals)) continue;
+      // Now and then a formula has a plain <<a>>, and so recall or a goal of ATL*.
+      if (!std::ranges::includes(registry().find(engine).decides, features)) continue;
       EXPECT_EQ(said_by(engine, drawn.model, formula), truth) << engine << " on " << formula << '\n'
                                                               << drawn.text;
     }
