@@ -21,6 +21,7 @@ add_layer(engines
   grades/count.cpp
   grades/grading.cpp
   knowledge.cpp
+  listing_cost.cpp
   parity/acceptance.cpp
   parity/arena.cpp
   parity/coloured_game.cpp
