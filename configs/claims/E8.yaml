@@ -5,6 +5,6 @@ claim:
 engines: [reference, explicit, parity, "parity:as-printed"]
 instances:
   - family: random
-    parameters: {agents: 3, states: 3, moves: 2}
-    seeds: 1..8
-    formulas: ["<.a0:0.> drop(a0) <.a2:0.> X p0"]
+    parameters: {agents: 3, states: 4, moves: 3}
+    seeds: 1..30
+    formulas: ["<.a0:0.> drop(a0) <.a2:0.> X p0", "<.a0:0.> drop(a0) <.a2:0.> X !p0"]

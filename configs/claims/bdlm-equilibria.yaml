@@ -1,10 +1,10 @@
 claim:
   statement: Strategy contexts express Nash equilibria, secure equilibria and the client-server property.
   source: bdlm, section 3.1
-engines: [explicit, symbolic]
+engines: [explicit, symbolic, parity]
 instances:
   - family: equilibria      # whose answers come from a search of all profiles
     parameters: {agents: 2..3, states: 6, movers: 2}
     seeds: 1..10
-  - family: client-server
+  - family: client-server   # whose first formula has unbounded contexts
     parameters: {clients: 2}

@@ -28,7 +28,7 @@ TEST(Cases, EachExpectationHoldsOnEveryEngineThatTakesItsLogic) {
       decided += deciders > 0 ? 1 : 0;
     }
   }
-  EXPECT_EQ(decided, 50U);
+  EXPECT_EQ(decided, 57U);
 }
 
 TEST(Goals, PersistenceIsWeakerThanReachingAnInvariant) {
