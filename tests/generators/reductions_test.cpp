@@ -40,10 +40,12 @@ TEST_P(Reductions, KeepTheAnswerOnEveryEngine) {
   const std::string source(find_reduction(GetParam()).source);
   // Beyond ATL, a tower is a hard problem already at its first level.
   const bool is_hard = GetParam() == "snsat2-to-atlplus" || GetParam() == "snsat2-to-abilities";
-  const bool is_atl = !is_hard && GetParam() != "qbf2-to-abilities" && source != "arbiter";
+  const bool has_contexts = GetParam() == "qbf-to-contexts";
+  const bool is_atl =
+      !is_hard && !has_contexts && GetParam() != "qbf2-to-abilities" && source != "arbiter";
   const std::vector<std::string> engines =
       is_atl ? Lines{"reference", "explicit", "symbolic", "qbf", "parity"}
-             : Lines{"symbolic", "parity"};
+             : Lines{"symbolic", has_contexts ? "explicit" : "parity"};
   for (std::uint64_t seed = 1; seed <= (is_atl ? 25 : 5); ++seed) {
     const Problem problem = draw(source, is_hard ? Settings{{"levels", "1"}} : Settings{}, seed);
     for (const std::string& engine : engines)
