@@ -76,6 +76,7 @@ add_layer(core
   model/validation.cpp
   model/variable_game.cpp
   support/files.cpp
+  support/gzip.cpp
   support/heap.cpp
   support/launch.cpp
   support/names.cpp
@@ -83,7 +84,8 @@ add_layer(core
   support/pipeline.cpp
   support/process.cpp
   support/source.cpp
-  support/text.cpp)
+  support/text.cpp
+  support/unicode.cpp)
 target_link_libraries(atlbench_core
   PUBLIC ${fmt_library}
-  PRIVATE Boost::headers nlohmann_json::nlohmann_json ${yaml_library})
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json ${yaml_library} ${zlib_library})

@@ -27,6 +27,7 @@ add_layer(harness
   claims/probes.cpp
   claims/rewriting.cpp
   claims/translation.cpp
+  cli/arguments.cpp
   cli/bisim.cpp
   cli/certify.cpp
   cli/check.cpp
@@ -41,6 +42,8 @@ add_layer(harness
   cli/options.cpp
   cli/results.cpp
   cli/run.cpp
+  cli/setting_up.cpp
+  cli/signals.cpp
   cluster/batch.cpp
   cluster/slurm.cpp
   experiment/entry.cpp
@@ -70,11 +73,13 @@ add_layer(harness
   report/check_text.cpp
   report/claim_report.cpp
   report/comparison_report.cpp
+  report/completion.cpp
   report/export.cpp
   report/finding_report.cpp
   report/growth_report.cpp
   report/html.cpp
   report/latex.cpp
+  report/manual_page.cpp
   report/page_data.cpp
   report/plan_report.cpp
   report/reduction_report.cpp
@@ -116,8 +121,10 @@ function(embed_assets)
   target_sources(atlbench_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
 endfunction()
 
-file(GLOB assets CONFIGURE_DEPENDS report/page/* ${PROJECT_SOURCE_DIR}/configs/claims/*.yaml)
-embed_assets(${assets} ${PROJECT_SOURCE_DIR}/configs/tools.yaml ${CHART_JS})
+set(root ${PROJECT_SOURCE_DIR})
+file(GLOB assets CONFIGURE_DEPENDS report/page/* ${root}/configs/claims/*.yaml ${root}/schemas/*)
+embed_assets(${assets} ${root}/configs/starter.yaml ${root}/configs/tools.yaml
+  ${root}/packaging/atlbench.1.in ${CHART_JS})
 
 target_compile_definitions(atlbench_harness PRIVATE
   ATLBENCH_VERSION="${PROJECT_VERSION}"

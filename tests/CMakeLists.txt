@@ -12,6 +12,22 @@ add_executable(atlbench_kernels benchmarks/kernels.cpp)
 target_link_libraries(atlbench_kernels PRIVATE
   atlbench_engines $<LINK_LIBRARY:WHOLE_ARCHIVE,atlbench_generators> benchmark::benchmark)
 
+add_library(atlbench_readers STATIC fuzz/readers.cpp)
+target_include_directories(atlbench_readers PUBLIC .)
+target_compile_definitions(atlbench_readers PUBLIC ATLBENCH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(atlbench_readers PUBLIC atlbench_harness)
+
+add_executable(atlbench_read benchmarks/read.cpp)
+target_link_libraries(atlbench_read PRIVATE atlbench_readers)
+
+add_library(atlbench_fuzz_target OBJECT fuzz/target.cpp)
+target_link_libraries(atlbench_fuzz_target PUBLIC atlbench_readers)
+if(has_libfuzzer)
+  add_executable(atlbench_fuzzer)
+  target_link_libraries(atlbench_fuzzer PRIVATE atlbench_fuzz_target)
+  target_link_options(atlbench_fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
+
 add_executable(atlbench_tests
   core/circuit_test.cpp
   core/formula_test.cpp
@@ -29,6 +45,7 @@ add_executable(atlbench_tests
   engines/parity_solvers_test.cpp
   engines/semantics_test.cpp
   engines/work_test.cpp
+  fuzz/readers_test.cpp
   generators/families_test.cpp
   generators/reductions_test.cpp
   generators/sources_test.cpp
@@ -38,6 +55,7 @@ add_executable(atlbench_tests
   harness/corpus_test.cpp
   harness/fuzz_test.cpp
   harness/reduce_test.cpp
+  harness/released_test.cpp
   harness/run_test.cpp
   harness/schedule_test.cpp
   harness/statistics_test.cpp
@@ -52,19 +70,35 @@ target_include_directories(atlbench_tests PRIVATE .)
 # The work is done in the libraries, and the test frameworks are slow to optimise.
 target_compile_options(atlbench_tests PRIVATE -O0)
 target_compile_definitions(atlbench_tests PRIVATE
-  ATLBENCH_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   ATLBENCH_PROGRAM="$<TARGET_FILE:atlbench>"
   ATLBENCH_FAULTY_PROGRAM="$<TARGET_FILE:faulty_atlbench>"
   ATLBENCH_KERNELS_PROGRAM="$<TARGET_FILE:atlbench_kernels>")
 target_link_libraries(atlbench_tests PRIVATE
-  atlbench_harness GTest::gmock rapidcheck_gtest nlohmann_json::nlohmann_json)
+  atlbench_readers GTest::gmock rapidcheck_gtest nlohmann_json::nlohmann_json)
 add_dependencies(atlbench_tests atlbench atlbench_kernels faulty_atlbench)
 
 gtest_discover_tests(atlbench_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)
 
-# These drive other programs, and skip where those are missing.
-set(system ${CMAKE_CURRENT_SOURCE_DIR}/system)
-add_test(NAME Report.InChromium COMMAND python3 -B ${system}/report_test.py $<TARGET_FILE:atlbench>)
-add_test(NAME Slurm.OnOneNode COMMAND ${PROJECT_SOURCE_DIR}/scripts/with-slurm
-  python3 -B ${system}/slurm_test.py $<TARGET_FILE:atlbench>)
-set_tests_properties(Report.InChromium Slurm.OnOneNode PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
+# These use the program from outside. Those that drive a browser or a cluster skip without one.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)  # the one that sees Debian's modules
+function(add_system_test name file)
+  cmake_parse_arguments(PARSE_ARGV 2 test "" "CLASS;UNDER" "")
+  add_test(NAME ${name} COMMAND ${test_UNDER} ${PYTHON} -B -X utf8
+    ${CMAKE_CURRENT_SOURCE_DIR}/system/${file}_test.py $<TARGET_FILE:atlbench> ${test_CLASS})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1500)
+  if(ATLBENCH_SANITIZE)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT ATLBENCH_SANITIZE=1)
+  endif()
+endfunction()
+
+add_system_test(Faults.LoseNothing faults CLASS Faults)
+add_system_test(Faults.Killed faults CLASS Killed)
+add_system_test(Faults.Locked faults CLASS Locked)
+add_system_test(Inputs.AsSaved inputs CLASS AsSaved)
+add_system_test(Inputs.PastTheLimits inputs CLASS PastTheLimits)
+add_system_test(Manual.Followed manual)
+add_system_test(Package.Help package CLASS Help)
+add_system_test(Package.Installed package CLASS Installed)
+add_system_test(Package.Schemas package CLASS Schemas)
+add_system_test(Report.InChromium report)
+add_system_test(Slurm.OnOneNode slurm UNDER ${PROJECT_SOURCE_DIR}/scripts/with-slurm)

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 #include <system_error>
 
@@ -10,6 +11,7 @@
 #include <unistd.h>
 
 #include "core/support/errors.hpp"
+#include "core/support/gzip.hpp"
 #include "core/support/text.hpp"
 
 namespace atlbench {
@@ -19,17 +21,49 @@ namespace fs = std::filesystem;
 
 [[noreturn]] void throw_errno() { throw std::system_error(errno, std::generic_category()); }
 
+constexpr std::size_t largest_file_in_gib = 8;
+
+void limit_size(std::size_t bytes) {
+  if (bytes > largest_file_in_gib << 30U)
+    throw std::system_error(std::make_error_code(std::errc::file_too_large));
+}
+
 Descriptor open_file(const std::string& path, int flags) {
   Descriptor file(open(path.c_str(), flags | O_CLOEXEC, 0666));
   if (file.number() < 0) throw_errno();
   return file;
 }
 
-void replace_file(const std::string& path, std::string_view bytes) {
-  const std::string draft = path + '.' + std::to_string(getpid()) + ".part";
+/// Holds back the signals that would end the program, for as long as it lives.
+class Undisturbed {
+ public:
+  Undisturbed() {
+    sigset_t held;
+    sigemptyset(&held);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&held, signal);
+    pthread_sigmask(SIG_BLOCK, &held, &before_);
+  }
+  Undisturbed(const Undisturbed&) = delete;
+  Undisturbed& operator=(const Undisturbed&) = delete;
+  ~Undisturbed() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_{};
+};
+
+void replace_file(const fs::path& path, std::string_view bytes) {
+  struct stat old {};
+  const bool exists = stat(path.c_str(), &old) == 0;
+  if (exists && access(path.c_str(), W_OK) != 0) throw_errno();
+  const Undisturbed undisturbed;
+  const std::string draft = path.parent_path() / (".atlbench-" + std::to_string(getpid()));
+  unlink(draft.c_str());  // a killed process may have had this number
   const Descriptor file = open_file(draft, O_WRONLY | O_CREAT | O_EXCL);
   try {
+    if (exists) fchmod(file.number(), old.st_mode & ACCESSPERMS);
     write_all(file.number(), bytes);
+    // A network file system may report a full disk only now.
+    if (fdatasync(file.number()) != 0 && errno != EINVAL) throw_errno();
     fs::rename(draft, path);
   } catch (const std::system_error&) {
     unlink(draft.c_str());
@@ -57,10 +91,13 @@ ScratchFolder::~ScratchFolder() {
 
 std::string read_all(int descriptor) {
   std::string bytes;
-  if (struct stat status{}; fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode))
+  if (struct stat status{}; fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
+    limit_size(static_cast<std::size_t>(status.st_size));
     bytes.reserve(static_cast<std::size_t>(status.st_size));
+  }
   std::array<char, 65536> block;
   for (ssize_t count = 0; (count = read(descriptor, block.data(), block.size())) != 0;) {
+    limit_size(bytes.size() + 1);
     if (count > 0) bytes.append(block.data(), static_cast<std::size_t>(count));
     if (count < 0 && errno != EINTR) throw_errno();
   }
@@ -79,11 +116,17 @@ std::string read_file(const std::string& path) {
   try {
     return read_all(open_file(path, O_RDONLY).number());
   } catch (const std::system_error& error) {
+    if (error.code() == std::errc::file_too_large) {
+      throw InputError({path}, "the file passes the size limit of " +
+                                   std::to_string(largest_file_in_gib) + " GiB");
+    }
     throw InputError({path}, "cannot read the file: " + error.code().message());
   }
 }
 
 void write_file(const std::string& path, std::string_view bytes) {
+  const std::string gzip = names_gzip(path) ? packed(bytes) : "";
+  if (!gzip.empty()) bytes = gzip;
   try {
     if (fs::exists(path) && !fs::is_regular_file(path)) {  // a pipe or a device
       write_all(open_file(path, O_WRONLY).number(), bytes);
@@ -102,7 +145,7 @@ void make_folder(const std::string& path) {
 }
 
 std::string extension_of(const std::string& path) {
-  return lower_case(fs::path(path).extension().string());
+  return lower_case(fs::path(without_gzip(path)).extension().string());
 }
 
 }  // namespace atlbench

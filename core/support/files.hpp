@@ -47,13 +47,13 @@ void write_all(int descriptor, std::string_view bytes);
 
 /// Throws `InputError`.
 std::string read_file(const std::string& path);
-/// The file appears whole or not at all. Throws `InputError`.
+/// The file appears whole or not at all, and packed if it is named `.gz`. Throws `InputError`.
 void write_file(const std::string& path, std::string_view bytes);
 
 /// With the folders on the way. Throws `InputError`.
 void make_folder(const std::string& path);
 
-/// The extension in lower case, with its dot.
+/// The extension in lower case, with its dot. A last `.gz` is passed over.
 std::string extension_of(const std::string& path);
 
 }  // namespace atlbench

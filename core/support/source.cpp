@@ -1,26 +1,38 @@
 #include "core/support/source.hpp"
 
 #include <algorithm>
+#include <array>
 
-#include <iconv.h>
+#include <fmt/core.h>
 
 #include "core/support/files.hpp"
+#include "core/support/gzip.hpp"
 #include "core/support/text.hpp"
+#include "core/support/unicode.hpp"
 
 namespace atlbench {
 namespace {
 
-std::string from_utf16(const std::string& path, std::string bytes) {
-  std::string text(2 * bytes.size(), '\0');
-  char* in = bytes.data();
-  char* out = text.data();
-  std::size_t in_left = bytes.size();
-  std::size_t out_left = text.size();
-  iconv_t converter = iconv_open("UTF-8", "UTF-16");
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  text.resize(text.size() - out_left);
-  if (in_left != 0) Source(path, text).fail(text.size(), "the file is not valid UTF-16");
+using namespace std::string_view_literals;
+
+/// Forms that are not read, by how they start.
+void refuse_other_forms(const std::string& path, std::string_view bytes) {
+  constexpr std::array packers{std::pair("BZh91AY&SY"sv, "bzip2"), std::pair("\xfd\x37zXZ"sv, "xz"),
+                               std::pair("\x28\xb5\x2f\xfd"sv, "zstd"),
+                               std::pair("PK\3\4"sv, "zip"), std::pair("\x1f\x8b"sv, "gzip twice")};
+  for (const auto& [start, packer] : packers) {
+    if (bytes.starts_with(start))
+      throw InputError({path}, fmt::format("the file is packed with {}; unpack it first", packer));
+  }
+  if (bytes.starts_with("\xff\xfe\0\0"sv) || bytes.starts_with("\0\0\xfe\xff"sv))
+    throw InputError({path}, "the file is in UTF-32; save it as UTF-8");
+}
+
+std::string from_utf16(const std::string& path, std::string_view bytes) {
+  const std::endian order = bytes.starts_with('\xff') ? std::endian::little : std::endian::big;
+  std::string text;
+  if (!append_utf16(text, bytes.substr(2), order))
+    Source(path, text).fail(text.size(), "the file is not valid UTF-16");
   return text;
 }
 
@@ -28,9 +40,9 @@ std::string from_utf16(const std::string& path, std::string bytes) {
 
 Source Source::read(const std::string& path) {
   std::string text = read_file(path);
-  if (text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff")) {
-    text = from_utf16(path, std::move(text));
-  }
+  if (is_gzip(text)) text = unpacked(path, text);
+  refuse_other_forms(path, text);
+  if (text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff")) text = from_utf16(path, text);
   if (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
   // Where no line ends in a line feed, carriage returns end them.
   if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');

@@ -13,7 +13,7 @@ class Source {
  public:
   Source(std::string name, std::string text) : name_(std::move(name)), text_(std::move(text)) {}
 
-  /// Reads a file. A byte-order mark is dropped, and UTF-16 with one becomes UTF-8.
+  /// Reads a file, unpacking gzip. A byte-order mark is dropped, and UTF-16 becomes UTF-8.
   static Source read(const std::string& path);
 
   /// Text that stands at `offset` in this source, such as a formula in a model. Its errors name

@@ -1,5 +1,6 @@
 #include "harness/claims/claim.hpp"
 
+#include "core/support/gzip.hpp"
 #include "harness/assets.hpp"
 #include "harness/claims/probes.hpp"
 #include "harness/experiment/provenance.hpp"
@@ -14,7 +15,7 @@ Claim read_claim(const Source& config) {
   const Node claim = document.root().at("claim");
   claim.allow_keys({"statement", "source", "expect"});
   const std::optional<Node> expected = claim.find("expect");
-  return {std::filesystem::path(config.name()).stem(),
+  return {std::filesystem::path(without_gzip(config.name())).stem(),
           std::string(trimmed(claim.at("statement").text())),
           std::string(claim.at("source").text()),
           id_at<Judgement>(expected ? expected->one_of("outcome", judgement_words) : 0), config};

@@ -77,7 +77,7 @@ ExitCode CheckCommand::execute(const Program& program) const {
   for (const auto& [hazard, warning] : check.warnings)
     print_note(instance.warnings.emplace_back(warning));
   print_result(json ? check_as_json(check, instance.queries, instance.warnings)
-                    : check_as_text(check, instance.queries));
+                    : check_as_text(check, instance.queries, palette_for_results()));
   const ExitCode code = exit_code_of(check, instance.queries);
   return code == ExitCode::done && lacks_strategy ? ExitCode::no_answer : code;
 }

@@ -32,6 +32,30 @@ struct Program {
   }
 };
 
+struct InitCommand {
+  static constexpr std::string_view usual_name = "experiment.yaml";
+
+  std::string place{usual_name};
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct SchemaCommand {
+  std::string subject;
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct CompletionCommand {
+  std::string shell;
+
+  ExitCode execute(const Program& program) const;
+};
+
+struct ManualCommand {
+  static ExitCode execute(const Program& program);
+};
+
 struct CheckCommand {
   InstanceOptions input;
   std::vector<std::string> engines;

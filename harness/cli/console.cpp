@@ -2,8 +2,8 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <cstdlib>
 #include <system_error>
-#include <utility>
 
 #include <unistd.h>
 
@@ -20,6 +20,16 @@ void to_standard_error(const std::string& text) {
   static_cast<void>(std::fputs(text.c_str(), stderr));
 }
 
+std::string_view environment_variable(const char* name) {
+  const char* const value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+Palette palette_for(int descriptor) {
+  return {isatty(descriptor) != 0 && environment_variable("NO_COLOR").empty() &&
+          environment_variable("TERM") != "dumb"};
+}
+
 }  // namespace
 
 void print_result(std::string_view text) {
@@ -30,13 +40,20 @@ void flush_results() {
   if (std::fflush(stdout) != 0) fail_to_write();
 }
 
+Palette palette_for_results() { return palette_for(STDOUT_FILENO); }
+
 void print_note(std::string_view line) { to_standard_error(printable(line) + '\n'); }
+
+void print_error(std::string_view line) {
+  to_standard_error(palette_for(STDERR_FILENO).paint(Colour::red, printable(line)) + '\n');
+}
 
 StatusLine::StatusLine() : is_terminal_(isatty(STDERR_FILENO) != 0) {}
 
 void StatusLine::show(const std::string& text) {
-  if (is_terminal_ && std::exchange(shown_, text) != text)
-    to_standard_error('\r' + text + "\x1b[K");
+  if (!is_terminal_ || shown_ == text) return;
+  to_standard_error('\r' + std::string(shown_.size(), ' ') + '\r' + text);
+  shown_ = text;
 }
 
 }  // namespace atlbench

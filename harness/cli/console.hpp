@@ -4,15 +4,19 @@
 #include <string_view>
 
 #include "core/support/errors.hpp"
+#include "harness/report/palette.hpp"
 
 namespace atlbench {
 
 /// Results go to standard output. Throws `InputError` if it takes no more.
 void print_result(std::string_view text);
 void flush_results();
+/// Colours are for a terminal, unless NO_COLOR is set.
+Palette palette_for_results();
 
 /// Warnings, errors and progress go to standard error, a line at a time.
 void print_note(std::string_view line);
+void print_error(std::string_view line);
 
 /// A line on standard error that is written over as work goes on. It shows on a terminal only.
 class StatusLine {

@@ -4,6 +4,7 @@
 
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
+#include "harness/cli/signals.hpp"
 #include "harness/cluster/batch.hpp"
 #include "harness/experiment/provenance.hpp"
 #include "harness/experiment/runner.hpp"
@@ -42,11 +43,20 @@ Progress run_here(const Experiment& experiment, const Schedule& schedule, Store&
     line.show({});
     print_note(text);
   };
+  const OrderlyInterruption orderly;
   const auto show = [&](const Progress& progress) {
+    OrderlyInterruption::check();
     line.show(fmt::format("{}/{} runs, {} disagreeing, {:.0f} s", progress.done, progress.planned,
                           progress.disagreements, Seconds(Clock::now() - start).count()));
   };
-  return run_schedule(schedule, store, {provenance, warn, show});
+  try {
+    const Progress progress = run_schedule(schedule, store, {provenance, warn, show});
+    OrderlyInterruption::check();
+    return progress;
+  } catch (const Interrupted&) {
+    warn("The finished runs are stored, and the same command resumes with the rest.");
+    throw;
+  }
 }
 
 /// Collects tasks as they end, and says whether all have.
@@ -118,7 +128,7 @@ ExitCode RunCommand::execute(const Program& program) const {
     return ExitCode::done;
   }
   const Outcome outcome = outcome_of(experiment, schedule, store);
-  print_result(summary_of(experiment, outcome, program.name));
+  print_result(summary_of(experiment, outcome, program.name, palette_for_results()));
   flush_results();
   print_note(fmt::format("The runs are in {} under the label '{}'.", database, label));
   if (progress.resumed > 0) {

@@ -118,6 +118,10 @@ void InstanceEntry::read_abilities(const Node& settings) {
   for (const Node& setting : settings.one_or_more()) {
     Lines combinations{""};
     for (const auto& [agent, abilities] : setting.entries()) {
+      if (abilities_.size() + combinations.size() * abilities.one_or_more().size() >
+          most_combinations)
+        setting.fail(
+            fmt::format("these abilities pass the limit of {} combinations", most_combinations));
       for (const std::string& so_far : std::exchange(combinations, {})) {
         for (const Node& ability : abilities.one_or_more()) {
           combinations.push_back(
@@ -125,9 +129,6 @@ void InstanceEntry::read_abilities(const Node& settings) {
                           ability_words[ability.one_of("ability", ability_words)]));
         }
       }
-      if (combinations.size() > most_combinations)
-        setting.fail(
-            fmt::format("these abilities pass the limit of {} combinations", most_combinations));
     }
     abilities_.insert(abilities_.end(), combinations.begin(), combinations.end());
   }

@@ -35,13 +35,18 @@ Experiment::Experiment(Source config, const EngineRegistry& registry, const Warn
       document_(Document::from_yaml(config_)),
       setup_(read_setup(root(), config_.name(), registry)) {
   const Node instances = root().at("instances");
-  for (const Node& node : instances.items()) entries_.emplace_back(node, setup_, warn);
+  const auto limit_runs = [&](std::size_t questions) {
+    if (questions > most_runs / setup_.repeats / setup_.engines.size())
+      instances.fail(fmt::format("the experiment passes the limit of {} runs", most_runs));
+  };
+  std::size_t subjects = 0;
+  for (const Node& node : instances.items())
+    limit_runs(subjects += entries_.emplace_back(node, setup_, warn).size());
   if (entries_.empty()) instances.fail("expected at least one instance");
   plan_.transaction([&] {
     for (std::size_t number = 0; number < entries_.size(); ++number) plan_entry(number, warn);
   });
-  if (plan_.size() * setup_.engines.size() > most_runs / setup_.repeats)
-    instances.fail(fmt::format("the experiment passes the limit of {} runs", most_runs));
+  limit_runs(plan_.size());
 }
 
 void Experiment::plan_entry(std::size_t number, const Warn& warn) {

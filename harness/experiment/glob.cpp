@@ -37,7 +37,11 @@ void collect(const fs::path& base, const fs::path& so_far, std::span<const fs::p
 
 std::vector<std::string> matching_files(const fs::path& base, const std::string& pattern) {
   const fs::path path(pattern);
-  const std::vector<fs::path> parts(path.begin(), path.end());
+  std::vector<fs::path> parts(path.begin(), path.end());
+  const auto both_any_depth = [](const fs::path& left, const fs::path& right) {
+    return left == "**" && right == "**";
+  };
+  parts.erase(std::unique(parts.begin(), parts.end(), both_any_depth), parts.end());
   std::vector<std::string> found;
   collect(base, {}, parts, found);
   sort_unique(found);

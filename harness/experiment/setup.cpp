@@ -1,5 +1,6 @@
 #include "harness/experiment/setup.hpp"
 
+#include "core/support/gzip.hpp"
 #include "harness/certification/certified_engine.hpp"
 
 namespace atlbench {
@@ -45,8 +46,8 @@ void read_engines(const Node& root, Setup& setup) {
 
 Setup read_setup(const Node& root, const std::string& path, const EngineRegistry& registry) {
   root.allow_keys({"name", "folder", "limits", "repeats", "warmup", "seed", "skip_after_timeout",
-                   "engines", "certify", "tools", "slurm", "instances", "claim"});
-  const std::filesystem::path file(path);
+                   "engines", "certify", "tools", "slurm", "instances", "claim", "$schema"});
+  const std::filesystem::path file(without_gzip(path));
   Setup setup{file.stem(), file.parent_path(), Roster(registry)};
   const auto read_count = [&](std::string_view key, auto& count, std::int64_t least,
                               std::int64_t most) {

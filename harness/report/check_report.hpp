@@ -3,12 +3,14 @@
 #include <string>
 
 #include "harness/analysis/cross_check.hpp"
+#include "harness/report/palette.hpp"
 
 namespace atlbench {
 
 // What `check` prints. `queries` are those that were asked, in the order of `check.formulas`.
 
-std::string check_as_text(const CrossCheck& check, const std::vector<Query>& queries);
+std::string check_as_text(const CrossCheck& check, const std::vector<Query>& queries,
+                          const Palette& palette);
 std::string check_as_json(const CrossCheck& check, const std::vector<Query>& queries,
                           const std::vector<std::string>& warnings);
 

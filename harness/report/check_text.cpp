@@ -46,9 +46,16 @@ std::string title_of(const Query& query) {
   return one_line(query.text.size() > longest_named ? query.name : query.name + ": " + query.text);
 }
 
+Colour colour_of(std::string_view verdict) {
+  if (verdict == "true") return Colour::green;
+  if (verdict == "false") return Colour::cyan;
+  return verdict == "unknown" ? Colour::yellow : Colour::red;
+}
+
 }  // namespace
 
-std::string check_as_text(const CrossCheck& check, const std::vector<Query>& queries) {
+std::string check_as_text(const CrossCheck& check, const std::vector<Query>& queries,
+                          const Palette& palette) {
   std::string text;
   if (!check.counts.empty()) {
     const Agreement agreement = agreement_of(check.counts);
@@ -61,9 +68,12 @@ std::string check_as_text(const CrossCheck& check, const std::vector<Query>& que
   for (std::size_t place = 0; place < queries.size(); ++place) {
     const Query& query = queries[place];
     const Agreement agreement = agreement_of(check.formulas[place]);
-    text += fmt::format("{:<10}{}\n", agreement.verdict(), title_of(query));
+    text +=
+        palette.paint(colour_of(agreement.verdict()), fmt::format("{:<10}", agreement.verdict()));
+    text += title_of(query) + '\n';
     if (query.expected && agreement.fails(query.expected)) {
-      text += fmt::format("{}FAILED: {} was expected\n", indent, *query.expected);
+      text += fmt::format("{}{}: {} was expected\n", indent, palette.paint(Colour::red, "FAILED"),
+                          *query.expected);
     }
     text += details(check.engines, check.formulas[place]);
     const Answer* common = agreement.common();

@@ -75,17 +75,18 @@ std::string growth_table(const Outcome& outcome) {
 }  // namespace
 
 std::string summary_of(const Experiment& experiment, const Outcome& outcome,
-                       const std::string& program) {
+                       const std::string& program, const Palette& palette) {
   const Setup& setup = experiment.setup();
   const Checking checking{program, setup.roster, experiment.config().name()};
   std::string text =
       outcome.disagreements.count == 0
-          ? "No disagreements.\n\n"
+          ? palette.paint(Colour::green, "No disagreements.") + "\n\n"
           : fmt::format(
-                "{}:\n\n{}", counted(outcome.disagreements.count, "disagreement"),
+                "{}:\n\n{}",
+                palette.paint(Colour::red, counted(outcome.disagreements.count, "disagreement")),
                 describe(outcome.disagreements, &Testimony::verdicts, checking, setup.limits));
   if (outcome.failures.count > 0)
-    text += "Failed runs:\n\n" +
+    text += palette.paint(Colour::red, "Failed runs") + ":\n\n" +
             describe(outcome.failures, &Testimony::failures, checking, setup.limits);
   text += engines_table(setup, outcome) + reductions_table(outcome) + growth_table(outcome);
   text += fmt::format("\n{}: {} on {}, {} with a known answer", one_line(setup.name),

@@ -83,7 +83,9 @@ std::size_t version_of(const sqlite::Database& database, bool may_create) {
 }  // namespace
 
 void prepare_schema(sqlite::Database& database, bool may_write) {
-  if (version_of(database, may_write) == migrations.size()) return;
+  const std::size_t version = version_of(database, may_write);
+  database.refuse_damage();
+  if (version == migrations.size()) return;
   if (!may_write) database.detach_from_file();
   database.transaction([&] {
     // Another process may have done it while this one waited for the lock.

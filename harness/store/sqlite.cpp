@@ -2,8 +2,11 @@
 
 #include <filesystem>
 #include <span>
+#include <system_error>
 
+#include <fmt/core.h>
 #include <sqlite3.h>
+#include <unistd.h>
 
 #include "core/support/errors.hpp"
 #include "core/support/hash.hpp"
@@ -19,6 +22,41 @@ void mix_arguments(sqlite3_context* context, int count, sqlite3_value** argument
   for (sqlite3_value* argument : std::span(arguments, static_cast<std::size_t>(count)))
     hash = mix(hash, static_cast<std::uint64_t>(sqlite3_value_int64(argument)));
   sqlite3_result_int64(context, static_cast<std::int64_t>(hash));
+}
+
+/// Reading beside a write-ahead log takes a file of SQLite's own, which cannot be made everywhere.
+/// Where there is no log, nobody is writing, and SQLite can be told to do without.
+bool must_read_as_immutable(const std::filesystem::path& file) {
+  const auto is_writable = [](const std::filesystem::path& path) {
+    return access(path.c_str(), W_OK) == 0;
+  };
+  return !(is_writable(file) && is_writable(file.parent_path())) &&
+         access((file.string() + "-wal").c_str(), F_OK) != 0;
+}
+
+std::string immutable_uri(std::string_view file) {
+  std::string uri = "file:";
+  for (const char c : file) uri += fmt::format("%{:02x}", static_cast<unsigned char>(c));
+  return uri + "?immutable=1";
+}
+
+std::string cause_of(int result, sqlite3* connection) {
+  const std::string own = sqlite3_errmsg(connection);
+  const int number = sqlite3_system_errno(connection);
+  const std::string system = number == 0 ? own : std::generic_category().message(number);
+  switch (result) {
+    case SQLITE_BUSY:
+      return fmt::format("the database is locked: another program has held it for {} s",
+                         patience_in_milliseconds / 1000);
+    case SQLITE_FULL: return "the disk is full; what was stored before is kept";
+    case SQLITE_IOERR:
+      return fmt::format("cannot use the database: {}; what was stored before is kept", system);
+    case SQLITE_READONLY: return "cannot write the database: it or its folder is read-only";
+    case SQLITE_CANTOPEN: return "cannot open the database: " + system;
+    case SQLITE_CORRUPT:
+      return "the database is damaged; restore a copy, or try .recover in the sqlite3 program";
+    default: return "cannot use the database: " + own;
+  }
 }
 
 }  // namespace
@@ -74,16 +112,22 @@ void Database::Close::operator()(sqlite3* connection) const { sqlite3_close(conn
 
 Database::Database(const std::string& path, bool may_create) : path_(path) {
   // With a folder in front, no name is special to SQLite, as `:memory:` and `file:...` are.
-  open(std::filesystem::path(".") / path, may_create);
+  const std::filesystem::path file = std::filesystem::path(".") / path;
+  if (may_create && access(file.c_str(), F_OK) != 0 &&
+      access(file.parent_path().c_str(), W_OK) != 0)
+    fail("cannot make the database: " + std::generic_category().message(errno));
+  open(!may_create && must_read_as_immutable(file) ? immutable_uri(file.string()) : file.string(),
+       may_create);
 }
 
 Database::Database() : path_("a temporary file") { open("", true); }
 
 void Database::open(const std::string& file, bool may_create) {
   sqlite3* connection = nullptr;
-  const int result = sqlite3_open_v2(
-      file.c_str(), &connection,
-      SQLITE_OPEN_NOMUTEX | SQLITE_OPEN_READWRITE | (may_create ? SQLITE_OPEN_CREATE : 0), nullptr);
+  const int result = sqlite3_open_v2(file.c_str(), &connection,
+                                     SQLITE_OPEN_NOMUTEX | SQLITE_OPEN_URI | SQLITE_OPEN_READWRITE |
+                                         (may_create ? SQLITE_OPEN_CREATE : 0),
+                                     nullptr);
   connection_.reset(connection);
   check(result);
   sqlite3_busy_timeout(connection, patience_in_milliseconds);
@@ -99,6 +143,11 @@ void Database::detach_from_file() {
   copy.check(sqlite3_backup_finish(backup));
   idle_.clear();
   connection_.swap(copy.connection_);
+}
+
+void Database::refuse_damage() const {
+  Statement verdict = query("PRAGMA quick_check(1)");
+  if (verdict.step() && verdict.text("quick_check") != "ok") check(SQLITE_CORRUPT);
 }
 
 void Database::use_write_ahead_log() {
@@ -160,8 +209,7 @@ std::int64_t Database::last_row_id() const { return sqlite3_last_insert_rowid(co
 void Database::fail(const std::string& cause) const { throw InputError({path_}, cause); }
 
 void Database::check(int result) const {
-  if (result != SQLITE_OK)
-    fail(std::string("cannot use the database: ") + sqlite3_errmsg(connection_.get()));
+  if (result != SQLITE_OK) fail(cause_of(result, connection_.get()));
 }
 
 }  // namespace atlbench::sqlite

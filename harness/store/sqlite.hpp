@@ -72,6 +72,8 @@ class Database {
 
   /// From now on this is a nameless copy, and the file stays as it is.
   void detach_from_file();
+  /// Reads every page, so that damage shows before anything is printed or added.
+  void refuse_damage() const;
   /// Makes commits survive the death of this process without a wait for the disk.
   void use_write_ahead_log();
   /// Runs `changes`, so that all of them are made or none.

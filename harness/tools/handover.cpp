@@ -8,6 +8,7 @@
 #include "core/logic/printer.hpp"
 #include "core/model/translations/parity_games.hpp"
 #include "core/model/translations/translation.hpp"
+#include "core/support/gzip.hpp"
 #include "harness/tools/parity_export.hpp"
 
 namespace atlbench {
@@ -61,8 +62,12 @@ Lines hand_over(const Tool& tool, Instance instance, std::size_t question,
     throw OutOfRange("this tool takes only models that are written in LCGS");
   if (passes_through && !instance.model.abilities().empty())
     throw OutOfRange("LCGS has no abilities");
+  const auto existing = [&](const std::string& path, std::string_view name) -> std::string {
+    return names_gzip(path) ? written(folder / name, Source::read(path).text())
+                            : fs::absolute(path).string();
+  };
   const auto give_model = [&]() -> std::string {
-    if (passes_through && !model_file.empty()) return fs::absolute(model_file);
+    if (passes_through && !model_file.empty()) return existing(model_file, "model.lcgs");
     if (holds_parity_games(format))
       return written(model, parity_game_text(with_start_first(parity_question_for(instance))));
     return written(model, format.write(instance));
@@ -78,7 +83,7 @@ Lines hand_over(const Tool& tool, Instance instance, std::size_t question,
     if (!passes_through) return written(folder / "formula.txt", formula_of(instance) + '\n');
     if (query.language != Language::lcgs || query.file.empty())
       throw OutOfRange("this tool takes only formulas that come from an .atl file");
-    return fs::absolute(query.file);
+    return existing(query.file, "formula.atl");
   };
 
   const Placeholders placeholders{{model_placeholder, give_model},

@@ -226,18 +226,6 @@ TEST_F(Experiments, UsersTextStaysTextInSqlAndCsv) {
   EXPECT_EQ(atlbench({"export", "-o", "atlbench.db"}).code, 2);
 }
 
-TEST_F(Experiments, ADatabaseOfSchemaOneOpensWhole) {
-  sqlite::Database("atlbench.db", true)
-      .execute_script(read_file(data_folder + "/schema-1.sql").c_str());
-  const Json now = rows();
-  const Json then = Json::parse(read_file(data_folder + "/schema-1.json"));
-  ASSERT_EQ(now.size(), then.size());
-  for (std::size_t place = 0; place < then.size(); ++place) {
-    for (const auto& column : then[place].items())
-      EXPECT_EQ(now[place].at(column.key()), column.value());
-  }
-}
-
 TEST_F(Experiments, ProgressShowsOnATerminalOnly) {
   EXPECT_THAT(run(one_question).errors, testing::Not(HasSubstr("\r")));
   const Exit exit =

@@ -1,7 +1,6 @@
 #include <csignal>
 
 #include "core/support/text.hpp"
-#include "harness/store/sqlite.hpp"
 #include "support/checking.hpp"
 #include "support/experiments.hpp"
 
@@ -139,21 +138,6 @@ TEST_F(Schedules, DatabasesMergeByTheIdentityOfTheirRuns) {
   EXPECT_EQ(atlbench({"merge", "lie.json", "--label", "other"}).code, 0);
   EXPECT_EQ(atlbench({"merge", "a.db", "absent.db", "--label", "third"}).code, 2);
   EXPECT_EQ(rows().size(), 5U);
-}
-
-TEST_F(Schedules, AnOlderDatabaseIsReadUnchangedAndItsRunsAreResumed) {
-  sqlite::Database("atlbench.db", true)
-      .execute_script(read_file(data_folder + "/schema-1.sql").c_str());
-  const std::string before = read_file("atlbench.db");
-  EXPECT_EQ(atlbench({"report"}).code, 0);
-  EXPECT_EQ(atlbench({"compare", "first", "first"}).code, 0);
-  EXPECT_EQ(read_file("atlbench.db"), before);
-  const Json stored = rows();
-  EXPECT_THAT(run("engines: [explicit]\ninstances: [{family: chain, parameters: {length: 3}}]",
-                  {"--label", "first"})
-                  .errors,
-              HasSubstr("3 of them were there already"));
-  EXPECT_EQ(rows(), stored);
 }
 
 }  // namespace

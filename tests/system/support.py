@@ -1,4 +1,4 @@
-"""What the tests that drive a browser or a cluster share. They get the program as an argument."""
+"""What the tests that drive the program from outside share. They get it as an argument."""
 
 import json
 import os
@@ -9,11 +9,13 @@ import unittest
 from pathlib import Path
 
 PROGRAM = os.path.abspath(sys.argv.pop(1))
+ROOT = Path(__file__).resolve().parents[2]
 SKIPPED = 77
 
 
-def atlbench(*arguments):
-    return subprocess.run([PROGRAM, *arguments], capture_output=True, text=True, timeout=300)
+def atlbench(*arguments, **options):
+    return subprocess.run([PROGRAM, *arguments], capture_output=True, text=True, timeout=300,
+                          **options)
 
 
 def rows(database):
@@ -28,3 +30,7 @@ class InFolder(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.addCleanup(os.chdir, Path.cwd())
         os.chdir(folder.name)
+
+    def assert_refused(self, run, cause):
+        self.assertEqual(run.returncode, 2, run.stderr)
+        self.assertIn(cause, run.stderr)

@@ -11,6 +11,8 @@ namespace atlbench {
 namespace {
 
 constexpr std::uint64_t most_repeated = 10'000'000;
+/// A long text weighs as much as many short ones.
+constexpr std::size_t bytes_in_a_value = 64;
 
 /// Sizes and offsets fit, since the source is under 2 GiB.
 std::uint32_t narrow(std::size_t value) { return static_cast<std::uint32_t>(value); }
@@ -30,7 +32,8 @@ DocumentBuilder::Handle DocumentBuilder::scalar(std::size_t offset, std::string_
   if (!is_utf8(text)) source_.fail(offset, "this text is not valid UTF-8; save the file as UTF-8");
   const std::uint32_t first = narrow(document_.text_.size());
   document_.text_ += text;
-  return add({Document::Shape::scalar, false, narrow(offset), first, narrow(text.size())}, 1);
+  return add({Document::Shape::scalar, false, narrow(offset), first, narrow(text.size())},
+             1 + text.size() / bytes_in_a_value);
 }
 
 void DocumentBuilder::verbatim(std::size_t offset, std::string_view text) {

@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "core/support/text.hpp"
+#include "core/support/unicode.hpp"
 
 namespace atlbench {
 namespace {
@@ -23,14 +24,6 @@ std::size_t plain_among_eight(const char* characters) {
   const std::uint64_t marks =
       word | (word - ' ' * each) | ((word ^ '"' * each) - each) | ((word ^ '\\' * each) - each);
   return static_cast<std::size_t>(std::countr_zero(marks & 0x80 * each)) / 8;
-}
-
-void append_utf8(std::string& text, std::uint32_t code) {
-  const unsigned following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  const unsigned lead = following == 0 ? 0 : 0xff80U >> following;
-  text += static_cast<char>(lead | (code >> (6 * following)));
-  for (unsigned rest = following; rest-- > 0;)
-    text += static_cast<char>(0x80U | ((code >> (6 * rest)) & 0x3fU));
 }
 
 /// The grammar of RFC 8259, by recursive descent.
@@ -141,17 +134,14 @@ class JsonParser {
       place_ += 2;
       return;
     }
-    std::uint32_t code = code_unit();
-    if (code >= 0xd800 && code < 0xe000) {
-      const std::uint32_t low = code < 0xdc00 && peek() == '\\' ? code_unit() : 0;
-      if (low < 0xdc00 || low >= 0xe000) fail(start, "this is half of a surrogate pair");
-      code = 0x10000 + ((code - 0xd800) << 10U) + (low - 0xdc00);
-    }
-    append_utf8(decoded_, code);
+    std::optional<char32_t> code = code_unit();
+    if (is_surrogate(*code)) code = joined_surrogates(*code, peek() == '\\' ? code_unit() : 0);
+    if (!code) fail(start, "this is half of a surrogate pair");
+    append_utf8(decoded_, *code);
   }
 
   /// `\u` and four hexadecimal digits.
-  std::uint32_t code_unit() {
+  char32_t code_unit() {
     const std::string_view escape = text_.substr(place_, 6);
     std::uint32_t unit = 0;
     if (escape.size() < 6 || escape[1] != 'u' ||

@@ -82,6 +82,15 @@ class YamlEvents final : public YAML::EventHandler {
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override { close(); }
 
+  void parse(std::string_view text) {
+    std::istringstream stream{std::string(text)};
+    YAML::Parser parser(stream);
+    while (parser.HandleNextDocument(*this)) {
+    }
+  }
+
+  std::size_t depth() const { return open_anchors_.size(); }
+
  private:
   /// YAML takes the start of an unquoted `!p` or `! p` for a tag, and drops it from the text.
   void refuse_tag(const YAML::Mark& mark, const std::string& tag) const {
@@ -121,16 +130,34 @@ std::string unseen_cause(std::string_view text) {
              : "; the file has a no-break space, which is no white space in YAML";
 }
 
+/// The library queues every token inside a bracket before it reports the first, which takes
+/// gigabytes for millions of brackets. So where very many seem to be open, the text up to there is
+/// tried alone. They may also stand in strings or comments, and then nothing comes of it.
+void refuse_runaway_brackets(const Source& source) {
+  constexpr std::size_t suspicious = 10'000;
+  const std::string_view text = source.text();
+  std::size_t end = 0;
+  for (std::size_t open = 0; open < suspicious; ++end) {
+    if (end == text.size()) return;
+    if (text[end] == '[' || text[end] == '{') ++open;
+    if ((text[end] == ']' || text[end] == '}') && open > 0) --open;
+  }
+  DocumentBuilder builder(source);
+  YamlEvents events(source, builder);
+  try {
+    events.parse(text.substr(0, end));
+  } catch (const std::runtime_error&) {
+    if (events.depth() == DocumentBuilder::deepest) throw;
+  }
+}
+
 }  // namespace
 
 Document Document::from_yaml(const Source& source) {
   DocumentBuilder builder(source);
-  YamlEvents events(source, builder);
-  std::istringstream stream{std::string(source.text())};
   try {
-    YAML::Parser parser(stream);
-    while (parser.HandleNextDocument(events)) {
-    }
+    refuse_runaway_brackets(source);
+    YamlEvents(source, builder).parse(source.text());
   } catch (const YAML::Exception& error) {
     source.fail(offset_of(error.mark), "invalid YAML: " + error.msg + unseen_cause(source.text()));
   }

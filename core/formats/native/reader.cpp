@@ -113,7 +113,7 @@ Query read_formula_entry(const Node& node, const Vocabulary& vocabulary) {
 
 Instance read_model(const Source& source, const Node& root) {
   root.allow_keys({"kind", "agents", "initial", "states", "propositions", "observations",
-                   "abilities", "fairness", "formulas"});
+                   "abilities", "fairness", "formulas", "$schema"});
   Vocabulary vocabulary;
   NativeGame game{id_at<NativeKind>(root.at("kind").one_of("kind", kind_words))};
   read_agents(root.at("agents"), vocabulary);

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace atlbench {
+
+/// Whether the name ends in `.gz`, in any case.
+bool names_gzip(std::string_view path);
+
+/// The name of the file inside.
+std::string_view without_gzip(std::string_view path);
+
+inline bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
+
+std::string packed(std::string_view bytes);
+
+/// All members, one after another. Throws `InputError` about the file at `path`.
+std::string unpacked(const std::string& path, std::string_view bytes);
+
+}  // namespace atlbench

@@ -1,0 +1,382 @@
+#include "harness/cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "harness/analysis/measure.hpp"
+#include "harness/cli/console.hpp"
+#include "harness/report/export.hpp"
+
+namespace atlbench {
+namespace {
+
+// The commands parse numbers themselves, since CLI11 reads 010 as 8 and wraps -1 around.
+
+CLI::Option* add_optional(CLI::App& command, const std::string& names,
+                          std::optional<std::string>& value, const std::string& type,
+                          const std::string& help) {
+  const auto keep = [&value](const std::string& text) { value = text; };
+  return command.add_option_function<std::string>(names, keep, help)->type_name(type);
+}
+
+/// Each use takes exactly one value, untouched: CLI11's own lists would split `[[a]] X p` at
+/// commas.
+CLI::Option* add_repeated(CLI::App& command, const std::string& names,
+                          std::vector<std::string>& values, const std::string& type,
+                          const std::string& help) {
+  const auto keep = [&values](const CLI::results_t& given) {
+    values = given;
+    return true;
+  };
+  return command.add_option(names, keep, help)->type_name(type)->take_all();
+}
+
+CLI::Option* add_required(CLI::App& command, const std::string& names, std::string& value,
+                          const std::string& type, const std::string& help) {
+  return command.add_option(names, value, help)->type_name(type)->required();
+}
+
+constexpr std::string_view example_heading = "Example: ";
+
+CLI::App& with_example(CLI::App& command, const std::string& arguments) {
+  return *command.footer(std::string(example_heading) + "atlbench " + arguments);
+}
+
+template <class Words>
+CLI::Validator one_of(const Words& words) {
+  return CLI::IsMember(Lines(words.begin(), words.end()));
+}
+
+void add_instance(CLI::App& command, InstanceOptions& input) {
+  add_required(command, "model", input.model, "FILE", "A .yaml, .json, .ispl, .lcgs or .pg file");
+  add_repeated(command, "-f,--formula", input.formulas, "FORMULA",
+               "A formula, in place of the model's own; repeatable");
+  add_repeated(command, "--formulas", input.formula_files, "FILE",
+               "One formula a line, or a CGAAL query for an LCGS model");
+  add_repeated(command, "--only", input.only, "N", "Take only the Nth formula, from 1; repeatable");
+}
+
+void add_abilities(CLI::App& command, InstanceOptions& input) {
+  add_optional(command, "--abilities", input.abilities, "a=ir,b=IR",
+               "Makes agents IR, Ir, ir, isr or iR");
+}
+
+void add_limits(CLI::App& command, LimitOptions& limits) {
+  add_optional(command, "--time", limits.time, "TIME", "Wall time for each engine, such as 10s");
+  add_optional(command, "--memory", limits.memory, "SIZE", "Memory for each engine, such as 2GB");
+  add_optional(command, "--threads", limits.threads, "N", "Threads for each engine, 1 by default");
+}
+
+void add_tools(CLI::App& command, std::optional<std::string>& tools) {
+  add_optional(command, "--tools", tools, "CONFIG",
+               "An experiment whose outside tools are to be used");
+}
+
+void add_database(CLI::App& command, std::string& database) {
+  command.add_option("--db", database, "The results database")
+      ->type_name("FILE")
+      ->capture_default_str();
+}
+
+void add_results(CLI::App& command, ResultsOptions& results) {
+  add_database(command, results.database);
+  add_optional(command, "--label", results.label, "NAME", "Only the runs with this label");
+}
+
+void add_suspects(CLI::App& command, std::vector<std::string>& engines) {
+  add_repeated(command, "-e,--engine", engines, "ENGINE",
+               "An engine to try, in place of every sound variant; repeatable");
+}
+
+CLI::App& declare(CLI::App& app, CheckCommand& check) {
+  CLI::App& command = *app.add_subcommand("check", "Decide formulas on a model");
+  add_instance(command, check.input);
+  add_abilities(command, check.input);
+  add_repeated(command, "-e,--engine", check.engines, "ENGINE",
+               "An engine from 'list', auto by default; repeatable");
+  add_tools(command, check.tools);
+  add_optional(command, "--expect", check.expect, "VERDICT", "The known answer to every formula")
+      ->check(CLI::IsMember({"true", "false"}));
+  command.add_flag("--states", check.states, "List the states where each formula holds");
+  command.add_flag("--count", check.count,
+                   "Count the reachable states, and find every deadlock and overflow");
+  add_optional(command, "--strategy", check.strategy, "FILE",
+               "Write the winner's strategy for the one formula, as .json or .dot");
+  add_limits(command, check.limits);
+  command.add_flag("--json", check.json, "Print one JSON object");
+  return with_example(command, "check game.yaml -f '<<a>> F goal' --engine all");
+}
+
+CLI::App& declare(CLI::App& app, CertifyCommand& certify) {
+  CLI::App& command = *app.add_subcommand("certify", "Check a strategy, without any engine");
+  add_required(command, "model", certify.input.model, "FILE", "The model");
+  add_required(command, "strategy", certify.strategy, "FILE", "What 'check --strategy' wrote");
+  add_abilities(command, certify.input);
+  command.add_flag("--json", certify.json, "Print one JSON object");
+  return with_example(command, "certify game.yaml strategy.json");
+}
+
+CLI::App& declare(CLI::App& app, GenerateCommand& generate) {
+  CLI::App& command = *app.add_subcommand("generate", "Write an instance of a family");
+  add_required(command, "family", generate.family, "FAMILY",
+               "A family, source problem or reduction from 'list'");
+  command.add_option("parameters", generate.settings, "Its parameters")->type_name("KEY=VALUE");
+  add_optional(command, "--seed", generate.seed, "N", "The seed of a random family, 1 by default");
+  command.add_flag("--no-expect", generate.no_expect, "For a reduction: do not solve the problem");
+  add_required(command, "-o,--output", generate.output, "FILE", "The extension picks the format");
+  return with_example(command, "generate castles workers=4 -o castles.ispl");
+}
+
+CLI::App& declare(CLI::App& app, ReduceCommand& reduce) {
+  CLI::App& command =
+      *app.add_subcommand("reduce", "Turn a problem into a model with one formula and its answer");
+  add_required(command, "reduction", reduce.reduction, "REDUCTION", "A reduction from 'list'");
+  add_required(command, "source", reduce.source, "FILE",
+               "A DIMACS, QDIMACS, PGSolver or YAML problem");
+  command.add_flag("--no-expect", reduce.no_expect, "Do not solve the problem");
+  command.add_flag("--json", reduce.json, "Print the sizes as one JSON object");
+  add_required(command, "-o,--output", reduce.output, "FILE", "The extension picks the format");
+  return with_example(command, "reduce sat-to-ats puzzle.cnf -o puzzle.json");
+}
+
+CLI::App& declare(CLI::App& app, ConvertCommand& convert) {
+  CLI::App& command =
+      *app.add_subcommand("convert", "Write a model as another kind, or in another format");
+  add_instance(command, convert.input);
+  add_abilities(command, convert.input);
+  add_optional(command, "--logic", convert.logic, "LOGIC",
+               "Translate the formulas: ATL+ to atl, or ATL* to mu")
+      ->check(CLI::IsMember({"atl", "mu"}));
+  add_optional(command, "--kind", convert.kind, "KIND", "cgs, implicit-cgs, ats or turn-based");
+  add_required(command, "-o,--output", convert.output, "FILE",
+               "A .yaml, .json, .ispl, .pg or .dot file");
+  return with_example(command, "convert game.yaml --kind ats -o game-ats.yaml");
+}
+
+CLI::App& declare(CLI::App& app, BisimCommand& bisim) {
+  CLI::App& command = *app.add_subcommand(
+      "bisim", "Decide alternating bisimilarity, or print a formula that tells two models apart");
+  add_required(command, "first", bisim.first, "FILE", "A model");
+  add_required(command, "second", bisim.second, "FILE", "A model with the same agents");
+  command.add_flag("--json", bisim.json, "Print one JSON object");
+  return with_example(command, "bisim game.yaml game-ats.yaml");
+}
+
+CLI::App& declare(CLI::App& app, FuzzCommand& fuzz) {
+  CLI::App& command = *app.add_subcommand("fuzz", "Hunt for a wrong engine on random models");
+  add_suspects(command, fuzz.engines);
+  add_tools(command, fuzz.tools);
+  add_optional(command, "--seed", fuzz.seed, "N", "Picks the series of trials, 1 by default");
+  add_optional(command, "--time", fuzz.time, "TIME", "Stop after this long, 30s by default");
+  add_optional(command, "--trials", fuzz.trials, "N", "Stop after this many models");
+  command.add_flag("--laws-only", fuzz.laws_only,
+                   "Hold each engine against the laws, and not against the others");
+  command.add_option("-o,--output", fuzz.folder, "Where a finding goes")
+      ->type_name("DIR")
+      ->capture_default_str();
+  return with_example(command, "fuzz --engine explicit:as-printed --time 10s");
+}
+
+CLI::App& declare(CLI::App& app, ShrinkCommand& shrink) {
+  CLI::App& command = *app.add_subcommand("shrink", "Cut a disagreement down to a small model");
+  add_instance(command, shrink.input);
+  add_suspects(command, shrink.engines);
+  add_tools(command, shrink.tools);
+  add_limits(command, shrink.limits);
+  add_required(command, "-o,--output", shrink.output, "FILE", "A file in the model's language");
+  return with_example(command, "shrink big.ispl -e symbolic -e explicit -o small.ispl");
+}
+
+CLI::App& declare(CLI::App& app, ListCommand& /*list*/) {
+  return with_example(
+      *app.add_subcommand("list", "List the engines, families, source problems and reductions"),
+      "list");
+}
+
+CLI::App& declare(CLI::App& app, RunCommand& run) {
+  CLI::App& command = *app.add_subcommand("run", "Run an experiment, or resume it");
+  add_required(command, "config", run.config, "FILE", "The experiment, in YAML");
+  add_database(command, run.database);
+  command.add_option("--label", run.label, "Names this set of runs")
+      ->type_name("NAME")
+      ->capture_default_str();
+  add_optional(command, "-j,--jobs", run.jobs, "N", "Runs at a time, one for each core by default");
+  command.add_flag("--dry-run", run.dry_run, "Print the runs in their order, and make none");
+  CLI::Option* const slurm = command.add_flag(
+      "--slurm", run.slurm, "Make the runs as a Slurm job array, and collect them");
+  command
+      .add_flag("--detach", run.detach, "Do not wait for Slurm; the same command collects later")
+      ->needs(slurm);
+  return with_example(command, "run experiment.yaml --label before-tuning");
+}
+
+CLI::App& declare(CLI::App& app, ExportCommand& extract) {
+  CLI::App& command = *app.add_subcommand("export", "Print the stored runs");
+  command.add_option("--format", extract.format, "The form of the rows")
+      ->type_name("FORMAT")
+      ->check(one_of(export_formats))
+      ->capture_default_str();
+  add_results(command, extract.results);
+  add_optional(command, "-o,--output", extract.output, "FILE",
+               "Write here, not to standard output");
+  return with_example(command, "export --format json --db results.db");
+}
+
+CLI::App& declare(CLI::App& app, ReportCommand& report) {
+  CLI::App& command = *app.add_subcommand("report", "Write the stored runs as one HTML page");
+  add_results(command, report.results);
+  command.add_option("-o,--output", report.output, "The page")
+      ->type_name("FILE")
+      ->capture_default_str();
+  return with_example(command, "report --db results.db -o results.html");
+}
+
+CLI::App& declare(CLI::App& app, MergeCommand& merge) {
+  CLI::App& command =
+      *app.add_subcommand("merge", "Add other databases, or import Google Benchmark's JSON")
+           ->alias("import");
+  add_repeated(command, "sources", merge.sources, "FILE", "Databases, or .json files")
+      ->expected(1, -1)
+      ->allow_extra_args()
+      ->required();
+  add_database(command, merge.database);
+  add_optional(command, "--label", merge.label, "NAME", "Store the runs under this label");
+  return with_example(command, "merge laptop.db cluster.db --db all.db");
+}
+
+CLI::App& declare(CLI::App& app, CompareCommand& compare) {
+  CLI::App& command = *app.add_subcommand("compare", "Find regressions between two sets of runs");
+  add_required(command, "old", compare.old_runs, "RUNS",
+               "A database, a .json file, a label, or FILE@LABEL");
+  add_required(command, "new", compare.new_runs, "RUNS", "Likewise");
+  add_optional(command, "--db", compare.database, "FILE", "The database that has the labels");
+  add_repeated(command, "-e,--engine", compare.engines, "ENGINE",
+               "Only this engine; or given twice, the second against the first");
+  add_optional(command, "--measure", compare.measure, "TIME", "The time to compare")
+      ->check(one_of(Measure::times));
+  add_optional(command, "--margin", compare.margin, "SHARE",
+               "The least change that counts, 10% by default");
+  add_optional(command, "--floor", compare.floor, "TIME", "Likewise as a time, 2ms by default");
+  add_optional(command, "--alpha", compare.alpha, "SHARE",
+               "The level of the tests, 0.05 by default");
+  command.add_flag("--markdown", compare.markdown, "Print Markdown, for a pull request")
+      ->excludes(command.add_flag("--json", compare.json, "Print one JSON object"));
+  return with_example(command, "compare main my-branch --db results.db --markdown");
+}
+
+CLI::App& declare(CLI::App& app, GrowthCommand& growth) {
+  CLI::App& command = *app.add_subcommand("growth", "Fit how the stored costs grow with the size");
+  add_results(command, growth.results);
+  add_repeated(command, "-m,--measure", growth.measures, "NAME",
+               "A time or a counter, in place of the usual ones; repeatable");
+  command.add_flag("--json", growth.json, "Print a JSON array");
+  return with_example(command, "growth --db results.db --measure edges_visited");
+}
+
+CLI::App& declare(CLI::App& app, ClaimsCommand& claims) {
+  CLI::App& command = *app.add_subcommand("claims", "Try the papers' claims");
+  command
+      .add_option("ids", claims.ids, "Claims from --list, or configs of your own; all by default")
+      ->type_name("ID");
+  command.add_flag("--list", claims.list, "List the claims, and try none");
+  add_optional(command, "-o,--output", claims.folder, "DIR", "Write the witnesses here, too");
+  add_optional(command, "--db", claims.database, "FILE",
+               "Keep the runs, each claim under its id as the label");
+  command.add_flag("--json", claims.json, "Print a JSON array");
+  return with_example(command, "claims E2 ahk-linear-time");
+}
+
+CLI::App& declare(CLI::App& app, InitCommand& init) {
+  CLI::App& command = *app.add_subcommand("init", "Write a commented experiment to start from");
+  command.add_option("file", init.place, "A new file, or a folder for it")
+      ->type_name("FILE")
+      ->capture_default_str();
+  return with_example(command, "init study.yaml");
+}
+
+CLI::App& declare(CLI::App& app, SchemaCommand& schema) {
+  CLI::App& command = *app.add_subcommand("schema", "Print a JSON Schema, for an editor");
+  add_required(command, "subject", schema.subject, "SUBJECT", "The kind of file")
+      ->check(CLI::IsMember({"experiment", "model"}));
+  return with_example(command, "schema experiment > experiment.schema.json");
+}
+
+CLI::App& declare(CLI::App& app, CompletionCommand& completion) {
+  CLI::App& command = *app.add_subcommand("completion", "Print a shell's completion script");
+  add_required(command, "shell", completion.shell, "SHELL", "Its name")->check(one_of(shell_words));
+  return with_example(command, "completion bash > atlbench.bash");
+}
+
+CLI::App& declare(CLI::App& app, ManualCommand& /*manual*/) {
+  return with_example(*app.add_subcommand("manual", "Print the manual page, in roff"),
+                      "manual | man -l -");
+}
+
+using Commands =
+    std::tuple<InitCommand, CheckCommand, CertifyCommand, GenerateCommand, ReduceCommand,
+               ConvertCommand, BisimCommand, RunCommand, ReportCommand, CompareCommand,
+               GrowthCommand, ExportCommand, MergeCommand, ClaimsCommand, FuzzCommand,
+               ShrinkCommand, ListCommand, SchemaCommand, CompletionCommand, ManualCommand>;
+
+ArgumentUsage usage_of(const CLI::Option& option) {
+  ArgumentUsage usage{.usual = option.get_default_str(),
+                      .help = option.get_description(),
+                      .is_required = option.get_required(),
+                      .is_repeated = option.get_items_expected_max() > 1};
+  for (const std::string& name : option.get_snames()) usage.spellings.push_back('-' + name);
+  for (const std::string& name : option.get_lnames()) usage.spellings.push_back("--" + name);
+  if (option.get_items_expected_max() == 0) return usage;
+  const std::string type = option.get_type_name();  // such as `LOGIC:{atl,mu}`
+  const std::size_t colon = type.find(":{");
+  usage.value = type.substr(0, colon);
+  if (colon == std::string::npos) return usage;
+  const std::string choices = type.substr(colon + 2, type.size() - colon - 3);
+  for (const std::string_view choice : split(choices, ',')) usage.choices.emplace_back(choice);
+  return usage;
+}
+
+CommandUsage usage_of(const CLI::App& command) {
+  CommandUsage usage{.names = command.get_aliases(),
+                     .summary = command.get_description(),
+                     .example = command.get_footer().substr(example_heading.size())};
+  usage.names.insert(usage.names.begin(), command.get_name());
+  for (const CLI::Option* option : command.get_options()) {
+    if (option != command.get_help_ptr()) usage.arguments.push_back(usage_of(*option));
+  }
+  return usage;
+}
+
+}  // namespace
+
+ExitCode dispatch(const std::vector<std::string>& arguments, const EngineRegistry& registry) {
+  CLI::App app("A workbench for alternating-time temporal logic.", "atlbench");
+  app.set_version_flag("--version", "atlbench " ATLBENCH_VERSION);
+  app.require_subcommand(0, 1);
+  with_example(app, "init && atlbench run experiment.yaml && atlbench report");
+  Commands commands;
+  const Program program{arguments.front(), registry};
+  std::function<ExitCode()> chosen;
+  const auto offer = [&](auto& command) {
+    declare(app, command).callback([&] { chosen = [&] { return command.execute(program); }; });
+  };
+  std::apply([&](auto&... command) { (offer(command), ...); }, commands);
+  try {
+    app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend() - 1));
+  } catch (const CLI::ParseError& error) {
+    std::ostringstream help;
+    const bool is_mistake = app.exit(error, help) != 0;
+    print_result(help.str());
+    return is_mistake ? ExitCode::bad_input : ExitCode::done;
+  }
+  if (chosen) return chosen();
+  std::cerr << app.help();
+  return ExitCode::bad_input;
+}
+
+Usage program_usage() {
+  CLI::App app;
+  Commands commands;
+  return std::apply([&](auto&... command) { return Usage{usage_of(declare(app, command))...}; },
+                    commands);
+}
+
+}  // namespace atlbench

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "harness/cli/commands.hpp"
+#include "harness/report/usage.hpp"
+
+namespace atlbench {
+
+/// Runs the command that the arguments name, or prints the help or the mistake in them.
+ExitCode dispatch(const std::vector<std::string>& arguments, const EngineRegistry& registry);
+
+/// What `--help` says, as data.
+Usage program_usage();
+
+}  // namespace atlbench

@@ -1,0 +1,67 @@
+// The commands that set a user up: `init`, `schema`, `completion` and `manual`.
+
+#include <fmt/core.h>
+
+#include "generators/families/family.hpp"
+#include "generators/reductions/reduction.hpp"
+#include "harness/assets.hpp"
+#include "harness/claims/claim.hpp"
+#include "harness/cli/arguments.hpp"
+#include "harness/cli/console.hpp"
+#include "harness/report/shell.hpp"
+
+namespace atlbench {
+namespace {
+
+/// The names that the registries offer, by what stands for them in the help.
+std::map<std::string, Lines> registered_names(const EngineRegistry& registry) {
+  std::map<std::string, Lines> names{{"ENGINE", registry.names()}};
+  for (const auto& [name, tool] : Roster::presets()) names["ENGINE"].push_back(name);
+  for (const Claim& claim : known_claims()) names["ID"].push_back(claim.id);
+  for (const Reduction& reduction : reductions()) names["REDUCTION"].emplace_back(reduction.name);
+  Lines& generated = names["FAMILY"] = names["REDUCTION"];
+  for (const Family& family : families()) generated.emplace_back(family.name);
+  for (const auto& family : sources::problem_families()) generated.emplace_back(family.name);
+  return names;
+}
+
+}  // namespace
+
+ExitCode InitCommand::execute(const Program& program) const {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const bool is_folder = fs::is_directory(place, ignored) || extension_of(place).empty();
+  if (is_folder) make_folder(place);
+  const std::string path = is_folder ? (fs::path(place) / usual_name).string() : place;
+  if (fs::exists(fs::symlink_status(path, ignored)))
+    throw InputError({path}, "this file exists already; name another");
+  write_file(path, asset("configs/starter.yaml"));
+  print_note(
+      fmt::format("Wrote {}. Run it with: {}", path, shell_command({program.name, "run", path})));
+  return ExitCode::done;
+}
+
+ExitCode SchemaCommand::execute(const Program& /*program*/) const {
+  print_result(asset(fmt::format("schemas/{}.schema.json", subject)));
+  return ExitCode::done;
+}
+
+ExitCode CompletionCommand::execute(const Program& program) const {
+  std::map<std::string, Lines> names = registered_names(program.registry);
+  Usage usage = program_usage();
+  for (CommandUsage& command : usage) {
+    for (ArgumentUsage& argument : command.arguments) {
+      if (argument.choices.empty()) argument.choices = names[argument.value];
+    }
+  }
+  const auto place = std::ranges::find(shell_words, shell) - shell_words.begin();
+  print_result(completion_script(usage, static_cast<Shell>(place)));
+  return ExitCode::done;
+}
+
+ExitCode ManualCommand::execute(const Program& /*program*/) {
+  print_result(manual_page(program_usage()));
+  return ExitCode::done;
+}
+
+}  // namespace atlbench

@@ -1,0 +1,50 @@
+#include "harness/cli/signals.hpp"
+
+#include <csignal>
+#include <string_view>
+
+#include <unistd.h>
+
+namespace atlbench {
+namespace {
+
+volatile std::sig_atomic_t may_wait = 0;
+volatile std::sig_atomic_t is_waiting = 0;
+
+/// A signal that the caller has us ignore stays ignored. We ignore none ourselves, since the tools
+/// that we start would inherit that.
+void handle(int signal, void (*handler)(int)) {
+  struct sigaction action {};
+  sigaction(signal, nullptr, &action);
+  if (action.sa_handler == SIG_IGN) return;
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART | SA_NODEFER;
+  sigaction(signal, &action, nullptr);
+}
+
+}  // namespace
+
+void handle_signals() {
+  for (const int signal : {SIGPIPE, SIGXFSZ}) handle(signal, [](int /*signal*/) {});
+  handle(SIGINT, [](int /*signal*/) {
+    if (may_wait == 0 || is_waiting != 0) end_as_interrupted();
+    is_waiting = 1;
+  });
+}
+
+void end_as_interrupted() {
+  constexpr std::string_view words = "\nInterrupted. Whatever was stored or written is kept.\n";
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, words.data(), words.size());
+  handle(SIGINT, SIG_DFL);
+  static_cast<void>(raise(SIGINT));
+  _exit(128 + SIGINT);
+}
+
+OrderlyInterruption::OrderlyInterruption() { may_wait = 1; }
+OrderlyInterruption::~OrderlyInterruption() { may_wait = 0; }
+
+void OrderlyInterruption::check() {
+  if (is_waiting != 0) throw Interrupted();
+}
+
+}  // namespace atlbench

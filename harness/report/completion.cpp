@@ -1,0 +1,103 @@
+#include <fmt/format.h>
+
+#include "harness/report/usage.hpp"
+
+namespace atlbench {
+namespace {
+
+/// A function for bash and zsh alike. It is given the command, the word before the cursor's, and
+/// the cursor's own, and prints the choices, or nothing where a file's name will do.
+std::string choices_function(const Usage& usage) {
+  Lines commands{"--help", "--version"};
+  std::string cases;
+  const auto offer = [&](const std::string& pattern, const Lines& words) {
+    cases += fmt::format("    {}) echo ' {}' ;;\n", pattern, fmt::join(words, " "));
+  };
+  for (const CommandUsage& command : usage) {
+    for (const std::string& name : command.names) {
+      commands.push_back(name);
+      Lines options{"--help"};
+      for (const ArgumentUsage& argument : command.arguments) {
+        for (const std::string& spelling : argument.spellings) {
+          options.push_back(spelling);
+          if (!argument.value.empty())
+            offer(fmt::format("'{} {} '*", name, spelling), argument.choices);
+        }
+      }
+      offer(fmt::format("'{} '*' -'*", name), options);
+      for (const ArgumentUsage& argument : command.arguments) {
+        if (argument.is_positional() && !argument.choices.empty())
+          offer(fmt::format("'{} {}'*", name, argument.is_repeated ? "" : name), argument.choices);
+      }
+    }
+  }
+  offer("' '*", commands);
+  return fmt::format("_atlbench_choices() {{\n  case \"$1 $2 $3\" in\n{}  esac\n}}\n", cases);
+}
+
+// Bash's own list of words is split at the colon of `explicit:naive`.
+constexpr std::string_view for_bash = R"bash(
+_atlbench() {
+  local line=${COMP_LINE:0:COMP_POINT} words command=''
+  read -ra words <<<"$line"
+  [[ $line == *' ' ]] && words+=('')
+  ((${#words[@]} > 2)) && command=${words[1]}
+  local word=${words[-1]}
+  mapfile -t COMPREPLY < <(compgen -W "$(_atlbench_choices "$command" "${words[-2]}" "$word")" -- "$word")
+  [[ $word == *:* && $COMP_WORDBREAKS == *:* ]] && COMPREPLY=("${COMPREPLY[@]#*:}")
+  return 0
+}
+complete -o default -F _atlbench atlbench
+)bash";
+
+constexpr std::string_view for_zsh = R"zsh(
+_atlbench() {
+  local command=''
+  ((CURRENT > 2)) && command=$words[2]
+  compadd -- $(_atlbench_choices "$command" "$words[CURRENT-1]" "$words[CURRENT]") || _files
+}
+if [[ $funcstack[1] == _atlbench ]]; then _atlbench "$@"; else compdef _atlbench atlbench; fi
+)zsh";
+
+std::string fish_string(std::string_view text) {
+  std::string result = "'";
+  for (const char c : text) result.append(c == '\'' || c == '\\' ? "\\" : "").push_back(c);
+  return result + '\'';
+}
+
+std::string fish_rule(const ArgumentUsage& argument) {
+  std::string rule;
+  for (const std::string& spelling : argument.spellings)
+    rule += spelling.starts_with("--") ? " -l " + spelling.substr(2) : " -s " + spelling.substr(1);
+  if (!argument.is_positional() && !argument.value.empty())
+    rule += argument.choices.empty() ? " -r" : " -x";
+  if (!argument.choices.empty()) rule += fmt::format(" -a '{}'", fmt::join(argument.choices, " "));
+  return rule;
+}
+
+std::string fish_script(const Usage& usage) {
+  std::string script;
+  for (const CommandUsage& command : usage) {
+    const std::string names = fmt::format("{}", fmt::join(command.names, " "));
+    script += fmt::format("complete -c atlbench -f -n __fish_use_subcommand -a '{}' -d {}\n", names,
+                          fish_string(command.summary));
+    for (const ArgumentUsage& argument : command.arguments) {
+      if (const std::string rule = fish_rule(argument); !rule.empty()) {
+        script += fmt::format("complete -c atlbench -n '__fish_seen_subcommand_from {}'{} -d {}\n",
+                              names, rule, fish_string(argument.help));
+      }
+    }
+  }
+  return script;
+}
+
+}  // namespace
+
+std::string completion_script(const Usage& usage, Shell shell) {
+  if (shell == Shell::fish) return fish_script(usage);
+  return shell == Shell::bash
+             ? fmt::format("{}{}", choices_function(usage), for_bash)
+             : fmt::format("#compdef atlbench\n{}{}", choices_function(usage), for_zsh);
+}
+
+}  // namespace atlbench

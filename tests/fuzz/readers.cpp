@@ -1,0 +1,93 @@
+#include "fuzz/readers.hpp"
+
+#include <fstream>
+
+#include "core/formats/formats.hpp"
+#include "core/formats/lcgs/lcgs.hpp"
+#include "core/formats/strategy.hpp"
+#include "core/support/lookup.hpp"
+#include "generators/sources/files.hpp"
+#include "harness/experiment/entry.hpp"
+#include "harness/store/import.hpp"
+
+namespace atlbench::test {
+namespace {
+
+const Model& native_sample() {
+  static const Model model = read_model_file(samples_folder + "/model.yaml").model;
+  return model;
+}
+
+void read_model(const std::string& path) { read_model_file(path); }
+
+void read_cgaal_query(const std::string& path) {
+  static const Model model = read_model_file(samples_folder + "/model.lcgs").model;
+  read_lcgs_query(Source::read(path), model.vocabulary);
+}
+
+void read_formulas(const std::string& path) {
+  read_query_lines(Source::read(path), native_sample().vocabulary);
+}
+
+void read_problem(const std::string& path) {
+  Lines warnings;
+  sources::read_problem_file(path, warnings);
+}
+
+void read_strategy(const std::string& path) {
+  read_certificate(Source::read(path), native_sample());
+}
+
+/// As far as no instance is made, and no process started.
+void read_experiment(const std::string& path) {
+  static const EngineRegistry registry = EngineRegistry::standard();
+  const Source source = Source::read(path);
+  const Document document = Document::from_yaml(source);
+  const Setup setup = read_setup(document.root(), samples_folder + "/experiment.yaml", registry);
+  for (const Node& node : document.root().at("instances").items()) {
+    const InstanceEntry entry(node, setup, [](std::string_view /*warning*/) {});
+    entry[entry.size() - 1];
+  }
+}
+
+void read_table(const std::string& path) { const Expectations table(path, samples_folder); }
+
+void read_results(const std::string& path) { open_results(path); }
+
+}  // namespace
+
+bool Reader::accepts(std::string_view bytes) const {
+  static const ScratchFolder folder;
+  const std::string path = folder.path() / name;
+  std::filesystem::remove(path);  // to write over a file would wait for the disk
+  std::ofstream(path, std::ios::binary) << bytes;
+  try {
+    read(path);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+const std::vector<Reader>& readers() {
+  static const std::vector<Reader> all{{"model.yaml", read_model},
+                                       {"model.json", read_model},
+                                       {"model.ispl", read_model},
+                                       {"model.lcgs", read_model},
+                                       {"game.pg", read_model},
+                                       {"query.atl", read_cgaal_query},
+                                       {"formulas.txt", read_formulas},
+                                       {"problem.qdimacs", read_problem},
+                                       {"problem.yaml", read_problem},
+                                       {"strategy.json", read_strategy},
+                                       {"experiment.yaml", read_experiment},
+                                       {"expected.tsv", read_table},
+                                       {"results.json", read_results}};
+  return all;
+}
+
+const Reader& find_reader(std::string_view name) {
+  return find_named(readers(), "reader", name, {});
+}
+
+}  // namespace atlbench::test

@@ -1,0 +1,60 @@
+// What users stored with an earlier release opens whole. The files in tests/data never change.
+
+#include "harness/store/sqlite.hpp"
+#include "support/experiments.hpp"
+
+namespace atlbench::test {
+namespace {
+
+class Released : public ExperimentTest {
+ protected:
+  static void restore(const std::string& schema) {
+    std::filesystem::remove("atlbench.db");
+    sqlite::Database("atlbench.db", true)
+        .execute_script(read_file(data_folder + '/' + schema + ".sql").c_str());
+  }
+
+  /// Later releases may have more columns.
+  static void expect_rows_as_exported_then(const std::string& schema) {
+    const Json now = rows();
+    const Json then = Json::parse(read_file(data_folder + '/' + schema + ".json"));
+    ASSERT_EQ(now.size(), then.size());
+    for (std::size_t place = 0; place < then.size(); ++place) {
+      for (const auto& column : then[place].items())
+        EXPECT_EQ(now[place].at(column.key()), column.value());
+    }
+  }
+};
+
+TEST_F(Released, DatabasesAreReadWholeAndLeftUnchanged) {
+  for (const char* const schema : {"schema-1", "schema-2", "schema-3"}) {
+    restore(schema);
+    const std::string before = read_file("atlbench.db");
+    expect_rows_as_exported_then(schema);
+    EXPECT_EQ(atlbench({"report"}).code, 0);
+    EXPECT_EQ(atlbench({"compare", "first", "first"}).code, 0);
+    EXPECT_EQ(read_file("atlbench.db"), before);
+  }
+}
+
+TEST_F(Released, OlderDatabasesAreMigratedAndTheirRunsResumed) {
+  for (const char* const schema : {"schema-1", "schema-2"}) {
+    restore(schema);
+    EXPECT_THAT(run("engines: [explicit]\ninstances: [{family: chain, parameters: {length: 3}}]",
+                    {"--label", "first"})
+                    .errors,
+                HasSubstr("3 of them were there already"));
+    expect_rows_as_exported_then(schema);
+  }
+}
+
+TEST_F(Released, AnExperimentStillPlansTheRunsThatItMade) {
+  restore("schema-3");
+  const Exit exit = atlbench({"run", data_folder + "/experiment-1.yaml", "--label", "first"});
+  EXPECT_EQ(exit.code, 0);
+  EXPECT_THAT(exit.errors, HasSubstr("12 of them were there already"));
+  expect_rows_as_exported_then("schema-3");
+}
+
+}  // namespace
+}  // namespace atlbench::test
