@@ -57,6 +57,7 @@ add_layer(core
   model/exploration/state_table.cpp
   model/exploration/variable_stepper.cpp
   model/expression.cpp
+  model/features.cpp
   model/hazard_log.cpp
   model/initial_states.cpp
   model/model.cpp

@@ -3,6 +3,18 @@
 #include <algorithm>
 
 namespace atlbench {
+namespace {
+
+/// The team of the subject 0. Most formulas need no other.
+const Team nobody;
+
+}  // namespace
+
+std::uint64_t Team::hash() const {
+  std::uint64_t hash = SequenceHash{}(agents);
+  for (const auto& [agent, bound] : memory_bounds) hash = hash_fields(hash, agent, bound);
+  return grade ? mix(hash, SequenceHash{}(grade->at_least)) : hash;
+}
 
 std::size_t arity(Op op) {
   if (op <= Op::fixpoint_variable) return 0;
@@ -28,9 +40,13 @@ FormulaId Formula::apply(Op op, FormulaId left, FormulaId right) {
 }
 
 FormulaId Formula::apply(Op op, const Team& team, FormulaId operand) {
-  const auto place = static_cast<std::uint32_t>(std::ranges::find(teams_, team) - teams_.begin());
-  if (place == teams_.size()) teams_.push_back(team);
+  const auto place = team == nobody ? 0 : 1 + static_cast<std::uint32_t>(teams_.intern(team));
   return nodes_.intern({op, {operand}, place});
+}
+
+const Team& Formula::team(FormulaId id) const {
+  const std::uint32_t subject = nodes_[id].subject;
+  return subject == 0 ? nobody : teams_[id_at<TeamId>(subject - 1)];
 }
 
 FormulaId Formula::bind(Op fixpoint, std::string_view name, FormulaId body) {

@@ -82,6 +82,7 @@ struct Team {
   std::map<AgentId, std::uint32_t> memory_bounds;
   std::optional<Grade> grade;
 
+  std::uint64_t hash() const;
   bool operator==(const Team&) const = default;
 };
 
@@ -116,7 +117,7 @@ class Formula {
 
   const FormulaNode& operator[](FormulaId id) const { return nodes_[id]; }
   /// Who a quantifier or a knowledge operator is about. Nobody, for A and E.
-  const Team& team(FormulaId id) const { return teams_[nodes_[id].subject]; }
+  const Team& team(FormulaId id) const;
   /// The name that a fixpoint binds, or that a fixpoint variable has.
   const std::string& variable_name(FormulaId id) const {
     return variables_[id_at<BinderId>(nodes_[id].subject)];
@@ -126,10 +127,11 @@ class Formula {
   std::vector<FormulaId> subformulas() const { return nodes_.cone(root_); }
 
  private:
+  enum class TeamId : std::uint32_t {};
   enum class BinderId : std::uint32_t {};
 
   Dag<FormulaId, FormulaNode> nodes_;
-  std::vector<Team> teams_{Team{}};
+  Dag<TeamId, Team> teams_;  // with no edges
   Names<BinderId> variables_;
   FormulaId root_{};
 };

@@ -7,7 +7,7 @@
 namespace atlbench {
 
 std::vector<VariableId> VariableGame::seen_by(AgentId agent) const {
-  if (!abilities.shows_all_to(agent)) return players[agent].observed;
+  if (!is_seen_by_all && !abilities.shows_all_to(agent)) return players[agent].observed;
   std::vector<VariableId> all;
   for (const VariableId variable : variables.ids()) all.push_back(variable);
   return all;

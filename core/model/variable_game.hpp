@@ -86,6 +86,7 @@ struct VariableGame {
 
   IdVector<HazardId, Hazard> hazards;
   bool hazards_are_errors = false;  ///< else they are warnings
+  bool is_seen_by_all = false;      ///< whatever `observed` says
   Abilities abilities;
 
   /// What the agent observes, or all variables if its ability says so.

@@ -15,6 +15,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr std::size_t block_size = 256;
+
 /// Forms that are not read, by how they start.
 void refuse_other_forms(const std::string& path, std::string_view bytes) {
   constexpr std::array packers{std::pair("BZh91AY&SY"sv, "bzip2"), std::pair("\xfd\x37zXZ"sv, "xz"),
@@ -60,17 +62,29 @@ Source Source::excerpt(std::size_t offset, std::string_view text) const {
   return part;
 }
 
+void Source::make_index() const {
+  line_starts_.push_back(0);
+  for (std::size_t end = 0; (end = text_.find('\n', end)) != std::string::npos;)
+    line_starts_.push_back(++end);
+  std::size_t characters = 0;
+  for (std::size_t start = 0; start <= text_.size(); start += block_size) {
+    characters_before_block_.push_back(characters);
+    characters += character_count(text().substr(start, block_size));
+  }
+}
+
+std::size_t Source::characters_before(std::size_t offset) const {
+  return characters_before_block_[offset / block_size] +
+         character_count(text().substr(offset - offset % block_size, offset % block_size));
+}
+
 Location Source::locate(std::size_t offset) const {
   if (parent_ != nullptr) return parent_->locate(offset_in_parent_ + offset);
-  if (line_starts_.empty()) {
-    line_starts_.push_back(0);
-    for (std::size_t end = 0; (end = text_.find('\n', end)) != std::string::npos;)
-      line_starts_.push_back(++end);
-  }
+  if (line_starts_.empty()) make_index();
   offset = std::min(offset, text_.size());
   const auto line = std::ranges::upper_bound(line_starts_, offset) - 1;
   return {name_, static_cast<std::size_t>(line - line_starts_.begin()) + 1,
-          character_count(text().substr(*line, offset - *line)) + 1};
+          characters_before(offset) - characters_before(*line) + 1};
 }
 
 void Source::fail(std::size_t offset, const std::string& cause) const {

@@ -27,11 +27,16 @@ class Source {
   [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
 
  private:
+  void make_index() const;
+  std::size_t characters_before(std::size_t offset) const;
+
   std::string name_;
   std::string text_;
   const Source* parent_ = nullptr;
   std::size_t offset_in_parent_ = 0;
-  mutable std::vector<std::size_t> line_starts_;  // made on first use
+  // These are made on first use. With the second, a column is found quickly even in a long line.
+  mutable std::vector<std::size_t> line_starts_;
+  mutable std::vector<std::size_t> characters_before_block_;
 };
 
 }  // namespace atlbench

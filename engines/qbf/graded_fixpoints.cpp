@@ -1,8 +1,7 @@
 #include "engines/qbf/graded_fixpoints.hpp"
 
-#include <deque>
-
 #include "engines/qbf/graded_search.hpp"
+#include "engines/qbf/worklist.hpp"
 
 namespace atlbench::qbf {
 namespace {
@@ -79,21 +78,11 @@ void FixpointGrader::require_regular_model() {
 void FixpointGrader::iterate(const Equations& equations, const StateSet& open, const Count& cap,
                              Grades& grades) {
   std::uint64_t& updates = setting_.counters["grade_updates"];
-  StateSet queued = open;
-  const std::vector<StateId> members = open.members();
-  for (std::deque<StateId> queue(members.rbegin(), members.rend()); !queue.empty();
-       queue.pop_front()) {
-    const StateId state = queue.front();
-    queued.erase(state);
+  update_until_stable(open, predecessors_, [&](StateId state) {
     ++updates;
     const Count grade = std::max<Count>(value_of(equations[state], grades, cap), 1);
-    if (std::exchange(grades[state], grade) == grade) continue;
-    for (const StateId source : predecessors_[state]) {
-      if (!open.contains(source) || queued.contains(source)) continue;
-      queued.insert(source);
-      queue.push_back(source);
-    }
-  }
+    return std::exchange(grades[state], grade) != grade;
+  });
 }
 
 }  // namespace atlbench::qbf

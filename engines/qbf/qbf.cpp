@@ -1,13 +1,12 @@
 #include "engines/qbf/qbf.hpp"
 
-#include <deque>
-
 #include "core/support/reachability.hpp"
 #include "engines/knowledge.hpp"
 #include "engines/labelling.hpp"
 #include "engines/qbf/graded_fixpoints.hpp"
 #include "engines/qbf/local_games.hpp"
 #include "engines/qbf/question.hpp"
+#include "engines/qbf/worklist.hpp"
 
 namespace atlbench {
 namespace qbf {
@@ -97,22 +96,12 @@ class QbfEngine final : public Engine {
   /// says so. With all of them outside at the start this ends in the least fixpoint, and with all
   /// inside in the greatest.
   StateSet settle(const Prover& prover, StateSet won, StateSet open) {
-    StateSet queued = open;
-    const std::vector<StateId> members = open.members();
-    // Later states tend to lie nearer the goal, so they go first.
-    for (std::deque<StateId> queue(members.rbegin(), members.rend()); !queue.empty();
-         queue.pop_front()) {
-      const StateId state = queue.front();
-      queued.erase(state);
-      if (in_pre_image(prover, state, won) == won.contains(state)) continue;
+    update_until_stable(open, predecessors_, [&](StateId state) {
+      if (in_pre_image(prover, state, won) == won.contains(state)) return false;
       won.flip(state);
       open.erase(state);
-      for (const StateId source : predecessors_[state]) {
-        if (!open.contains(source) || queued.contains(source)) continue;
-        queued.insert(source);
-        queue.push_back(source);
-      }
-    }
+      return true;
+    });
     return won;
   }
 

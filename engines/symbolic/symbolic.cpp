@@ -27,11 +27,14 @@ bool only_looks_forwards(const Model& model, const Formula& formula) {
                               [&](FormulaId id) { return is_epistemic(formula[id].op); });
 }
 
+enum class Tabling : std::uint8_t { exact, bounds_only };
+
 /// The fixpoint characterisation of each operator, on decision diagrams.
 class SymbolicEngine final : public Engine, automata::GoalSolver {
  public:
-  explicit SymbolicEngine(const Setting& setting)
-      : model_(setting.model),
+  SymbolicEngine(const Setting& setting, Tabling tabling)
+      : tabling_(tabling),
+        model_(setting.model),
         counters_(setting.counters),
         layout_(layout_of(setting.model)),
         manager_(layout_.blocks, setting.model.native() == nullptr, setting.counters),
@@ -187,8 +190,12 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
     for (const automata::Atom& atom : goal.atoms) goal_game.atoms.add(steps_where(atom));
     const bdd asked = goal.only_initial ? game_.initial() : all();
     if (goal.restraints.recalling) return name(won_by_subsets(goal_game, model_, asked));
-    if (goal.restraints.any()) return name(won_by_tables(goal_game, model_, asked));
-    return name(winning_states(goal_game, goal.within ? labelled(*goal.within) : all(), asked));
+    if (!goal.restraints.any())
+      return name(winning_states(goal_game, goal.within ? labelled(*goal.within) : all(), asked));
+    if (tabling_ == Tabling::exact) return name(won_by_tables(goal_game, model_, asked));
+    if (const std::optional<bdd> won = won_by_bounds(goal_game, model_, asked)) return name(*won);
+    manager_.count_work();
+    throw OutOfRange("the bounds from perfect information leave the answer open");
   }
 
   /// An asynchronous model gets here only with its scheduler, so no atom speaks of scheduling.
@@ -200,6 +207,7 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
     return atom.kind == Kind::enabled ? enabled : enabled >> game_.taking(constraint);
   }
 
+  Tabling tabling_;
   const Model& model_;
   Counters& counters_;
   Layout layout_;
@@ -209,11 +217,15 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
 };
 
 std::unique_ptr<Engine> make_direct(const Setting& setting) {
-  return std::make_unique<SymbolicEngine>(setting);
+  return std::make_unique<SymbolicEngine>(setting, Tabling::exact);
 }
 
 }  // namespace
 }  // namespace symbolic
+
+std::unique_ptr<Engine> make_symbolic_bounds_engine(const Setting& setting) {
+  return std::make_unique<symbolic::SymbolicEngine>(setting, symbolic::Tabling::bounds_only);
+}
 
 std::unique_ptr<Engine> make_symbolic_engine(const Setting& setting) {
   const NativeGame* game = setting.model.native();

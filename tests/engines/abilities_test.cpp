@@ -186,6 +186,20 @@ TEST(AcgsDialect, StatesAbilitiesAndGoalsOfAtlStar) {
               HasSubstr("outside every coalition"));
 }
 
+TEST(Abilities, AutoListsStatesOnlyWhereTheBoundsLeaveTheAnswerOpen) {
+  Instance castles = generate("zhang-castles");
+  for (const auto& [abilities, needs_tables] :
+       {std::pair("Worker1=IR,Worker2=IR,Worker3=ir", false),
+        {"Worker1=ir,Worker2=ir,Worker3=ir", true}}) {
+    set_abilities(castles.model, abilities);
+    const Formula& formula = castles.queries.front().formula;
+    Checker automatic(registry().find("auto"), castles.model);
+    Checker listing(registry().find("parity"), castles.model);
+    EXPECT_EQ(verdict(automatic, formula), verdict(listing, formula));
+    EXPECT_EQ(automatic.take_counters().contains("game_edges"), needs_tables) << abilities;
+  }
+}
+
 TEST(ZhangFamilies, HaveThePapersNumbersOfStates) {
   for (const auto& [instance, states] :
        {std::pair(generate("zhang-castles"), "1402"),

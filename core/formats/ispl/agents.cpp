@@ -1,5 +1,7 @@
 #include "core/formats/ispl/agents.hpp"
 
+#include <set>
+
 #include <fmt/core.h>
 
 #include "core/formats/ispl/conditions.hpp"
@@ -82,7 +84,8 @@ class AgentReader {
 
   void observe_environment() {
     for (const VariableId variable : context_.declarations.ids()) {
-      if (context_.declarations[variable].is_obsvar) player().observed.push_back(variable);
+      if (!context_.declarations[variable].is_obsvar) break;  // those come first
+      player().observed.push_back(variable);
     }
     if (!tokens_.accept("Lobsvars")) return;
     tokens_.expect("=");
@@ -106,7 +109,8 @@ class AgentReader {
       const Token& name = tokens_.take_name("a variable");
       tokens_.expect(":");
       Variable variable{fmt::format("{}.{}", name_, name.text)};
-      const Type type = read_domain(variable);
+      Declaration declaration{.is_obsvar = section == "Obsvars"};
+      declaration.type = read_domain(variable, declaration.values);
       tokens_.expect(";");
       if (context_.variable_names.find(variable.name)) {
         context_.warn(name,
@@ -115,20 +119,21 @@ class AgentReader {
       }
       declared_.push_back(&name);
       player().observed.push_back(context_.variable_names.intern(variable.name));
-      context_.declarations.add({type, section == "Obsvars"});
+      context_.declarations.add(std::move(declaration));
       game_.variables.add(std::move(variable));
     }
     close(section);
   }
 
-  Type read_domain(Variable& variable) {
+  Type read_domain(Variable& variable, Names<ValueId>& values) {
     if (tokens_.accept("boolean")) {
       variable.high = 1;
       variable.value_names = {"false", "true"};
       return Type::boolean;
     }
     if (tokens_.at("{")) {
-      variable.value_names = distinct_names("a value", false).all();
+      values = distinct_names<ValueId>("a value", false);
+      variable.value_names = values.all();
       variable.high = static_cast<std::int32_t>(variable.value_names.size()) - 1;
       return Type::enumeration;
     }
@@ -169,7 +174,7 @@ class AgentReader {
   void read_actions() {
     tokens_.expect("Actions");
     tokens_.expect("=");
-    context_.actions[agent_] = distinct_names("an action", is_environment_);
+    context_.actions[agent_] = distinct_names<MoveId>("an action", is_environment_);
     tokens_.expect(";");
     for (const std::string& name : context_.actions[agent_].all()) player().actions.add({name});
     // An Environment without actions never blocks, as if it had one.
@@ -209,11 +214,12 @@ class AgentReader {
     tokens_.expect("if");
     Rule rule{read_condition(context_, {Scope::Section::evolution_condition, agent_})};
     tokens_.expect(";");
+    std::set<VariableId> assigned;
     for (const auto& [assignment, target] : written) {
       if (!rule.assignments.empty() && semantics_ == Semantics::single_assignment) {
         tokens_.fail(*target, "under SingleAssignment a line assigns one variable");
       }
-      if (std::ranges::count(rule.assignments, assignment.variable, &Assignment::variable) != 0) {
+      if (!assigned.insert(assignment.variable).second) {
         tokens_.fail(*target, fmt::format("this line assigns '{}' twice", target->text));
       }
       game_.assign(rule, assignment, tokens_.location(*target));
@@ -248,8 +254,9 @@ class AgentReader {
     return names;
   }
 
-  Names<MoveId> distinct_names(std::string_view role, bool may_be_empty) {
-    Names<MoveId> names;
+  template <class Id>
+  Names<Id> distinct_names(std::string_view role, bool may_be_empty) {
+    Names<Id> names;
     for (const Token* name : name_set(role, may_be_empty)) {
       if (names.find(name->text)) context_.warn(*name, fmt::format("'{}' is repeated", name->text));
       names.intern(name->text);

@@ -16,9 +16,12 @@ inline constexpr std::string_view star_section = "Formulae_ast";
 
 enum class Type : std::uint8_t { boolean, integer, enumeration };
 
+enum class ValueId : std::uint32_t {};
+
 struct Declaration {
   Type type;
   bool is_obsvar;
+  Names<ValueId> values;  ///< of an enumeration
 };
 
 /// What the readers of an ISPL file's parts share: the tokens, and the model as far as it is read.

@@ -39,10 +39,9 @@ ExprId as_number(Context& context, const Term& term) {
 
 /// The code of the value called `name` in an enumeration.
 std::optional<ExprId> code_in(Context& context, VariableId enumeration, std::string_view name) {
-  const std::vector<std::string>& names = context.game.variables[enumeration].value_names;
-  const auto found = std::ranges::find(names, name);
-  if (found == names.end()) return std::nullopt;
-  return context.game.expressions.constant(static_cast<double>(found - names.begin()));
+  const std::optional<ValueId> code = context.declarations[enumeration].values.find(name);
+  if (!code) return std::nullopt;
+  return context.game.expressions.constant(static_cast<double>(index_of(*code)));
 }
 
 bool includes(Context& context, VariableId larger, VariableId smaller) {

@@ -15,6 +15,8 @@ namespace {
 /// In the order of who may read them: an expression reads its own kind and those before it.
 enum class Kind : std::uint8_t { constant, variable, action, unreadable };
 
+enum class TemplateId : std::uint32_t {};
+
 struct Symbol {
   Kind kind;
   ExprId value{};
@@ -43,6 +45,7 @@ class Compiler {
  public:
   Compiler(const Tokens& tokens, const Program& program) : tokens_(tokens), program_(program) {
     game_.hazards_are_errors = true;
+    game_.is_seen_by_all = true;
   }
 
   Instance compile() && {
@@ -52,7 +55,7 @@ class Compiler {
               {Kind::constant, game_.expressions.constant(number(value, scopes_.front()))});
     }
     for (const Module& body : program_.templates)
-      declare(scopes_.front(), *body.name, {Kind::unreadable});
+      templates_.intern(declare(scopes_.front(), *body.name, {Kind::unreadable}));
     for (const PlayerSyntax& player : program_.players) add_player(player);
     for (const Scope& scope : scopes_) declare_contents(scope);
 
@@ -72,17 +75,12 @@ class Compiler {
  private:
   void add_player(const PlayerSyntax& player) {
     declare(scopes_.front(), *player.name, {Kind::unreadable});
-    std::vector<std::string> known;
-    for (const Module& body : program_.templates) {
-      known.emplace_back(body.name->text);
-      if (body.name->text != player.template_name->text) continue;
-      scopes_.push_back({&body, &player});
-      vocabulary_.agents.intern(player.name->text);
-      game_.players.emplace_back();
-      return;
-    }
-    tokens_.fail(*player.template_name,
-                 unknown_name("template", player.template_name->text, known));
+    const Token& name = *player.template_name;
+    const std::optional<TemplateId> place = templates_.find(name.text);
+    if (!place) tokens_.fail(name, unknown_name("template", name.text, templates_.all()));
+    scopes_.push_back({&program_.templates[index_of(*place)], &player});
+    vocabulary_.agents.intern(player.name->text);
+    game_.players.emplace_back();
   }
 
   AgentId agent_of(const Scope& scope) {
@@ -116,7 +114,6 @@ class Compiler {
     Expressions& e = game_.expressions;
     const ExprId start = e.constant(initial);
     game_.initial = e.both(game_.initial, e.equal(game_.value_of(id), start));
-    for (Player& player : game_.players) player.observed.push_back(id);
   }
 
   /// Returns the full name.
@@ -241,6 +238,7 @@ class Compiler {
 
   const Tokens& tokens_;
   const Program& program_;
+  Names<TemplateId> templates_;
   std::vector<Scope> scopes_;
   std::map<std::string, Symbol> symbols_;
   Vocabulary vocabulary_;

@@ -108,9 +108,19 @@ std::optional<MoveId> StateMoves::find(AgentId agent, std::string_view name) con
   const auto moves = listed(agent);
   if (moves.empty()) return name == idle_move ? std::optional(MoveId{0}) : std::nullopt;
   const std::optional<MoveNameId> id = names_.find(name);
-  const auto found = id ? std::ranges::find(moves, *id) : moves.end();
-  if (found == moves.end()) return std::nullopt;
-  return static_cast<MoveId>(found - moves.begin());
+  if (!id) return std::nullopt;
+  constexpr std::size_t longest_searched = 64;
+  if (moves.size() <= longest_searched) {
+    const auto found = std::ranges::find(moves, *id);
+    if (found == moves.end()) return std::nullopt;
+    return static_cast<MoveId>(found - moves.begin());
+  }
+  auto& places = places_[agent];
+  if (places.empty()) {
+    for (const MoveId move : Ids<MoveId>(moves.size())) places.emplace(moves[index_of(move)], move);
+  }
+  const auto found = places.find(*id);
+  return found == places.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::string StateMoves::unknown(AgentId agent, std::string_view name) const {

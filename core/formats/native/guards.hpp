@@ -1,9 +1,11 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 
 #include "core/logic/vocabulary.hpp"
 #include "core/model/native_game.hpp"
@@ -19,6 +21,7 @@ class StateMoves {
 
   const Names<AgentId>& agents() const { return agents_; }
   std::string_view name(AgentId agent, MoveId move) const;
+  /// The first of that name. The agent's moves must not change after a call.
   std::optional<MoveId> find(AgentId agent, std::string_view name) const;
   /// The complaint for a name that `find` does not know.
   std::string unknown(AgentId agent, std::string_view name) const;
@@ -29,6 +32,7 @@ class StateMoves {
   const Names<AgentId>& agents_;
   const Names<MoveNameId>& names_;
   const MoveNames& moves_;
+  mutable std::map<AgentId, std::unordered_map<MoveNameId, MoveId>> places_;  // in long lists
 };
 
 /// Reads a Boolean combination of `agent=move`. Throws `InputError`.

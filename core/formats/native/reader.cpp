@@ -92,9 +92,10 @@ FairnessConstraint read_fairness(const Node& node, const NativeGame& game,
       node.at("agent").name_in(vocabulary.agents, "agent")};
   for (const auto& [name, list] : node.at("moves").entries()) {
     const StateId state = name.name_in(game.state_names, "state");
+    const StateMoves named(vocabulary.agents, game.move_names, game.states[state].moves);
     for (const Node& move : list.items()) {
       constraint.moves[state].push_back(
-          read_move(move, constraint.agent, game.states[state], game, vocabulary));
+          read_move(move, constraint.agent, game.states[state], named, game));
     }
   }
   return constraint;

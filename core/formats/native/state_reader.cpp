@@ -72,16 +72,17 @@ class StateReader {
   void read_move_names() {
     for (const auto& [agent, list] : body_.entries_at("moves")) {
       state_.moves.resize(agent_count());
-      std::vector<MoveNameId>& moves = state_.moves[agent_named(agent)];
+      const AgentId mover = agent_named(agent);
+      std::vector<MoveNameId>& moves = state_.moves[mover];
       const ItemView names = nonempty_items(list, "move");
       moves.reserve(names.size());
       for (const Node& move : names) {
         if (move.text() == any_move) move.fail("'_' stands for any move, and cannot name one");
-        const MoveNameId name = game_.move_names.intern(move.text());
-        if (std::ranges::find(moves, name) != moves.end()) {
-          move.fail(fmt::format("the move '{}' is repeated", move.text()));
-        }
-        moves.push_back(name);
+        moves.push_back(game_.move_names.intern(move.text()));
+      }
+      for (std::size_t place = 1; place < names.size(); ++place) {
+        if (moves_.find(mover, names[place].text()) != id_at<MoveId>(place))
+          names[place].fail(fmt::format("the move '{}' is repeated", names[place].text()));
       }
     }
   }
@@ -211,19 +212,17 @@ void add_successors_in(const Node& state, NativeKind kind, Mentions& names) {
   }
 }
 
-MoveId read_move(const Node& move, AgentId agent, const NativeState& state, const NativeGame& game,
-                 const Vocabulary& vocabulary) {
+MoveId read_move(const Node& move, AgentId agent, const NativeState& state, const StateMoves& named,
+                 const NativeGame& game) {
   const auto place_in = [&](const auto& options, const auto& wanted) {
     const auto found = std::ranges::find(options, wanted);
     if (found == options.end()) {
-      move.fail(fmt::format("agent '{}' has no such move in that state", vocabulary.agents[agent]));
+      move.fail(fmt::format("agent '{}' has no such move in that state", named.agents()[agent]));
     }
     return static_cast<MoveId>(found - options.begin());
   };
   const auto successor = [&] { return move.name_in(game.state_names, "state"); };
-  const auto by_name = [&](const auto& /*next*/) {
-    return named_move(move, agent, {vocabulary.agents, game.move_names, state.moves});
-  };
+  const auto by_name = [&](const auto& /*next*/) { return named_move(move, agent, named); };
   return std::visit(
       Overloaded{
           [&](const Choices& next) {

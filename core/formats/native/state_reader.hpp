@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/document/document.hpp"
+#include "core/formats/native/guards.hpp"
 #include "core/logic/vocabulary.hpp"
 #include "core/model/native_game.hpp"
 
@@ -18,7 +19,7 @@ void add_names_in(const Node& value, Mentions& names);
 void add_successors_in(const Node& state, NativeKind kind, Mentions& names);
 
 /// A move of `agent`, written as the state writes it: a name, a successor or a set of states.
-MoveId read_move(const Node& move, AgentId agent, const NativeState& state, const NativeGame& game,
-                 const Vocabulary& vocabulary);
+MoveId read_move(const Node& move, AgentId agent, const NativeState& state, const StateMoves& named,
+                 const NativeGame& game);
 
 }  // namespace atlbench

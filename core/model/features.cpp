@@ -1,0 +1,117 @@
+// What a formula on a model asks of an engine.
+
+#include <ranges>
+
+#include "core/logic/fixpoints.hpp"
+#include "core/model/model.hpp"
+
+namespace atlbench {
+namespace {
+
+/// The native game, for all but its states. A parity game is not spelled out for that.
+const NativeGame* rules_of(const Model& model) {
+  static const NativeGame plain_turns{.kind = NativeKind::turn_based};
+  return model.parity_game() != nullptr ? &plain_turns : model.native();
+}
+
+/// Whether an outermost operator that builds a context, or one in its facts, needs recall.
+bool has_unbounded_contexts(const Model& model, const Formula& formula) {
+  const ContextScopes scopes(formula);
+  IdVector<FormulaId, bool> in_empty_context(formula.size());
+  in_empty_context[formula.root()] = true;
+  const std::vector<FormulaId> order = formula.subformulas();
+  for (const FormulaId id : std::views::reverse(order)) {
+    if (!in_empty_context[id]) continue;
+    if (!scopes.builds_context(id)) {
+      for (const FormulaId operand : formula[id].operands()) in_empty_context[operand] = true;
+      continue;
+    }
+    const ContextFormula part(formula, scopes, id, shape_of(model));
+    if (!part.is_bounded()) return true;
+    for (const ContextId node : part.ids()) {
+      if (part[node].op == ContextOp::fact) in_empty_context[part[node].source] = true;
+    }
+  }
+  return false;
+}
+
+void add_features_of_contexts(const Model& model, const Formula& formula, Features& features) {
+  const bool has_contexts = features.contains(Feature::strategy_contexts);
+  const bool has_trees = features.contains(Feature::game_logic);
+  if (!has_contexts && !has_trees) return;
+  const NativeGame* game = model.native();
+  if (model.abilities().restrain() || features.contains(Feature::fairness) ||
+      (game != nullptr && (game->kind == NativeKind::async || !game->fairness.empty())))
+    features.insert(Feature::restricted_contexts);
+  if (has_contexts && (has_trees || has_unbounded_contexts(model, formula)))
+    features.insert(Feature::unbounded_contexts);
+  if (has_trees && !without_game_logic(formula)) features.insert(Feature::replaced_trees);
+  const ContextScopes scopes(formula);
+  const IdVector<FormulaId, bool> is_open = open_subformulas(formula);
+  for (const FormulaId id : formula.subformulas()) {
+    if (is_open[id] && (scopes.builds_context(id) || formula[id].op == Op::exists_strategy))
+      features.insert(Feature::open_goals);
+  }
+}
+
+}  // namespace
+
+bool is_restrained(const Model& model, const Formula& formula, FormulaId quantifier) {
+  const Op op = formula[quantifier].op;
+  return (op < Op::all_paths || op > Op::some_infinite_path) &&
+         (model.abilities().restrain() || !formula.team(quantifier).memory_bounds.empty());
+}
+
+bool takes_automaton(const Model& model, const Formula& formula, FormulaId quantifier) {
+  const Op op = formula[quantifier].op;
+  if (op == Op::all_infinite_paths || op == Op::some_infinite_path ||
+      !simple_goal(formula, formula[quantifier].left()) ||
+      is_restrained(model, formula, quantifier))
+    return true;
+  const NativeGame* game = rules_of(model);
+  if (game == nullptr) return !model.variable_based()->fairness.empty();
+  return !game->fairness.empty() ||
+         (game->kind == NativeKind::async && op != Op::all_paths && op != Op::some_path);
+}
+
+// ISPL's fairness, LTL and CTL* take no notice of plays that end.
+bool needs_endless_plays(const Model& model, const Formula& formula) {
+  if (model.variable_based() != nullptr && !model.variable_based()->fairness.empty()) return false;
+  return std::ranges::any_of(formula.subformulas(), [&](FormulaId id) {
+    const Op op = formula[id].op;
+    if (is_context_operator(op) || op == Op::exists_strategy) return true;
+    if (!is_quantifier(op) || op == Op::all_infinite_paths || op == Op::some_infinite_path)
+      return false;
+    const std::optional<SimpleGoal> goal = simple_goal(formula, formula[id].left());
+    return !goal || !goal->allows_dead_ends() || is_restrained(model, formula, id);
+  });
+}
+
+Features features_of(const Model& model, const Formula& formula) {
+  Features features = features_of(formula);
+  const NativeGame* game = rules_of(model);
+  // ISPL's fairness removes states, which even a formula without quantifiers can notice.
+  if (game == nullptr && !model.variable_based()->fairness.empty())
+    features.insert(Feature::fairness);
+  const IdVector<FormulaId, bool> is_open = open_subformulas(formula);
+  for (const FormulaId id : formula.subformulas()) {
+    const Op op = formula[id].op;
+    if (!is_quantifier(op)) continue;
+    if (is_open[id] && takes_automaton(model, formula, id)) features.insert(Feature::open_goals);
+    if (is_restrained(model, formula, id) && model.abilities().restrain())
+      features.insert(Feature::abilities);
+    if (game == nullptr) continue;
+    const bool is_async = game->kind == NativeKind::async;
+    if (!game->fairness.empty())
+      features.insert(is_async ? Feature::fair_asynchrony : Feature::fairness);
+    if (op == Op::all_paths || op == Op::some_path) continue;
+    if (is_async) features.insert(Feature::asynchrony);
+  }
+  if ((features.contains(Feature::abilities) || features.contains(Feature::memory_bounds)) &&
+      (features.contains(Feature::fairness) || features.contains(Feature::asynchrony)))
+    features.insert(Feature::fair_abilities);
+  add_features_of_contexts(model, formula, features);
+  return features;
+}
+
+}  // namespace atlbench
