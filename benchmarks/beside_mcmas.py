@@ -30,8 +30,8 @@ from pathlib import Path
 from typing import Any
 
 from ispl_families import FAMILIES
+from whole_process import HERE, PROGRAM
 
-HERE = Path(__file__).resolve().parent
 PARTS = ["families", "shuffled", "beyond", "ispl", "cgaal", "lcgs"]
 NEED_CORPUS = {"ispl", "cgaal", "lcgs"}
 MCMAS_LIMIT = 15
@@ -208,7 +208,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("--program", default=str(HERE.parent / "build/release/atlbench"))
+    parser.add_argument("--program", default=PROGRAM)
     parser.add_argument("--engine", default="auto")
     parser.add_argument("--corpus", type=Path, help="the folder that holds ispl/ and lcgs/")
     parser.add_argument("--part", action="append", choices=PARTS, help="default: all that can run")

@@ -12,8 +12,8 @@ import re
 import subprocess
 import tempfile
 
-from beside_mcmas import HERE, children_cpu
 from ispl_families import FAMILIES
+from whole_process import HERE, PROGRAM, children_cpu
 
 GOALS = ["(GF {p} -> GF {q})", "(!{q} U X ({p} U X {q}))"]
 
@@ -31,7 +31,7 @@ def seconds_for(program: str, model: str, formula: str) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", default=str(HERE.parent / "build/release/atlbench"))
+    parser.add_argument("--program", default=PROGRAM)
     program = parser.parse_args().program
     with (HERE / "ispl_families.tsv").open() as table:
         rows = [row for row in csv.DictReader(table, delimiter="\t") if row["size"] == "small"]

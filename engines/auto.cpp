@@ -37,6 +37,11 @@ EngineFactory engine_for_contexts(const Formula& formula, const Features& featur
                                                                : make_symbolic_engine;
 }
 
+bool has_knowledge(const Formula& formula) {
+  return std::ranges::any_of(formula.subformulas(),
+                             [&](FormulaId id) { return is_epistemic(formula[id].op); });
+}
+
 /// Picks an engine for each formula, and keeps each that it has used.
 class AutoEngine final : public Engine {
  public:
@@ -56,8 +61,9 @@ class AutoEngine final : public Engine {
       return engine(engine_for_contexts(formula, features)).decide(formula, extent);
     const bool has_tables =
         features.contains(Feature::abilities) || features.contains(Feature::memory_bounds);
-    if (has_tables && !lists_ && !features.contains(Feature::compound_goals)) {
-      if (std::optional<Decided> decided = by_bounds(formula, extent)) return std::move(*decided);
+    if (has_tables && !lists_ && has_knowledge(formula)) {
+      if (std::optional<Decided> decided = by_head_start(formula, extent))
+        return std::move(*decided);
     }
     const bool lists = lists_ || (has_tables && is_worth_listing_for_tables(setting_));
     return engine(lists ? make_tangle_engine : make_symbolic_engine).decide(formula, extent);
@@ -73,21 +79,20 @@ class AutoEngine final : public Engine {
     return *lists_for_atl_ ? make_linear_engine : make_symbolic_engine;
   }
 
-  /// No shape tells whether a question needs its tables. If not, diagrams answer sooner than states
-  /// can be listed, and if so, trying them costs little beside the search.
-  std::optional<Decided> by_bounds(const Formula& formula, Extent extent) {
+  /// Knowledge suits diagrams, and tables may ruin them. No shape tells which will
+  /// count, so they get about the work that listing would take.
+  std::optional<Decided> by_head_start(const Formula& formula, Extent extent) {
+    constexpr std::uint64_t most_nodes = 400'000;
     if (setting_.model.native() != nullptr) return std::nullopt;
+    engines_.erase(make_symbolic_engine);  // a process has room for one BDD manager
     try {
-      return engine(make_symbolic_bounds_engine).decide(formula, extent);
+      return make_rationed_symbolic_engine(setting_, most_nodes)->decide(formula, extent);
     } catch (const OutOfRange&) {
       return std::nullopt;
     }
   }
 
   Engine& engine(EngineFactory make) {
-    // A process has room for one BDD manager.
-    if (make == make_symbolic_engine) engines_.erase(make_symbolic_bounds_engine);
-    if (make == make_symbolic_bounds_engine) engines_.erase(make_symbolic_engine);
     std::unique_ptr<Engine>& made = engines_[make];
     if (!made) made = make(setting_);
     return *made;

@@ -91,6 +91,7 @@ std::string shown_character(std::string_view text) {
   const auto byte = static_cast<unsigned char>(text.front());
   const std::size_t length = character_length(text);
   if (length == 0 || is_control(text.front())) return fmt::format("byte 0x{:02x}", byte);
+  if (text.starts_with("\u00a0")) return "a no-break space";
   return fmt::format("'{}'", text.substr(0, length));
 }
 

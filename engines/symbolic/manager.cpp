@@ -27,8 +27,13 @@ struct Sifting {
   }
 } sifting;
 
+std::uint64_t ration = UINT64_MAX;  // of nodes
+
+/// The end of a collection is a point at which an operation can be given up.
 void note_collection(int is_starting, bddGbcStat* table) {
-  if (is_starting == 0) sifting.live = static_cast<std::uint64_t>(table->nodes - table->freenodes);
+  if (is_starting != 0) return;
+  sifting.live = static_cast<std::uint64_t>(table->nodes - table->freenodes);
+  if (nodes_made() > ration) throw OutOfRange("the diagrams have used up their ration of nodes");
 }
 
 /// A large diagram may be the start of a blow-up, which is cheap to stop only while it is young.
@@ -77,7 +82,8 @@ void sift_if_it_pays(const bdd& latest) {
   }
 }
 
-Manager::Manager(const std::vector<int>& blocks, bool may_reorder, Counters& counters)
+Manager::Manager(const std::vector<int>& blocks, bool may_reorder, Counters& counters,
+                 std::uint64_t most_nodes)
     : counters_(counters) {
   if (bdd_isrunning() != 0) throw std::logic_error("a process has room for one BDD manager");
   const int variables = std::max(1, std::reduce(blocks.begin(), blocks.end()));
@@ -86,6 +92,7 @@ Manager::Manager(const std::vector<int>& blocks, bool may_reorder, Counters& cou
     throw std::bad_alloc();
   bdd_error_hook(throw_error);
   sifting = {.is_allowed = may_reorder};
+  ration = most_nodes;
   bdd_gbc_hook(note_collection);
   bdd_setmaxincrease(1 << 24);
   bdd_setcacheratio(nodes_per_cache_entry);

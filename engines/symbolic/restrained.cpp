@@ -119,7 +119,7 @@ class TableGame {
         tabulator_(model, game_),
         open_(asked) {}
 
-  std::optional<bdd> won_by_bounds() {
+  bdd won() && {
     if (goal_game_.goal.is_simple) free_those_who_lose_nothing();
     Coalition members;
     for (const auto& [agent, cells] : restraints_.members) members.push_back(agent);
@@ -127,13 +127,9 @@ class TableGame {
     const bdd lower = told(tabulator_.first_moves(members), {});
     if (members.empty() && restraints_.opponents.empty()) return lower;
     if (settle(lower, told({}, tabulator_.first_moves(restraints_.opponents)))) return won_;
-    return std::nullopt;
-  }
 
-  bdd won() && {
-    if (const std::optional<bdd> settled = won_by_bounds()) return *settled;
     const Tables own = tabulator_.open(restraints_.members, reached_);
-    if (!restraints_.members.empty()) {
+    if (!members.empty()) {
       const bdd against_all = told(own, {});
       if (settle(against_all, restraints_.opponents.empty() ? against_all : open_)) return won_;
     }
@@ -306,10 +302,6 @@ class BeliefGame {
 };
 
 }  // namespace
-
-std::optional<bdd> won_by_bounds(const GoalGame& game, const Model& model, const bdd& asked) {
-  return TableGame(game, model, asked).won_by_bounds();
-}
 
 bdd won_by_tables(const GoalGame& game, const Model& model, const bdd& asked) {
   return TableGame(game, model, asked).won();

@@ -11,12 +11,9 @@ namespace atlbench::symbolic {
 /// recall could gain by learning the opponents' tables is their knowledge followed.
 bdd won_by_tables(const GoalGame& game, const Model& model, const bdd& asked);
 
-/// Nothing unless those bounds settle all that is asked.
-std::optional<bdd> won_by_bounds(const GoalGame& game, const Model& model, const bdd& asked);
-
-/// `winning_states` for one agent with imperfect information and perfect recall, and a goal of X,
-/// F, G, U, R or W: a game on the sets of states that the agent thinks possible. Throws
-/// `OutOfRange` for any other goal.
+/// The same for one agent with imperfect information and perfect recall, and a goal of X, F, G, U,
+/// R or W: a game on the sets of states that the agent thinks possible. Throws `OutOfRange` for any
+/// other goal.
 bdd won_by_subsets(const GoalGame& game, const Model& model, const bdd& asked);
 
 }  // namespace atlbench::symbolic

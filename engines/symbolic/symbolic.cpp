@@ -27,17 +27,14 @@ bool only_looks_forwards(const Model& model, const Formula& formula) {
                               [&](FormulaId id) { return is_epistemic(formula[id].op); });
 }
 
-enum class Tabling : std::uint8_t { exact, bounds_only };
-
 /// The fixpoint characterisation of each operator, on decision diagrams.
 class SymbolicEngine final : public Engine, automata::GoalSolver {
  public:
-  SymbolicEngine(const Setting& setting, Tabling tabling)
-      : tabling_(tabling),
-        model_(setting.model),
+  explicit SymbolicEngine(const Setting& setting, std::uint64_t most_nodes = UINT64_MAX)
+      : model_(setting.model),
         counters_(setting.counters),
         layout_(layout_of(setting.model)),
-        manager_(layout_.blocks, setting.model.native() == nullptr, setting.counters),
+        manager_(layout_.blocks, setting.model.native() == nullptr, setting.counters, most_nodes),
         game_(
             layout_,
             std::visit([&](const auto& game) { return encode(game, layout_); }, setting.model.game),
@@ -190,12 +187,8 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
     for (const automata::Atom& atom : goal.atoms) goal_game.atoms.add(steps_where(atom));
     const bdd asked = goal.only_initial ? game_.initial() : all();
     if (goal.restraints.recalling) return name(won_by_subsets(goal_game, model_, asked));
-    if (!goal.restraints.any())
-      return name(winning_states(goal_game, goal.within ? labelled(*goal.within) : all(), asked));
-    if (tabling_ == Tabling::exact) return name(won_by_tables(goal_game, model_, asked));
-    if (const std::optional<bdd> won = won_by_bounds(goal_game, model_, asked)) return name(*won);
-    manager_.count_work();
-    throw OutOfRange("the bounds from perfect information leave the answer open");
+    if (goal.restraints.any()) return name(won_by_tables(goal_game, model_, asked));
+    return name(winning_states(goal_game, goal.within ? labelled(*goal.within) : all(), asked));
   }
 
   /// An asynchronous model gets here only with its scheduler, so no atom speaks of scheduling.
@@ -207,7 +200,6 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
     return atom.kind == Kind::enabled ? enabled : enabled >> game_.taking(constraint);
   }
 
-  Tabling tabling_;
   const Model& model_;
   Counters& counters_;
   Layout layout_;
@@ -217,14 +209,15 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
 };
 
 std::unique_ptr<Engine> make_direct(const Setting& setting) {
-  return std::make_unique<SymbolicEngine>(setting, Tabling::exact);
+  return std::make_unique<SymbolicEngine>(setting);
 }
 
 }  // namespace
 }  // namespace symbolic
 
-std::unique_ptr<Engine> make_symbolic_bounds_engine(const Setting& setting) {
-  return std::make_unique<symbolic::SymbolicEngine>(setting, symbolic::Tabling::bounds_only);
+std::unique_ptr<Engine> make_rationed_symbolic_engine(const Setting& setting,
+                                                      std::uint64_t most_nodes) {
+  return std::make_unique<symbolic::SymbolicEngine>(setting, most_nodes);
 }
 
 std::unique_ptr<Engine> make_symbolic_engine(const Setting& setting) {

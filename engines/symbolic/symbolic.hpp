@@ -6,8 +6,9 @@ namespace atlbench {
 
 std::unique_ptr<Engine> make_symbolic_engine(const Setting& setting);
 
-/// For `auto`, on a variable-based model. Under abilities it throws `OutOfRange` rather than make
-/// variables of strategies.
-std::unique_ptr<Engine> make_symbolic_bounds_engine(const Setting& setting);
+/// For a variable-based model. Soon after it has made so many nodes it throws `OutOfRange`, and is
+/// then of no more use.
+std::unique_ptr<Engine> make_rationed_symbolic_engine(const Setting& setting,
+                                                      std::uint64_t most_nodes);
 
 }  // namespace atlbench

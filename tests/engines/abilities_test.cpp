@@ -186,18 +186,19 @@ TEST(AcgsDialect, StatesAbilitiesAndGoalsOfAtlStar) {
               HasSubstr("outside every coalition"));
 }
 
-TEST(Abilities, AutoListsStatesOnlyWhereTheBoundsLeaveTheAnswerOpen) {
-  Instance castles = generate("zhang-castles");
-  for (const auto& [abilities, needs_tables] :
-       {std::pair("Worker1=IR,Worker2=IR,Worker3=ir", false),
-        {"Worker1=ir,Worker2=ir,Worker3=ir", true}}) {
-    set_abilities(castles.model, abilities);
-    const Formula& formula = castles.queries.front().formula;
-    Checker automatic(registry().find("auto"), castles.model);
-    Checker listing(registry().find("parity"), castles.model);
-    EXPECT_EQ(verdict(automatic, formula), verdict(listing, formula));
-    EXPECT_EQ(automatic.take_counters().contains("game_edges"), needs_tables) << abilities;
-  }
+TEST(Abilities, AutoGivesDiagramsAHeadStartOnKnowledgeAndThenListsTheStates) {
+  const auto lists = [](Instance instance, const char* abilities, const char* formula) {
+    set_abilities(instance.model, abilities);
+    Checker checker(registry().find("auto"), instance.model);
+    for (int round = 0; round < 2; ++round)
+      EXPECT_EQ(verdict(checker, parse(instance.model, formula)),
+                verdict(instance, formula, "parity"));
+    return checker.take_counters().contains("game_edges");
+  };
+  EXPECT_FALSE(lists(generate("zhang-dining", {{"cryptographers", "8"}}), "Crypt1=ir",
+                     "<<>> G (paid1 -> K(Crypt1, paid1))"));
+  EXPECT_TRUE(lists(generate("zhang-castles"), "Worker1=ir,Worker2=ir,Worker3=ir",
+                    "<<>> F K(Worker1, defeated1)"));
 }
 
 TEST(ZhangFamilies, HaveThePapersNumbersOfStates) {
