@@ -122,7 +122,7 @@ std::vector<OutcomeGame::NodeId> OutcomeGame::walk(NodeId start, Visit visit) {
 /// With nothing known of their tables and atoms. New nodes are settled here if they can be.
 std::vector<OutcomeGame::NodeId> OutcomeGame::open_nodes_from(NodeId start) {
   bool has_new = false;
-  const std::vector<NodeId> nodes = walk(start, [&](Node& node, const auto& go) {
+  std::vector<NodeId> nodes = walk(start, [&](Node& node, const auto& go) {
     has_new = has_new || !node.is_expanded;
     if (!node.is_expanded) expand(node);
     node.known_mask = 0;

@@ -84,8 +84,7 @@ class ListedTables {
         require_few(static_cast<double>(before) * static_cast<double>(options));
         for (std::size_t place = before; place < before * options; ++place) {
           const auto option = static_cast<std::uint32_t>(place / before);
-          all.emplace_back(Table(all[place % before]))[{cell, state}] = {option / cells,
-                                                                         option % cells};
+          all.emplace_back(all[place % before])[{cell, state}] = {option / cells, option % cells};
         }
       }
     }

@@ -19,17 +19,24 @@ using Aims = IdVector<AgentId, Aim>;
 /// Whether each agent meets its goal.
 using Payoff = IdVector<AgentId, bool>;
 
+/// States to reach and states to avoid are rare, and the first is none to reach.
+std::vector<PropositionId> draw_labels(StateId state, std::size_t states, const Aims& aims,
+                                       Random& random) {
+  std::vector<PropositionId> labels;
+  for (const AgentId agent : aims.ids()) {
+    const bool is_rare = random.one_in(std::max<std::size_t>(3, states / 4));
+    if (is_rare != (aims[agent] == Aim::stay) && (state != StateId{0} || aims[agent] != Aim::reach))
+      labels.push_back(id_at<PropositionId>(index_of(agent)));
+  }
+  return labels;
+}
+
 /// Each state has a few successors. A lone agent picks among them, or two meet at cross purposes.
 void draw_states(NativeGame& game, const Aims& aims, std::size_t movers, Random& random) {
   const std::vector<MoveNameId> two{game.move_names.intern("l"), game.move_names.intern("r")};
   for (const StateId id : game.states.ids()) {
     NativeState& state = game.states[id];
-    for (const AgentId agent : aims.ids()) {
-      if (random.one_in(std::max<std::size_t>(3, game.states.size() / 4)) !=
-              (aims[agent] == Aim::stay) &&
-          (id != StateId{0} || aims[agent] != Aim::reach))
-        state.labels.push_back(id_at<PropositionId>(index_of(agent)));
-    }
+    state.labels = draw_labels(id, game.states.size(), aims, random);
     const auto any_state = [&] { return id_at<StateId>(random.below(game.states.size())); };
     state.next = Jump{id};
     if (id != StateId{0} && random.one_in(std::max<std::size_t>(2, game.states.size() / 4)))

@@ -29,7 +29,8 @@ def without_privileges(*arguments):
 
 def started(*arguments):
     return subprocess.Popen([PROGRAM, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                            text=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+                            text=True,
+                            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
 
 
 class WithResults(InFolder):
@@ -67,17 +68,20 @@ class Faults(WithResults):
 
     def test_a_full_disk_stops_a_run_that_can_be_resumed(self):
         self.plan(repeats=5)
-        self.assert_refused(atlbench(*RUN, preexec_fn=files_up_to(100_000)), "stored before is kept")
+        self.assert_refused(atlbench(*RUN, preexec_fn=files_up_to(100_000)),
+                            "stored before is kept")
         self.assert_resumes_to(repeats=5)
 
     def test_a_closed_or_full_output(self):
         reading, closed = os.pipe()
         os.close(reading)
-        for output, cause in ((closed, "Broken pipe"), (os.open("/dev/full", os.O_WRONLY), "space")):
+        full = os.open("/dev/full", os.O_WRONLY)
+        for output, cause in ((closed, "Broken pipe"), (full, "No space left")):
             for command in (RUN, ("export",), ("list",), ("--help",)):
                 with self.subTest(command=command, cause=cause):
-                    self.assert_refused(subprocess.run(
-                        [PROGRAM, *command], stdout=output, stderr=subprocess.PIPE, text=True), cause)
+                    run = subprocess.run([PROGRAM, *command], stdout=output,
+                                         stderr=subprocess.PIPE, text=True)
+                    self.assert_refused(run, cause)
             os.close(output)
         self.assertEqual(rows("atlbench.db"), self.stored)
 
@@ -106,7 +110,7 @@ class Faults(WithResults):
             ("newer atlbench", whole[:version] + b"\0\0\1\0" + whole[version + 4:]),
         ):
             Path("atlbench.db").write_bytes(content)
-            for command in (RUN, ("export",), ("report",), ("merge", "atlbench.db", "--db", "b.db")):
+            for command in (RUN, ("export",), ("report",), ("merge", "atlbench.db", "--db", "b")):
                 with self.subTest(command=command, cause=cause):
                     self.assert_refused(atlbench(*command), cause)
                     self.assertEqual(Path("atlbench.db").read_bytes(), content)
