@@ -10,7 +10,7 @@
 #include "generators/texts/random_texts.hpp"
 #include "harness/analysis/agreement.hpp"
 #include "harness/analysis/grade_agreement.hpp"
-#include "support/checking.hpp"
+#include "support/comparing.hpp"
 #include "support/experiments.hpp"
 
 namespace atlbench::test {
@@ -21,11 +21,6 @@ constexpr std::array<std::string_view, 3> readings{"offline", "online", "memoryl
 const std::string googol = '1' + std::string(100, '0');
 
 std::string case_file(const std::string& name) { return data_folder + "/cases/" + name + ".yaml"; }
-
-int trials(int usual) {
-  const char* const more = std::getenv("ATLBENCH_TRIALS");
-  return more == nullptr ? usual : std::atoi(more);
-}
 
 /// Empty if the engine declines.
 StateGrades grades_by(const std::string& engine, const Model& model, const std::string& formula) {
@@ -326,7 +321,7 @@ Instance acyclic_game(std::size_t states, Random& random) {
 }
 
 TEST(GradedAgreement, OfTheReferenceWithTheLargestSetsOfDissimilarStrategies) {
-  for (int trial = 0; trial < trials(200) && !HasFailure(); ++trial) {
+  for (int trial = 0; trial < trials_or(200) && !HasFailure(); ++trial) {
     Random random(static_cast<std::uint64_t>(trial));
     const Instance instance = acyclic_game(7, random);
     const Definition definition(*instance.model.native());
@@ -376,7 +371,7 @@ bool expect_agreement(const Model& model, Random& random) {
 }
 
 TEST(GradedAgreement, OnNativeGames) {
-  for (int trial = 0; trial < trials(300) && !HasFailure(); ++trial) {
+  for (int trial = 0; trial < trials_or(300) && !HasFailure(); ++trial) {
     Random random(static_cast<std::uint64_t>(trial));
     const std::string kind =
         random.pick(std::array{"cgs", "implicit-cgs", "ats", "turn-based", "turn-based"});
@@ -392,7 +387,7 @@ TEST(GradedAgreement, OnNativeGames) {
 // Here, unlike on most random games, many grades are finite and above 1.
 TEST(GradedAgreement, OnGamesWithFewCycles) {
   constexpr std::size_t states = 14;
-  for (int trial = 0; trial < trials(300) && !HasFailure(); ++trial) {
+  for (int trial = 0; trial < trials_or(300) && !HasFailure(); ++trial) {
     Random random(static_cast<std::uint64_t>(trial));
     Instance instance = acyclic_game(states, random);
     for (NativeState& state : instance.model.native()->states) {
@@ -408,7 +403,7 @@ TEST(GradedAgreement, OnGamesWithFewCycles) {
 
 TEST(GradedAgreement, OnIsplAndLcgs) {
   int answered = 0;
-  for (int trial = 0; trial < trials(100) && !HasFailure(); ++trial) {
+  for (int trial = 0; trial < trials_or(100) && !HasFailure(); ++trial) {
     Random random(static_cast<std::uint64_t>(trial));
     const bool is_ispl = trial % 2 == 0;
     const std::string text = is_ispl ? random_ispl(random) : random_lcgs(random);

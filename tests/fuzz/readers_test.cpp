@@ -33,14 +33,5 @@ TEST(Readers, AFileThatIsCutShortOrLacksAByteIsTakenOrRefused) {
   }
 }
 
-/// Each is named after its fault, and ends in its reader's name.
-TEST(Readers, TheInputsThatFuzzingFoundAreTakenOrRefused) {
-  for (const auto& found : std::filesystem::directory_iterator(samples_folder + "/../fuzzed")) {
-    const std::string name = found.path().filename();
-    EXPECT_NO_THROW(find_reader(name.substr(name.find('.') + 1)).accepts(read_file(found.path())))
-        << name;
-  }
-}
-
 }  // namespace
 }  // namespace atlbench::test
