@@ -21,7 +21,7 @@ std::vector<ExprId> state_roots(const VariableGame& game) {
 /// Notes the deadlocks, or else the other hazards, that `program` has just met.
 template <class PlaceOf>
 void note_hazards(const VariableGame& game, bool deadlocks, const LaneProgram& program,
-                  PlaceOf place_of, Batch& batch) {
+                  PlaceOf place_of, StateBatch& batch) {
   for (const HazardId id : game.hazards.ids()) {
     if (is_deadlock(game.hazards[id]) != deadlocks) continue;
     if (const auto lane = program.find(game.hazards[id].condition))
@@ -48,7 +48,7 @@ void fill_cyclically(std::span<MoveId> moves, std::size_t skipped, std::size_t p
 
 }  // namespace
 
-ExpansionView Batch::expansion(std::size_t place) const {
+ExpansionView StateBatch::expansion(std::size_t place) const {
   const Bounds from = place == 0 ? Bounds{} : bounds[place - 1];
   const Bounds to = bounds[place];
   return {std::span(move_counts).subspan(place * agents, agents),
@@ -113,7 +113,7 @@ Expander::Expander(const VariableGame& game, const StateTable& table, std::size_
   for (const Player& player : game.players) enabled_.emplace_back(player.actions.size());
 }
 
-void Expander::expand(Batch& batch) {
+void Expander::expand(StateBatch& batch) {
   const std::size_t stride = layout_.stride();
   batch.agents = game_.players.size();
   batch.move_counts.resize(batch.size() * batch.agents);
@@ -157,7 +157,7 @@ void Expander::find_enabled_moves() {
 
 /// Fills the lanes an agent at a time. Each move of an agent stays for as many joint moves as the
 /// later agents have together.
-void Expander::add_joint_moves(std::size_t lane, std::size_t place, Batch& batch) {
+void Expander::add_joint_moves(std::size_t lane, std::size_t place, StateBatch& batch) {
   const auto counts = std::span(batch.move_counts).subspan(place * batch.agents, batch.agents);
   for (const AgentId agent : enabled_.ids()) counts[index_of(agent)] = enabled_counts_[agent][lane];
   const std::size_t total = count_joint_moves(counts, most_joint_moves_);
@@ -182,7 +182,7 @@ void Expander::add_joint_moves(std::size_t lane, std::size_t place, Batch& batch
 }
 
 /// Plays the joint moves that wait in the lanes.
-void Expander::play(Batch& batch) {
+void Expander::play(StateBatch& batch) {
   const std::size_t used = moves_.used;
   if (used == 0) return;
   of_moves_.run(moves_);
@@ -216,7 +216,7 @@ void Expander::play(Batch& batch) {
 }
 
 /// An outcome fires one rule of each update.
-void Expander::add_irregular_outcomes(std::size_t lane, Batch& batch) {
+void Expander::add_irregular_outcomes(std::size_t lane, StateBatch& batch) {
   std::vector<Firing> firings;
   std::vector<std::uint32_t> options;
   for (std::size_t update = 0; update < game_.updates.size(); ++update) {
@@ -270,7 +270,7 @@ void Expander::fire(const Update& update, const Rule& rule, std::size_t lane,
   }
 }
 
-void Expander::find_bounds(Batch& batch) const {
+void Expander::find_bounds(StateBatch& batch) const {
   batch.bounds.clear();
   batch.ends.clear();
   auto irregular = irregular_.begin();

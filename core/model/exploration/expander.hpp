@@ -10,14 +10,14 @@ namespace atlbench {
 
 /// Some states of a variable-based game, and then their expansions. Their successors are numbered
 /// within the batch, in the order they are met, so expanding it shares nothing with other threads.
-struct Batch {
+struct StateBatch {
   /// Where a state's part of `targets` and of `ends` stops.
   struct Bounds {
     std::size_t targets = 0;
     std::size_t ends = 0;
   };
 
-  explicit Batch(const VariableGame& game) : successors(game) {}
+  explicit StateBatch(const VariableGame& game) : successors(game) {}
 
   std::size_t size() const { return states.size() / successors.stride(); }
   ExpansionView expansion(std::size_t place) const;
@@ -41,7 +41,7 @@ class Expander {
   Expander(const VariableGame& game, const StateTable& table, std::size_t most_joint_moves);
 
   /// Throws `OutOfRange` if a state is too much to list.
-  void expand(Batch& batch);
+  void expand(StateBatch& batch);
 
  private:
   /// The game's expressions, with those that say what its updates come to.
@@ -69,13 +69,13 @@ class Expander {
   };
 
   void find_enabled_moves();
-  void add_joint_moves(std::size_t lane, std::size_t place, Batch& batch);
-  void play(Batch& batch);
-  void add_irregular_outcomes(std::size_t lane, Batch& batch);
+  void add_joint_moves(std::size_t lane, std::size_t place, StateBatch& batch);
+  void play(StateBatch& batch);
+  void add_irregular_outcomes(std::size_t lane, StateBatch& batch);
   Firing firing(const Update& update, std::size_t lane) const;
   void fire(const Update& update, const Rule& rule, std::size_t lane,
             std::span<StateTable::Word> next) const;
-  void find_bounds(Batch& batch) const;
+  void find_bounds(StateBatch& batch) const;
 
   const VariableGame& game_;
   const StateTable& layout_;

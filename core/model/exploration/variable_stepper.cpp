@@ -63,7 +63,7 @@ class VariableStepper final : public Stepper {
   void expand_from(StateId first, std::size_t threads, const Take& take) override {
     while (expanders_.size() < threads) expanders_.push_back(expanders_.front());
     // Enough are under way that no thread runs dry while this one is busy with a batch of its own.
-    std::vector<Batch> ring(threads == 1 ? 1 : 4 * threads, Batch(game_));
+    std::vector<StateBatch> ring(threads == 1 ? 1 : 4 * threads, StateBatch(game_));
     Pipeline pipeline(threads, [&](std::size_t job, std::size_t thread) {
       expanders_[thread].expand(ring[job % ring.size()]);
     });
@@ -77,7 +77,7 @@ class VariableStepper final : public Stepper {
         handed_out += count;
         pipeline.submit();
       }
-      Batch& batch = ring[job % ring.size()];
+      StateBatch& batch = ring[job % ring.size()];
       if (succeeds(pipeline)) {
         adopt(batch, id_at<StateId>(start), take);
       } else {  // so that the search stops at the same state, however the batches fell
@@ -100,13 +100,13 @@ class VariableStepper final : public Stepper {
   }
 
   /// As many states as will make a batch's worth of work, if they are like the last ones.
-  std::size_t next_size(const Batch& last, std::size_t last_wanted) const {
+  std::size_t next_size(const StateBatch& last, std::size_t last_wanted) const {
     constexpr std::size_t cost_of_a_state = 4;  // in joint moves
     const std::size_t each = cost_of_a_state + last.targets.size() / last.size();
     return std::clamp<std::size_t>(limits_.batch / each, 1, 2 * last_wanted);
   }
 
-  void load(Batch& batch, StateId first, std::size_t count) const {
+  void load(StateBatch& batch, StateId first, std::size_t count) const {
     const StateTable::Packed states = table_.packed(first, count);
     batch.states.assign(states.begin(), states.end());
   }
@@ -117,7 +117,7 @@ class VariableStepper final : public Stepper {
     adopt(single_, state, take);
   }
 
-  void adopt(Batch& batch, StateId first, const Take& take) {
+  void adopt(StateBatch& batch, StateId first, const Take& take) {
     const auto state_at = [&](std::size_t place) {
       return id_at<StateId>(index_of(first) + place);
     };
@@ -144,7 +144,7 @@ class VariableStepper final : public Stepper {
   Evaluator label_values_;
   IdVector<PropositionId, std::vector<ExprId>> label_cones_;
   std::deque<Expander> expanders_;  // one for each thread
-  Batch single_;
+  StateBatch single_;
   IdVector<StateId, StateId> numbers_;  // of a batch's successors
 };
 
