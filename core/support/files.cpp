@@ -56,7 +56,7 @@ void replace_file(const fs::path& path, std::string_view bytes) {
   const bool exists = stat(path.c_str(), &old) == 0;
   if (exists && access(path.c_str(), W_OK) != 0) throw_errno();
   const Undisturbed undisturbed;
-  const std::string draft = path.parent_path() / (".atlbench-" + std::to_string(getpid()));
+  const std::string draft = path.string() + '.' + std::to_string(getpid()) + ".part";
   unlink(draft.c_str());  // a killed process may have had this number
   const Descriptor file = open_file(draft, O_WRONLY | O_CREAT | O_EXCL);
   try {
