@@ -19,7 +19,9 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+from places import HERE, PROGRAM
+
+CONFIGS = HERE.parent / "configs"
 SINGLE = ["explicit", "explicit:on-the-fly", "symbolic", "qbf", "parity", "parity:tangle"]
 SLOW_SECONDS = 0.05
 MOST_SECONDS = 20.0
@@ -55,7 +57,7 @@ def times_of(program: str, folder: Path, entry: str, engines: list[str], seconds
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", default=str(ROOT / "build/release/atlbench"))
+    parser.add_argument("--program", default=PROGRAM)
     parser.add_argument("configs", nargs="*", type=Path, help="by default, all in configs/")
     arguments = parser.parse_args()
     program = os.path.abspath(arguments.program)
@@ -63,8 +65,8 @@ def main() -> None:
     slow: Times = {}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        shutil.copytree(ROOT / "configs/models", folder / "models")
-        for config in arguments.configs or sorted((ROOT / "configs").rglob("*.yaml")):
+        shutil.copytree(CONFIGS / "models", folder / "models")
+        for config in arguments.configs or sorted(CONFIGS.rglob("*.yaml")):
             for entry in entries_of(config):
                 alone = times_of(program, folder, entry, ["auto"], MOST_SECONDS)
                 longest = max((times["auto"] for times in alone.values()), default=0)

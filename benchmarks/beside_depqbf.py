@@ -10,7 +10,6 @@ A time is the CPU time of one run of the whole process. The verdicts must be the
 from __future__ import annotations
 
 import argparse
-import csv
 import itertools
 import shutil
 import statistics
@@ -19,7 +18,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from whole_process import HERE, PROGRAM, timed
+from places import HERE, PROGRAM, table
+from whole_process import timed
 
 VARIABLES = (55, 60)
 SEEDS = range(1, 9)
@@ -44,8 +44,7 @@ def select(program: str, folder: str) -> None:
 
 
 def compare(program: str, folder: str) -> None:
-    with (HERE / "qbf_instances.tsv").open() as table:
-        rows = list(csv.DictReader(table, delimiter="\t"))
+    rows = table(HERE / "qbf_instances.tsv")
     print("variables", "seed", "verdict", "atlbench_seconds", "depqbf_seconds", "ratio", sep="\t")
     ratios: dict[str, list[float]] = {"true": [], "false": [], "all": []}
     for row in rows:

@@ -17,7 +17,6 @@ once, so both programs run as outside tools that are given the file itself. A ti
 from __future__ import annotations
 
 import argparse
-import csv
 import json
 import shutil
 import statistics
@@ -30,7 +29,7 @@ from pathlib import Path
 from typing import Any
 
 from ispl_families import FAMILIES
-from whole_process import HERE, PROGRAM
+from places import HERE, PROGRAM, table
 
 PARTS = ["families", "shuffled", "beyond", "ispl", "cgaal", "lcgs"]
 NEED_CORPUS = {"ispl", "cgaal", "lcgs"}
@@ -60,11 +59,6 @@ class Row:
     model: str
     own: Time
     peer: Time | None = None
-
-
-def table(path: Path) -> list[dict[str, str]]:
-    with path.open() as lines:
-        return list(csv.DictReader(lines, delimiter="\t"))
 
 
 def time_of(runs: list[dict[str, Any]], limit: int) -> Time:

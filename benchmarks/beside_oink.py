@@ -10,7 +10,6 @@ by the wall clock. The two must find the same winning region, of the table's siz
 from __future__ import annotations
 
 import argparse
-import csv
 import json
 import random
 import re
@@ -21,7 +20,8 @@ import tempfile
 from pathlib import Path
 
 from parity_families import FAMILIES
-from whole_process import HERE, PROGRAM, timed
+from places import HERE, PROGRAM, table
+from whole_process import timed
 
 
 def game_text(family: str, size: int, shuffle: bool) -> str:
@@ -64,8 +64,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if shutil.which("oink") is None:
         parser.error("oink is not on PATH")
-    with (HERE / "parity_families.tsv").open() as table:
-        rows = list(csv.DictReader(table, delimiter="\t"))
+    rows = table(HERE / "parity_families.tsv")
 
     print("game", "atlbench_seconds", "reading", "solving", "oink_solver", "oink_seconds",
           "oink_solving", "ratio", sep="\t")

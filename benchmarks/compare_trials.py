@@ -13,7 +13,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-HERE = Path(__file__).resolve().parent
+from places import BUILD
+
 
 CONFIG = """
 repeats: 7
@@ -28,7 +29,7 @@ instances:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    default_program = HERE.parent / "build/release/tests/faulty_atlbench"
+    default_program = BUILD / "tests/faulty_atlbench"
     parser.add_argument("--program", default=str(default_program))
     parser.add_argument("--trials", type=int, default=20)
     arguments = parser.parse_args()

@@ -24,8 +24,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-HERE = Path(__file__).resolve().parent
-BUILD = HERE.parent / "build/release"
+from places import BUILD, HERE
+
 EXPLORED = [("castles", 5), ("nim", 7), ("tianji", 10), ("trains", 12)]
 
 Row = dict[str, Any]

@@ -18,7 +18,8 @@ import tempfile
 import time
 from pathlib import Path
 
-HERE = Path(__file__).resolve().parent
+from places import PROGRAM
+
 
 CONFIG = """
 engines: [{engine}]
@@ -61,7 +62,7 @@ def run_experiment(program: str, engine: str, runs: int) -> tuple[float, int]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", default=str(HERE.parent / "build/release/atlbench"))
+    parser.add_argument("--program", default=PROGRAM)
     parser.add_argument("--runs", type=int, nargs="+", default=[10_000, 100_000])
     arguments = parser.parse_args()
     program = os.path.abspath(arguments.program)

@@ -13,7 +13,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-HERE = Path(__file__).resolve().parent
+from places import BUILD
 
 
 def each(count: int, pattern: str, separator: str = "") -> str:
@@ -101,7 +101,7 @@ def cost(program: str, file: Path, text: str, repeats: int) -> tuple[float, floa
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", default=str(HERE.parent / "build/release/tests/atlbench_read"))
+    parser.add_argument("--program", default=str(BUILD / "tests/atlbench_read"))
     parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("readers", nargs="*", help="by default, all")
     arguments = parser.parse_args()

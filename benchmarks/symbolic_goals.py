@@ -7,13 +7,13 @@ A time is the CPU time of the whole process, for the group that takes longest.
 from __future__ import annotations
 
 import argparse
-import csv
 import re
 import subprocess
 import tempfile
 
 from ispl_families import FAMILIES
-from whole_process import HERE, PROGRAM, children_cpu
+from places import HERE, PROGRAM, table
+from whole_process import children_cpu
 
 GOALS = ["(GF {p} -> GF {q})", "(!{q} U X ({p} U X {q}))"]
 
@@ -33,8 +33,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", default=PROGRAM)
     program = parser.parse_args().program
-    with (HERE / "ispl_families.tsv").open() as table:
-        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["size"] == "small"]
+    rows = [row for row in table(HERE / "ispl_families.tsv") if row["size"] == "small"]
 
     print("model", "goal", "seconds", sep="\t")
     for row in rows:

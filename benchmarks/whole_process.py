@@ -4,11 +4,7 @@ from __future__ import annotations
 
 import resource
 import subprocess
-from pathlib import Path
 from typing import NamedTuple
-
-HERE = Path(__file__).resolve().parent
-PROGRAM = str(HERE.parent / "build/release/atlbench")
 
 
 class Run(NamedTuple):
