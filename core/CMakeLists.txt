@@ -15,6 +15,7 @@ add_layer(core
   formats/ispl/from_lcgs.cpp
   formats/ispl/from_native.cpp
   formats/ispl/ispl.cpp
+  formats/ispl/lexicon.cpp
   formats/ispl/model_text.cpp
   formats/ispl/terms.cpp
   formats/ispl/writer.cpp
@@ -24,22 +25,27 @@ add_layer(core
   formats/lcgs/syntax.cpp
   formats/native/guards.cpp
   formats/native/reader.cpp
+  formats/native/state_moves.cpp
   formats/native/state_reader.cpp
   formats/native/writer.cpp
   formats/notes.cpp
   formats/pgsolver.cpp
   formats/strategy.cpp
+  formats/strategy_drawing.cpp
   formats/tokens.cpp
   logic/atl.cpp
   logic/context_formula.cpp
+  logic/context_rewritings.cpp
   logic/contexts.cpp
   logic/fixpoints.cpp
   logic/formula.cpp
   logic/fragment.cpp
   logic/parser.cpp
   logic/printer.cpp
-  logic/rewritings.cpp
   logic/scanner.cpp
+  logic/simple_goal.cpp
+  logic/to_fixpoints.cpp
+  logic/to_simple_goals.cpp
   model/bisimulation/bisimulation.cpp
   model/bisimulation/joint_game.cpp
   model/bisimulation/powers.cpp
@@ -55,6 +61,7 @@ add_layer(core
   model/exploration/probe.cpp
   model/exploration/state_space.cpp
   model/exploration/state_table.cpp
+  model/exploration/stepper.cpp
   model/exploration/variable_stepper.cpp
   model/expression.cpp
   model/features.cpp
@@ -63,10 +70,12 @@ add_layer(core
   model/model.cpp
   model/move_namer.cpp
   model/native_game.cpp
+  model/operators.cpp
   model/parity_model.cpp
   model/rearrangement.cpp
   model/restraints.cpp
   model/size.cpp
+  model/strategic_question.cpp
   model/strategy.cpp
   model/translations/guards.cpp
   model/translations/listing.cpp

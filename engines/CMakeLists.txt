@@ -64,6 +64,7 @@ add_layer(engines
   registry.cpp
   sat/cnf.cpp
   sat/solver.cpp
+  symbolic/beliefs.cpp
   symbolic/contexts.cpp
   symbolic/diagrams.cpp
   symbolic/encoding.cpp

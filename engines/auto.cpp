@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "core/model/features.hpp"
 #include "core/model/translations/parity_games.hpp"
 #include "engines/explicit/explicit.hpp"
 #include "engines/listing_cost.hpp"
@@ -33,13 +34,7 @@ std::size_t choice_depth(const Formula& formula) {
 EngineFactory engine_for_contexts(const Formula& formula, const Features& features) {
   if (features.contains(Feature::unbounded_contexts) || features.contains(Feature::game_logic))
     return make_tangle_engine;
-  return is_searchable(features) && choice_depth(formula) <= 2 ? make_linear_engine
-                                                               : make_symbolic_engine;
-}
-
-bool has_knowledge(const Formula& formula) {
-  return std::ranges::any_of(formula.subformulas(),
-                             [&](FormulaId id) { return is_epistemic(formula[id].op); });
+  return is_searchable(features) && choice_depth(formula) <= 2 ? make_linear_engine : make_symbolic_engine;
 }
 
 /// Picks an engine for each formula, and keeps each that it has used.
@@ -107,8 +102,9 @@ class AutoEngine final : public Engine {
 }  // namespace
 
 Witnessed witnessed(const Setting& setting, const Formula& formula, Extent extent) {
-  const bool is_bounded = ContextScopes(formula).builds_context(under_negations(formula)) &&
-                          is_searchable(features_of(setting.model, formula));
+  const bool is_bounded =
+      ContextScopes(formula).builds_context(under_negations(formula, formula.root()).id) &&
+      is_searchable(features_of(setting.model, formula));
   return is_bounded ? witnessed_by_search(setting, formula, extent)
                     : witnessed_by_tree_automata(setting, formula, extent);
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/model/features.hpp"
 #include "core/model/restraints.hpp"
 #include "engines/grades/grading.hpp"
 

@@ -81,7 +81,7 @@ class FixpointSolver {
       return variables_[free.first].time > known.time;
     };
     if (std::ranges::none_of(formula_.free_variables(id), has_changed)) return known.set;
-    if (node.op >= AtlOp::least) {
+    if (is_fixpoint(node.op)) {
       known.set = solve(id);
     } else {
       const Set p = value(node.left());
@@ -115,7 +115,7 @@ auto satisfying_states(const AtlFormula& formula, Sets& sets) {
   for (const AtlId id : order) {
     const AtlNode& node = formula[id];
     if (formula.is_open(id)) continue;
-    where[id] = node.op >= AtlOp::least
+    where[id] = is_fixpoint(node.op)
                     ? FixpointSolver(formula, sets, where).solve(id)
                     : denotation(formula, node, sets, where[node.left()], where[node.right()]);
     for (const AtlId operand : node.operands()) {

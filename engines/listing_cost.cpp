@@ -19,35 +19,12 @@ bool is_cheap_to_list(const NativeGame& game, std::size_t agents) {
   return joint_moves <= 200 * written + 10'000;
 }
 
-/// How many valuations are left by the conjuncts of the initial condition that fix a variable.
-double initial_candidates(const VariableGame& game) {
-  const Expressions& e = game.expressions;
-  IdVector<VariableId, bool> is_fixed(game.variables.size());
-  IdVector<ExprId, bool> is_required(e.size());
-  is_required[game.initial] = true;
-  const std::vector<ExprId> cone = e.cone(game.initial);
-  for (auto id = cone.rbegin(); id != cone.rend(); ++id) {
-    if (!is_required[*id]) continue;
-    const Expression& part = e[*id];
-    const auto [left, right, unused] = part.children;
-    if (part.op == Operator::conjunction) is_required[left] = is_required[right] = true;
-    const bool fixes_left =
-        part.op == Operator::negation || (part.op == Operator::equal && e[right].range.is_single());
-    const Expression& subject = fixes_left ? e[left] : part;
-    if (subject.op == Operator::variable) is_fixed[subject.variable()] = true;
-  }
-  double candidates = 1;
-  for (const VariableId variable : game.variables.ids()) {
-    if (!is_fixed[variable])
-      candidates *= static_cast<double>(game.variables[variable].value_count());
-  }
-  return candidates;
-}
-
 /// Otherwise the search for them alone may take far longer than a probe should.
 bool has_few_initial_states(const VariableGame& game) {
   constexpr double most_candidates = 1 << 16;
-  return initial_candidates(game) <= most_candidates;
+  double candidates = 1;
+  for (const Range& range : initial_ranges(game)) candidates *= range.high - range.low + 1;
+  return candidates <= most_candidates;
 }
 
 /// Only exploring tells, so this explores for a few milliseconds' worth of steps.

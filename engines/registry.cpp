@@ -13,11 +13,9 @@ namespace {
 
 constexpr bool in_all = true;
 
-std::string_view without_variant(std::string_view name) { return name.substr(0, name.find(':')); }
-
 auto answers_to(std::string_view name) {
   return [name](const EngineEntry& entry) {
-    return entry.name == name || without_variant(entry.name) == name;
+    return entry.name == name || entry.without_variant() == name;
   };
 }
 
@@ -78,7 +76,7 @@ EngineRegistry EngineRegistry::standard() {
 std::vector<std::string> EngineRegistry::names() const {
   std::vector<std::string> known{"all"};
   for (const EngineEntry& entry : entries_) {
-    known.emplace_back(without_variant(entry.name));
+    known.emplace_back(entry.without_variant());
     known.emplace_back(entry.name);
   }
   sort_unique(known);
@@ -99,7 +97,7 @@ void EngineRegistry::select(std::string_view name, std::vector<std::string>& nam
                             const Location& place) const {
   if (name == "all") {
     for (const EngineEntry& entry : entries_) {
-      if (entry.in_all) select(without_variant(entry.name), names);
+      if (entry.in_all) select(entry.without_variant(), names);
     }
     return;
   }

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/logic/fragment.hpp"
 #include "engines/engine.hpp"
 
 namespace atlbench {
@@ -15,6 +16,7 @@ struct EngineEntry {
   bool in_all = false;
   Features decides = {};  ///< beyond ATL with GF, FG and knowledge
 
+  std::string_view without_variant() const { return name.substr(0, name.find(':')); }
   /// Whether it follows a paper's text where that is wrong, and so runs only when it is named.
   bool is_as_printed() const { return name.ends_with(":as-printed"); }
 };

@@ -2,6 +2,8 @@
 file(GLOB reductions CONFIGURE_DEPENDS reductions/*.cpp)
 
 add_layer(generators
+  ${reductions}
+  families/book_store.cpp
   families/castles.cpp
   families/chain.cpp
   families/contexts.cpp
@@ -21,10 +23,10 @@ add_layer(generators
   families/terms.cpp
   families/train_gate.cpp
   families/vote.cpp
-  families/zhang.cpp
+  families/zhang_castles.cpp
+  families/zhang_dining.cpp
   parameters.cpp
   random_formula.cpp
-  ${reductions}
   sources/dimacs.cpp
   sources/files.cpp
   sources/gates.cpp

@@ -70,7 +70,7 @@ Instance draw_model(Random& random) {
 Formula with_memory_bounds(const Formula& formula, Random& random) {
   return rebuilt(formula, [&](Formula& f, FormulaId id, FormulaId left, FormulaId right) {
     const Op op = formula[id].op;
-    if (op != Op::can_enforce && op != Op::cannot_avoid) return f.copy(formula, id, left, right);
+    if (!is_coalition_quantifier(op)) return f.copy(formula, id, left, right);
     Team team = formula.team(id);
     for (const AgentId member : team.agents) {
       if (random.one_in(2)) team.memory_bounds[member] = random.one_in(4) ? 1 : 0;

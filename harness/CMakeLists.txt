@@ -16,13 +16,15 @@ add_layer(harness
   certification/listed_model.cpp
   certification/outcomes.cpp
   certification/play_search.cpp
+  certification/tables.cpp
   certification/witness_certifier.cpp
   claims/abilities.cpp
+  claims/beyond_game_logic.cpp
   claims/claim.cpp
-  claims/contexts.cpp
   claims/counterexample.cpp
   claims/evidence.cpp
   claims/inseparable.cpp
+  claims/memory_product.cpp
   claims/pre_image_circuit.cpp
   claims/probes.cpp
   claims/rewriting.cpp
@@ -69,6 +71,7 @@ add_layer(harness
   fuzz/shrink_text.cpp
   fuzz/shrinking.cpp
   fuzz/token_text.cpp
+  report/certification_report.cpp
   report/check_json.cpp
   report/check_text.cpp
   report/claim_report.cpp
@@ -88,6 +91,8 @@ add_layer(harness
   report/summary.cpp
   report/table.cpp
   store/import.cpp
+  store/import_exported.cpp
+  store/import_kernels.cpp
   store/merge.cpp
   store/run.cpp
   store/schema.cpp

@@ -39,6 +39,7 @@ add_executable(atlbench_tests
   engines/agreement_test.cpp
   engines/contexts_test.cpp
   engines/explicit_test.cpp
+  engines/graded_agreement_test.cpp
   engines/graded_test.cpp
   engines/linear_time_test.cpp
   engines/manual_test.cpp
@@ -52,8 +53,10 @@ add_executable(atlbench_tests
   harness/analysis_test.cpp
   harness/check_test.cpp
   harness/claims_test.cpp
+  harness/convert_test.cpp
   harness/corpus_test.cpp
   harness/fuzz_test.cpp
+  harness/parity_games_test.cpp
   harness/reduce_test.cpp
   harness/released_test.cpp
   harness/run_test.cpp
@@ -63,6 +66,7 @@ add_executable(atlbench_tests
   harness/tools_test.cpp
   support/checking.cpp
   support/comparing.cpp
+  support/grading.cpp
   support/main.cpp
   support/problems.cpp
   support/program.cpp)
@@ -77,13 +81,18 @@ target_link_libraries(atlbench_tests PRIVATE
   atlbench_readers GTest::gmock rapidcheck_gtest nlohmann_json::nlohmann_json)
 add_dependencies(atlbench_tests atlbench atlbench_kernels faulty_atlbench)
 
+# The address sanitizer's frames are large, and it takes the stack's size only at the start.
+if(ATLBENCH_SANITIZE)
+  set(test_launcher prlimit --stack=1073741824:)
+  set_target_properties(atlbench_tests PROPERTIES CROSSCOMPILING_EMULATOR "${test_launcher}")
+endif()
 gtest_discover_tests(atlbench_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)
 
 # These use the program from outside. Those that drive a browser or a cluster skip without one.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)  # the one that sees Debian's modules
 function(add_system_test name file)
   cmake_parse_arguments(PARSE_ARGV 2 test "" "CLASS;UNDER" "")
-  add_test(NAME ${name} COMMAND ${test_UNDER} ${PYTHON} -B -X utf8
+  add_test(NAME ${name} COMMAND ${test_UNDER} ${test_launcher} ${PYTHON} -B -X utf8
     ${CMAKE_CURRENT_SOURCE_DIR}/system/${file}_test.py $<TARGET_FILE:atlbench> ${test_CLASS})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1500)
   if(ATLBENCH_SANITIZE)

@@ -159,7 +159,7 @@ class GameReader {
     skip_blanks();
     Number found{0, place_};
     std::size_t end = place_;
-    for (; end < text_.size() && text_[end] >= '0' && text_[end] <= '9'; ++end)
+    for (; end < text_.size() && is_digit(text_[end]); ++end)
       found.value = 10 * found.value + static_cast<std::uint64_t>(text_[end] - '0');
     constexpr std::size_t safe_digits = std::numeric_limits<std::uint64_t>::digits10;
     if (end == place_ || end - place_ > safe_digits || found.value > most) check_number(role, most);

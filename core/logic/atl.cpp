@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "core/logic/fixpoints.hpp"
-#include "core/logic/fragment.hpp"
+#include "core/logic/simple_goal.hpp"
 
 namespace atlbench {
 
@@ -185,7 +185,7 @@ AtlFormula::AtlFormula(const Formula& formula) {
       for (const auto& [variable, grows] : free_variables(operand))
         free[variable] = grows != (node.op == AtlOp::negation);
     }
-    if (node.op >= AtlOp::least) free.erase(node.subject);
+    if (is_fixpoint(node.op)) free.erase(node.subject);
     if (!free.empty()) free_[id] = std::move(free);
   }
 }

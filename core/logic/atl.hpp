@@ -44,6 +44,8 @@ enum class AtlOp : std::uint8_t {
   greatest,
 };
 
+constexpr bool is_fixpoint(AtlOp op) { return op == AtlOp::least || op == AtlOp::greatest; }
+
 struct AtlNode {
   AtlOp op;
   std::array<AtlId, 2> children{};

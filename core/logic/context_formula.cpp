@@ -1,6 +1,6 @@
 #include "core/logic/context_formula.hpp"
 
-#include "core/logic/fragment.hpp"
+#include "core/logic/simple_goal.hpp"
 
 namespace atlbench {
 
@@ -57,22 +57,18 @@ class ContextFormula::Rewriter {
   /// `<.A.> f` is: some strategies of A, with those of the `others`, leave no outcome with `!f`.
   ContextId quantified(FormulaId id, const Commitments& others) {
     const FormulaNode& node = formula_[id];
-    const bool is_dual = node.op == Op::cannot_avoid || node.op == Op::cannot_avoid_in_context;
-    const auto signed_as = [&](ContextId p) { return is_dual ? negation(p) : p; };
+    const bool denies = is_dual(node.op);
+    const auto signed_as = [&](ContextId p) { return denies ? negation(p) : p; };
     const Team& members = formula_.team(id);
     Commitments team;
-    for (const AgentId member : members.agents) {
-      const auto bound = members.memory_bounds.find(member);
-      team[member] = bound == members.memory_bounds.end()
-                         ? unbounded
-                         : std::min(bound->second, UINT32_MAX - 1) + 1;
-    }
+    for (const AgentId member : members.agents)
+      team[member] = members.memory_bounds.contains(member) ? members.cells_of(member) : unbounded;
     Commitments context = others;
     context.insert(team.begin(), team.end());
     const FormulaId goal = node.left();
     if (id != root_ && formula_[goal].is_path && picks_the_path(team, others, goal))
-      return signed_as(some_outcome(goal, is_dual, others));
-    const ContextId met = formula_[goal].is_path ? negation(some_outcome(goal, !is_dual, context))
+      return signed_as(some_outcome(goal, denies, others));
+    const ContextId met = formula_[goal].is_path ? negation(some_outcome(goal, !denies, context))
                                                  : signed_as(write(goal, context));
     if (id != root_)
       std::erase_if(

@@ -2,41 +2,7 @@
 
 #include <set>
 
-#include "core/support/errors.hpp"
-
 namespace atlbench {
-namespace {
-
-bool is_coalition_quantifier(Op op) { return op == Op::can_enforce || op == Op::cannot_avoid; }
-bool passes_context_on(Op op) { return is_connective(op) || is_temporal(op); }
-
-/// A formula made top-down, where each subformula's image depends on a `Scope`.
-/// `write(result, id, scope, image)` gives it, and gets its operands' from `image(operand, scope)`.
-template <class Scope, class Write>
-Formula rewritten(const Formula& formula, Write write) {
-  Formula result;
-  std::map<std::pair<FormulaId, Scope>, FormulaId> known;
-  const std::function<FormulaId(FormulaId, const Scope&)> image = [&](FormulaId id,
-                                                                      const Scope& scope) {
-    if (const auto found = known.find({id, scope}); found != known.end()) return found->second;
-    return known[{id, scope}] = write(result, id, scope, image);
-  };
-  result.set_root(image(formula.root(), {}));
-  return result;
-}
-
-template <class Scope, class Image>
-FormulaId copied(Formula& result, const Formula& formula, FormulaId id, const Scope& scope,
-                 Image& image) {
-  const FormulaNode& node = formula[id];
-  const FormulaId left = arity(node.op) > 0 ? image(node.left(), scope) : FormulaId{};
-  const FormulaId right = arity(node.op) > 1 ? image(node.right(), scope) : FormulaId{};
-  return result.copy(formula, id, left, right);
-}
-
-Team team_of(const std::set<AgentId>& agents) { return {{agents.begin(), agents.end()}}; }
-
-}  // namespace
 
 bool has_contexts(const Formula& formula) {
   return std::ranges::any_of(formula.subformulas(), [&](FormulaId id) {
@@ -59,12 +25,6 @@ bool ContextScopes::builds_context(FormulaId id) const {
   return is_context_operator(node.op) || (is_coalition_quantifier(node.op) && reads_[node.left()]);
 }
 
-FormulaId under_negations(const Formula& formula) {
-  FormulaId id = formula.root();
-  while (formula[id].op == Op::negation) id = formula[id].left();
-  return id;
-}
-
 std::vector<FormulaId> atoms_of(const Formula& formula, FormulaId path) {
   std::vector<FormulaId> atoms;
   std::set<FormulaId> met;
@@ -72,7 +32,7 @@ std::vector<FormulaId> atoms_of(const Formula& formula, FormulaId path) {
     const FormulaId id = waiting.back();
     waiting.pop_back();
     const FormulaNode& node = formula[id];
-    if (!met.insert(id).second || node.op <= Op::falsity) continue;
+    if (!met.insert(id).second || is_constant(node.op)) continue;
     if (node.is_path || node.op == Op::negation) {
       waiting.insert(waiting.end(), node.operands().rbegin(), node.operands().rend());
     } else {
@@ -80,73 +40,6 @@ std::vector<FormulaId> atoms_of(const Formula& formula, FormulaId path) {
     }
   }
   return atoms;
-}
-
-std::optional<Formula> without_game_logic(const Formula& formula) {
-  // The agents of the `exists` that binds A and E, and those whose strategies have changed since.
-  using Scope = std::optional<std::pair<Coalition, std::set<AgentId>>>;
-  bool is_defined = true;
-  Formula result =
-      rewritten<Scope>(formula, [&](Formula& f, FormulaId id, Scope scope, auto& image) {
-        const FormulaNode& node = formula[id];
-        if (node.op == Op::exists_strategy) {
-          const Team& team = formula.team(id);
-          return f.apply(Op::can_enforce, team, image(node.left(), Scope({team.agents, {}})));
-        }
-        if (scope && (node.op == Op::all_paths || node.op == Op::some_path)) {
-          const std::set<AgentId> changed = std::exchange(scope->second, {});
-          for (const AgentId agent : scope->first)
-            is_defined = is_defined && !changed.contains(agent);
-          const FormulaId paths = f.apply(
-              node.op == Op::all_paths ? Op::can_enforce_in_context : Op::cannot_avoid_in_context,
-              Team{}, image(node.left(), scope));
-          return changed.empty() ? paths : f.apply(Op::drop, team_of(changed), paths);
-        }
-        if (scope && is_context_operator(node.op)) {
-          scope->second.insert(formula.team(id).agents.begin(), formula.team(id).agents.end());
-        } else if (!passes_context_on(node.op)) {
-          scope.reset();
-        }
-        return copied(f, formula, id, scope, image);
-      });
-  return is_defined ? std::optional(std::move(result)) : std::nullopt;
-}
-
-Formula in_contexts(const Formula& formula, std::size_t agents) {
-  const std::optional<Formula> plain = without_game_logic(formula);
-  if (!plain) throw OutOfRange("an A or E is bound to a strategy that has been replaced");
-  Team everybody;
-  for (const AgentId agent : Ids<AgentId>(agents)) everybody.agents.push_back(agent);
-  return rebuilt(*plain, [&](Formula& f, FormulaId id, FormulaId left, FormulaId right) {
-    const Op op = (*plain)[id].op;
-    if (op < Op::can_enforce || op > Op::some_path) return f.copy(*plain, id, left, right);
-    const bool on_all_outcomes = op == Op::can_enforce || op == Op::all_paths;
-    return f.apply(
-        Op::drop, everybody,
-        f.apply(on_all_outcomes ? Op::can_enforce_in_context : Op::cannot_avoid_in_context,
-                plain->team(id), left));
-  });
-}
-
-Formula without_drop(const Formula& formula, Printing printing) {
-  using Dropped = std::set<AgentId>;
-  return rewritten<Dropped>(formula, [&](Formula& f, FormulaId id, Dropped dropped, auto& image) {
-    const FormulaNode& node = formula[id];
-    if (!is_context_operator(node.op))
-      return copied(f, formula, id, passes_context_on(node.op) ? dropped : Dropped(), image);
-    const Team& team = formula.team(id);
-    if (node.op == Op::drop) {
-      dropped.insert(team.agents.begin(), team.agents.end());
-      return image(node.left(), dropped);
-    }
-    for (const AgentId member : team.agents) dropped.erase(member);
-    FormulaId goal = image(node.left(), dropped);
-    if (dropped.empty()) return f.apply(node.op, team, goal);
-    const Op dual = node.op == Op::can_enforce_in_context ? Op::cannot_avoid_in_context
-                                                          : Op::can_enforce_in_context;
-    if (printing == Printing::repaired) goal = f.apply(node.op, Team{}, goal);
-    return f.apply(node.op, team, f.apply(dual, team_of(dropped), goal));
-  });
 }
 
 }  // namespace atlbench

@@ -11,4 +11,7 @@ IdVector<FormulaId, bool> open_subformulas(const Formula& formula);
 /// under one, and the sides of `<->` under both an odd and an even number.
 bool occurs_negatively(const Formula& formula, FormulaId body, std::string_view variable);
 
+/// Whether no fixpoint has an inner one of the other kind that depends on it.
+bool is_alternation_free(const Formula& formula);
+
 }  // namespace atlbench

@@ -10,6 +10,10 @@ const Team nobody;
 
 }  // namespace
 
+std::uint32_t Team::cells_of(AgentId member) const {
+  return std::min(memory_bounds.at(member), UINT32_MAX - 1) + 1;
+}
+
 std::uint64_t Team::hash() const {
   std::uint64_t hash = SequenceHash{}(agents);
   for (const auto& [agent, bound] : memory_bounds) hash = hash_fields(hash, agent, bound);
@@ -53,12 +57,34 @@ FormulaId Formula::bind(Op fixpoint, std::string_view name, FormulaId body) {
   return nodes_.intern({fixpoint, {body}, static_cast<std::uint32_t>(variables_.intern(name))});
 }
 
+FormulaId Formula::negation(FormulaId p) {
+  return nodes_[p].op == Op::negation ? nodes_[p].left() : apply(Op::negation, p);
+}
+
 FormulaId Formula::copy(const Formula& other, FormulaId id, FormulaId left, FormulaId right) {
   const Op op = other[id].op;
   if (has_team(op)) return apply(op, other.team(id), left);
   if (is_fixpoint(op) || op == Op::fixpoint_variable)
     return bind(op, other.variable_name(id), left);
   return op == Op::proposition ? proposition(other[id].proposition()) : apply(op, left, right);
+}
+
+FormulaId Formula::copy(const Formula& other, FormulaId id,
+                        const IdVector<FormulaId, FormulaId>& image) {
+  const FormulaNode& node = other[id];
+  return copy(other, id, arity(node.op) > 0 ? image[node.left()] : FormulaId{},
+              arity(node.op) > 1 ? image[node.right()] : FormulaId{});
+}
+
+bool has_knowledge(const Formula& formula) {
+  return std::ranges::any_of(formula.subformulas(),
+                             [&](FormulaId id) { return is_epistemic(formula[id].op); });
+}
+
+SignedFormula under_negations(const Formula& formula, FormulaId id) {
+  bool is_negated = false;
+  for (; formula[id].op == Op::negation; id = formula[id].left()) is_negated = !is_negated;
+  return {id, is_negated};
 }
 
 }  // namespace atlbench

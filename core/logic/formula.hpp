@@ -56,10 +56,28 @@ enum class Op : std::uint8_t {
 };
 
 std::size_t arity(Op op);
+constexpr bool is_constant(Op op) { return op == Op::truth || op == Op::falsity; }
 constexpr bool is_connective(Op op) { return op >= Op::negation && op <= Op::equivalence; }
 constexpr bool is_temporal(Op op) { return op >= Op::next && op <= Op::weak_until; }
 constexpr bool is_quantifier(Op op) {
   return op >= Op::can_enforce && op <= Op::cannot_avoid_in_context;
+}
+/// `<<A>>` or `[[A]]`.
+constexpr bool is_coalition_quantifier(Op op) {
+  return op == Op::can_enforce || op == Op::cannot_avoid;
+}
+/// A or E.
+constexpr bool is_path_quantifier(Op op) { return op == Op::all_paths || op == Op::some_path; }
+constexpr bool is_infinite_path_quantifier(Op op) {
+  return op == Op::all_infinite_paths || op == Op::some_infinite_path;
+}
+constexpr bool is_atl_quantifier(Op op) {
+  return is_coalition_quantifier(op) || is_path_quantifier(op);
+}
+/// Whether the quantifier denies that its prover can enforce the opposite of its goal.
+constexpr bool is_dual(Op op) {
+  return op == Op::cannot_avoid || op == Op::all_paths || op == Op::all_infinite_paths ||
+         op == Op::cannot_avoid_in_context;
 }
 /// A and E count, with nobody in theirs.
 constexpr bool has_team(Op op) { return op >= Op::can_enforce && op <= Op::common_knowledge; }
@@ -82,6 +100,8 @@ struct Team {
   std::map<AgentId, std::uint32_t> memory_bounds;
   std::optional<Grade> grade;
 
+  /// The memory cells of a member with a bound.
+  std::uint32_t cells_of(AgentId member) const;
   std::uint64_t hash() const;
   bool operator==(const Team&) const = default;
 };
@@ -109,8 +129,12 @@ class Formula {
   FormulaId apply(Op op, FormulaId left, FormulaId right = {});
   FormulaId apply(Op op, const Team& team, FormulaId operand);
   FormulaId bind(Op fixpoint, std::string_view name, FormulaId body);
+  /// `!p`, or for `!p` just `p`.
+  FormulaId negation(FormulaId p);
   /// The node `id` of `other`, over operands of this formula.
   FormulaId copy(const Formula& other, FormulaId id, FormulaId left, FormulaId right);
+  /// The same, over the `image` of each of its operands.
+  FormulaId copy(const Formula& other, FormulaId id, const IdVector<FormulaId, FormulaId>& image);
 
   void set_root(FormulaId root) { root_ = root; }
   FormulaId root() const { return root_; }
@@ -135,6 +159,15 @@ class Formula {
   Names<BinderId> variables_;
   FormulaId root_{};
 };
+
+bool has_knowledge(const Formula& formula);
+
+/// A subformula, less its outer negations.
+struct SignedFormula {
+  FormulaId id;
+  bool is_negated;
+};
+SignedFormula under_negations(const Formula& formula, FormulaId id);
 
 /// A formula made from `formula` bottom-up. `build(result, id, left, right)` gives what stands in
 /// `result` for the node `id`, whose operands have become `left` and `right`.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <set>
 #include <string_view>
 
@@ -37,32 +36,5 @@ using Features = std::set<Feature>;
 std::string_view describe(Feature feature);
 
 Features features_of(const Formula& formula);
-
-/// A goal of ATL or EATL: one temporal pattern over state formulas, perhaps negated.
-struct SimpleGoal {
-  enum class Pattern {
-    now,  ///< no path operator at all
-    next,
-    eventually,
-    always,
-    until,
-    release,
-    weak_until,
-    recurrence,  ///< GF
-    persistence  ///< FG
-  };
-
-  Pattern pattern;
-  bool negated;
-  FormulaId left;  ///< the only operand, where there is one
-  FormulaId right{};
-
-  bool is_binary() const { return pattern >= Pattern::until && pattern <= Pattern::weak_until; }
-  /// Whether the goal keeps a meaning, that of its fixpoint, on models where a play can end.
-  bool allows_dead_ends() const { return pattern <= Pattern::until; }
-};
-
-/// The path formula `goal` as a simple goal, if it is one.
-std::optional<SimpleGoal> simple_goal(const Formula& formula, FormulaId goal);
 
 }  // namespace atlbench

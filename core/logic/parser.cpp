@@ -157,8 +157,7 @@ class Parser {
   [[gnu::noinline]] FormulaId quantified(const Keyword& bracket) {
     scanner_.take();
     Team team = team_until(bracket.closing, true);
-    const bool may_be_graded = bracket.op == Op::can_enforce || bracket.op == Op::cannot_avoid;
-    if (may_be_graded && scanner_.accept("^")) team.grade = grade();
+    if (is_coalition_quantifier(bracket.op) && scanner_.accept("^")) team.grade = grade();
     return formula_.apply(bracket.op, team, prefix_formula());
   }
 

@@ -85,7 +85,7 @@ class Printer {
     const FormulaNode& node = formula_[id];
     if (is_infix(node.op)) {
       const Op left = formula_[node.left()].op;
-      const bool chains = left == node.op && node.op <= Op::disjunction;
+      const bool chains = left == node.op && (left == Op::conjunction || left == Op::disjunction);
       print_operand(node.left(), !chains && (reaches_right(node.left()) ||
                                              (is_temporal(node.op) && is_quantifier(left))));
       text_ += symbol_of(node.op);

@@ -16,7 +16,4 @@ Formula with_simple_goals(const Formula& formula);
 /// Whether the path formula is a Boolean combination of X, F, G, U, R and W over state formulas.
 bool is_atl_plus_goal(const Formula& formula, FormulaId goal);
 
-/// Whether no fixpoint has an inner one of the other kind that depends on it.
-bool is_alternation_free(const Formula& formula);
-
 }  // namespace atlbench

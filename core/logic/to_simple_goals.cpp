@@ -1,97 +1,15 @@
-#include "core/logic/rewritings.hpp"
-
 #include <set>
 
-#include "core/logic/atl.hpp"
 #include "core/logic/fragment.hpp"
+#include "core/logic/quantifier_writer.hpp"
+#include "core/logic/rewritings.hpp"
+#include "core/logic/simple_goal.hpp"
 #include "core/support/errors.hpp"
 
 namespace atlbench {
 namespace {
 
 using Pattern = SimpleGoal::Pattern;
-
-/// Writes formulas about one quantifier, with constants folded.
-class Writer {
- public:
-  Writer(Formula& f, Op quantifier, const Team& team)
-      : f_(f),
-        is_dual_(quantifier == Op::cannot_avoid || quantifier == Op::all_paths),
-        quantifier_(!is_dual_                        ? quantifier
-                    : quantifier == Op::cannot_avoid ? Op::can_enforce
-                                                     : Op::some_path),
-        team_(team) {
-    if (team != Team{team.agents} || quantifier > Op::some_path)
-      throw OutOfRange("only the quantifiers of ATL and CTL can be translated");
-  }
-
-  Formula& formula() { return f_; }
-  /// Whether the quantifier denies that its prover can enforce the opposite of the goal.
-  bool is_dual() const { return is_dual_; }
-
-  FormulaId can(Op path, FormulaId p, FormulaId q = {}) {
-    return f_.apply(quantifier_, team_, f_.apply(path, p, q));
-  }
-  FormulaId signed_as(bool positive, FormulaId p) {
-    if (positive) return p;
-    if (f_[p].op <= Op::falsity) return f_.constant(f_[p].op == Op::falsity);
-    return f_[p].op == Op::negation ? f_[p].left() : f_.apply(Op::negation, p);
-  }
-  FormulaId both(FormulaId p, FormulaId q) { return join(Op::conjunction, Op::truth, p, q); }
-  FormulaId either(FormulaId p, FormulaId q) { return join(Op::disjunction, Op::falsity, p, q); }
-
-  /// A goal of F, G, U, R or W, as the states at which it is decided.
-  struct Wait {
-    FormulaId met;
-    FormulaId failed;  ///< unless it is met
-    bool holds_if_never_decided;
-  };
-  Wait wait_for(const SimpleGoal& goal) {
-    const FormulaId p = goal.left;
-    const FormulaId q = goal.right;
-    switch (goal.pattern) {
-      case Pattern::eventually: return {p, f_.constant(false), false};
-      case Pattern::always: return {f_.constant(false), signed_as(false, p), true};
-      case Pattern::release: return {both(p, q), signed_as(false, q), true};
-      default: return {q, signed_as(false, p), goal.pattern == Pattern::weak_until};
-    }
-  }
-
- private:
-  FormulaId join(Op op, Op neutral, FormulaId p, FormulaId q) {
-    if (f_[p].op <= Op::falsity) return f_[p].op == neutral ? q : p;
-    if (f_[q].op <= Op::falsity) return f_[q].op == neutral ? p : q;
-    return p == q ? p : f_.apply(op, p, q);
-  }
-
-  Formula& f_;
-  bool is_dual_;
-  Op quantifier_;
-  Team team_;
-};
-
-/// `outer` and `inner` name the variables, which the operands do not have free.
-FormulaId as_fixpoint(Writer& w, const SimpleGoal& goal, bool wanted, const std::string& outer,
-                      const std::string& inner) {
-  Formula& f = w.formula();
-  const auto step = [&](const std::string& name) { return w.can(Op::next, f.variable(name)); };
-  const FormulaId p = w.signed_as(wanted, goal.left);
-  if (goal.pattern == Pattern::now) return p;
-  if (goal.pattern == Pattern::next) return w.can(Op::next, p);
-  if (goal.pattern >= Pattern::recurrence) {
-    const bool recurs = (goal.pattern == Pattern::recurrence) == wanted;
-    const FormulaId progress = w.both(p, step(recurs ? outer : inner));
-    const FormulaId body = w.either(progress, step(recurs ? inner : outer));
-    return f.bind(recurs ? Op::greatest_fixpoint : Op::least_fixpoint, outer,
-                  f.bind(recurs ? Op::least_fixpoint : Op::greatest_fixpoint, inner, body));
-  }
-  const auto [met, failed, holds_if_never_decided] = w.wait_for(goal);
-  const FormulaId goes_on = step(outer);
-  const FormulaId body = wanted ? w.either(met, w.both(w.signed_as(false, failed), goes_on))
-                                : w.both(w.signed_as(false, met), w.either(failed, goes_on));
-  return f.bind(holds_if_never_decided == wanted ? Op::greatest_fixpoint : Op::least_fixpoint,
-                outer, body);
-}
 
 /// Adds the operands of the goal's outer connectives that are no connectives over paths.
 void add_pieces(const Formula& formula, FormulaId goal, std::set<FormulaId>& pieces) {
@@ -107,7 +25,8 @@ void add_pieces(const Formula& formula, FormulaId goal, std::set<FormulaId>& pie
 /// left of it. So the result has a subformula for each way to decide some of the pieces.
 class GoalSplitter {
  public:
-  GoalSplitter(Writer& writer, FormulaId goal) : w_(writer), f_(writer.formula()), goal_(goal) {
+  GoalSplitter(QuantifierWriter& writer, FormulaId goal)
+      : w_(writer), f_(writer.formula()), goal_(goal) {
     add_pieces(f_, goal, pieces_);
   }
 
@@ -190,35 +109,14 @@ class GoalSplitter {
     return p && q ? p : std::nullopt;
   }
 
-  Writer& w_;
+  QuantifierWriter& w_;
   Formula& f_;
   FormulaId goal_;
   std::set<FormulaId> pieces_;
   std::map<Decided, FormulaId> written_;
 };
 
-std::string unused_variable(const Formula& formula, std::string name) {
-  const auto binds = [&](FormulaId id) {
-    return is_fixpoint(formula[id].op) && formula.variable_name(id) == name;
-  };
-  while (std::ranges::any_of(formula.subformulas(), binds)) name += '_';
-  return name;
-}
-
 }  // namespace
-
-Formula with_fixpoints(const Formula& formula) {
-  const std::string outer = unused_variable(formula, "_Z");
-  const std::string inner = unused_variable(formula, "_Y");
-  return rebuilt(formula, [&](Formula& f, FormulaId id, FormulaId left, FormulaId right) {
-    if (!is_quantifier(formula[id].op)) return f.copy(formula, id, left, right);
-    Writer writer(f, formula[id].op, formula.team(id));
-    const std::optional<SimpleGoal> goal = simple_goal(f, left);
-    if (!goal) throw OutOfRange("a goal has nested or combined path operators");
-    const bool wanted = goal->negated == writer.is_dual();
-    return writer.signed_as(!writer.is_dual(), as_fixpoint(writer, *goal, wanted, outer, inner));
-  });
-}
 
 Formula with_simple_goals(const Formula& formula) {
   if (features_of(formula).contains(Feature::fixpoints))
@@ -227,7 +125,7 @@ Formula with_simple_goals(const Formula& formula) {
     if (!is_quantifier(formula[id].op) || simple_goal(f, left))
       return f.copy(formula, id, left, right);
     if (!is_atl_plus_goal(f, left)) throw OutOfRange("a goal has nested path operators");
-    Writer writer(f, formula[id].op, formula.team(id));
+    QuantifierWriter writer(f, formula[id].op, formula.team(id));
     return writer.signed_as(!writer.is_dual(), GoalSplitter(writer, left).enforce());
   });
 }
@@ -237,19 +135,7 @@ bool is_atl_plus_goal(const Formula& formula, FormulaId goal) {
   add_pieces(formula, goal, pieces);
   return std::ranges::all_of(pieces, [&](FormulaId piece) {
     const std::optional<SimpleGoal> simple = simple_goal(formula, piece);
-    return simple && simple->pattern < Pattern::recurrence;
-  });
-}
-
-bool is_alternation_free(const Formula& formula) {
-  const AtlFormula rewritten(formula);
-  return std::ranges::all_of(rewritten.subformulas(), [&](AtlId id) {
-    const AtlOp op = rewritten[id].op;
-    return op < AtlOp::least ||
-           std::ranges::all_of(rewritten.free_variables(id), [&](const auto& free) {
-             const AtlId binder = rewritten.binder({AtlOp::variable, {}, free.first});
-             return (rewritten[binder].op == op) == free.second;
-           });
+    return simple && !simple->is_in_the_limit();
   });
 }
 

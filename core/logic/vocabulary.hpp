@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <string>
@@ -11,6 +12,15 @@ namespace atlbench {
 
 /// A set of agents, in rising order.
 using Coalition = std::vector<AgentId>;
+
+inline Coalition grand_coalition(std::size_t agents) { return first_ids<AgentId>(agents); }
+
+inline Coalition opponents_of(const Coalition& coalition, std::size_t agents) {
+  Coalition others = grand_coalition(agents);
+  std::erase_if(others,
+                [&](AgentId agent) { return std::ranges::binary_search(coalition, agent); });
+  return others;
+}
 
 /// The names that a model offers to its formulas.
 struct Vocabulary {

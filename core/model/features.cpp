@@ -1,8 +1,10 @@
-// What a formula on a model asks of an engine.
+#include "core/model/features.hpp"
 
 #include <ranges>
 
+#include "core/logic/context_rewritings.hpp"
 #include "core/logic/fixpoints.hpp"
+#include "core/logic/simple_goal.hpp"
 #include "core/model/model.hpp"
 
 namespace atlbench {
@@ -58,20 +60,18 @@ void add_features_of_contexts(const Model& model, const Formula& formula, Featur
 
 bool is_restrained(const Model& model, const Formula& formula, FormulaId quantifier) {
   const Op op = formula[quantifier].op;
-  return (op < Op::all_paths || op > Op::some_infinite_path) &&
+  return !is_path_quantifier(op) && !is_infinite_path_quantifier(op) &&
          (model.abilities().restrain() || !formula.team(quantifier).memory_bounds.empty());
 }
 
 bool takes_automaton(const Model& model, const Formula& formula, FormulaId quantifier) {
   const Op op = formula[quantifier].op;
-  if (op == Op::all_infinite_paths || op == Op::some_infinite_path ||
-      !simple_goal(formula, formula[quantifier].left()) ||
+  if (is_infinite_path_quantifier(op) || !simple_goal(formula, formula[quantifier].left()) ||
       is_restrained(model, formula, quantifier))
     return true;
   const NativeGame* game = rules_of(model);
   if (game == nullptr) return !model.variable_based()->fairness.empty();
-  return !game->fairness.empty() ||
-         (game->kind == NativeKind::async && op != Op::all_paths && op != Op::some_path);
+  return !game->fairness.empty() || (game->kind == NativeKind::async && !is_path_quantifier(op));
 }
 
 // ISPL's fairness, LTL and CTL* take no notice of plays that end.
@@ -80,8 +80,7 @@ bool needs_endless_plays(const Model& model, const Formula& formula) {
   return std::ranges::any_of(formula.subformulas(), [&](FormulaId id) {
     const Op op = formula[id].op;
     if (is_context_operator(op) || op == Op::exists_strategy) return true;
-    if (!is_quantifier(op) || op == Op::all_infinite_paths || op == Op::some_infinite_path)
-      return false;
+    if (!is_quantifier(op) || is_infinite_path_quantifier(op)) return false;
     const std::optional<SimpleGoal> goal = simple_goal(formula, formula[id].left());
     return !goal || !goal->allows_dead_ends() || is_restrained(model, formula, id);
   });
@@ -104,7 +103,7 @@ Features features_of(const Model& model, const Formula& formula) {
     const bool is_async = game->kind == NativeKind::async;
     if (!game->fairness.empty())
       features.insert(is_async ? Feature::fair_asynchrony : Feature::fairness);
-    if (op == Op::all_paths || op == Op::some_path) continue;
+    if (is_path_quantifier(op)) continue;
     if (is_async) features.insert(Feature::asynchrony);
   }
   if ((features.contains(Feature::abilities) || features.contains(Feature::memory_bounds)) &&
@@ -112,6 +111,10 @@ Features features_of(const Model& model, const Formula& formula) {
     features.insert(Feature::fair_abilities);
   add_features_of_contexts(model, formula, features);
   return features;
+}
+
+bool is_plain_question(const Model& model, const Formula& formula) {
+  return std::ranges::includes(Features{Feature::fixpoints}, features_of(model, formula));
 }
 
 }  // namespace atlbench

@@ -11,46 +11,15 @@ class InitialStateSearch {
       : game_(game),
         limit_(limit),
         cone_(game.expressions.cone(game.initial)),
-        ranges_(game.expressions.size()) {
-    for (const Variable& variable : game.variables) {
-      box_.add(Range::between(variable.low, variable.high));
-    }
-  }
+        ranges_(game.expressions.size()),
+        box_(initial_ranges(game)) {}
 
   std::vector<Valuation> run() && {
-    fix_stated_values();
     split(0, false);
     return std::move(found_);
   }
 
  private:
-  /// Conjuncts such as `x = 3` settle their variables before any search.
-  void fix_stated_values() {
-    const Expressions& e = game_.expressions;
-    IdVector<ExprId, bool> required(e.size());
-    required[game_.initial] = true;
-    for (auto id = cone_.rbegin(); id != cone_.rend(); ++id) {
-      if (!required[*id]) continue;
-      const auto [a, b, unused] = e[*id].children;
-      switch (e[*id].op) {
-        case Operator::conjunction: required[a] = required[b] = true; break;
-        case Operator::variable: fix(*id, Expressions::always); break;
-        case Operator::negation: fix(a, Expressions::never); break;
-        case Operator::equal: fix(a, b); break;
-        default: break;
-      }
-    }
-  }
-
-  void fix(ExprId variable, ExprId value) {
-    const Expression& left = game_.expressions[variable];
-    const Range& right = game_.expressions[value].range;
-    if (left.op == Operator::variable && right.is_single() &&
-        right.within(left.range.low, left.range.high)) {
-      box_[left.variable()] = right;
-    }
-  }
-
   Range condition_over_box() {
     for (const ExprId id : cone_) {
       const Expression& step = game_.expressions[id];
@@ -102,6 +71,35 @@ class InitialStateSearch {
 };
 
 }  // namespace
+
+IdVector<VariableId, Range> initial_ranges(const VariableGame& game) {
+  const Expressions& e = game.expressions;
+  IdVector<VariableId, Range> ranges;
+  for (const Variable& variable : game.variables)
+    ranges.add(Range::between(variable.low, variable.high));
+  const auto fix = [&](ExprId variable, ExprId value) {
+    const Expression& left = e[variable];
+    const Range& right = e[value].range;
+    if (left.op == Operator::variable && right.is_single() &&
+        right.within(left.range.low, left.range.high))
+      ranges[left.variable()] = right;
+  };
+  IdVector<ExprId, bool> is_required(e.size());
+  is_required[game.initial] = true;
+  const std::vector<ExprId> cone = e.cone(game.initial);
+  for (auto id = cone.rbegin(); id != cone.rend(); ++id) {
+    if (!is_required[*id]) continue;
+    const auto [a, b, unused] = e[*id].children;
+    switch (e[*id].op) {
+      case Operator::conjunction: is_required[a] = is_required[b] = true; break;
+      case Operator::variable: fix(*id, Expressions::always); break;
+      case Operator::negation: fix(a, Expressions::never); break;
+      case Operator::equal: fix(a, b); break;
+      default: break;
+    }
+  }
+  return ranges;
+}
 
 std::vector<Valuation> initial_states(const VariableGame& game, std::size_t limit) {
   return InitialStateSearch(game, limit).run();

@@ -27,6 +27,10 @@ Abilities& Model::abilities() {
   return variable_based() != nullptr ? std::get<VariableGame>(game).abilities : native()->abilities;
 }
 
+bool Model::is_asynchronous() const {
+  return parity_game() == nullptr && native() != nullptr && native()->kind == NativeKind::async;
+}
+
 GameShape shape_of(const Model& model) {
   const auto has_one_rule = [](const Update& update) { return update.rules.size() <= 1; };
   return {model.agent_count(),

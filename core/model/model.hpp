@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "core/logic/context_formula.hpp"
-#include "core/logic/fragment.hpp"
 #include "core/model/native_game.hpp"
 #include "core/model/parity_model.hpp"
 #include "core/model/variable_game.hpp"
@@ -25,6 +24,7 @@ struct Model {
   const ParityModel* parity_game() const;
   const Abilities& abilities() const;
   Abilities& abilities();
+  bool is_asynchronous() const;
   std::size_t agent_count() const { return vocabulary.agents.size(); }
 };
 
@@ -61,21 +61,5 @@ std::vector<std::int32_t> view_of(const Model& model, const Coalition& group,
                                   const Valuation& state);
 
 GameShape shape_of(const Model& model);
-
-/// Whether abilities or memory bounds bear on a quantifier.
-bool is_restrained(const Model& model, const Formula& formula, FormulaId quantifier);
-
-/// Whether a quantifier's goal, with the model's fairness and abilities, is more than one fixpoint
-/// can say.
-bool takes_automaton(const Model& model, const Formula& formula, FormulaId quantifier);
-
-/// Whether the formula has no meaning if a play of the model can end, and what to say then.
-bool needs_endless_plays(const Model& model, const Formula& formula);
-inline constexpr std::string_view plays_must_go_on =
-    "only X, F, G and U are defined on a model with deadlocks or blocked actions, and only for IR "
-    "agents";
-
-/// What it takes to decide `formula` on `model`.
-Features features_of(const Model& model, const Formula& formula);
 
 }  // namespace atlbench

@@ -72,8 +72,7 @@ class Rearranger {
     const NativeState& old = old_.states[id];
     moves_.assign(agents_.size(), {});
     for (const AgentId agent : agents_.ids()) {
-      for (const MoveId move : Ids<MoveId>(agents_[agent] ? old.move_count(agent) : 1))
-        moves_[agent].push_back(move);
+      moves_[agent] = first_ids<MoveId>(agents_[agent] ? old.move_count(agent) : 1);
       if (plan_.arrange_moves) plan_.arrange_moves(id, agent, moves_[agent]);
     }
     NativeState state{
@@ -256,10 +255,9 @@ class Rearranger {
 
 }  // namespace
 
-Arrangement::Arrangement(const Model& model) {
-  for (const StateId state : model.native()->states.ids()) states.push_back(state);
-  for (const AgentId agent : model.vocabulary.agents.ids()) agents.push_back(agent);
-}
+Arrangement::Arrangement(const Model& model)
+    : states(first_ids<StateId>(model.native()->states.size())),
+      agents(grand_coalition(model.agent_count())) {}
 
 std::optional<Instance> rearranged(const Instance& instance, const Arrangement& arrangement) {
   if (arrangement.states.empty() || arrangement.agents.empty()) return std::nullopt;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/model/move_namer.hpp"
+#include "core/support/lookup.hpp"
 
 namespace atlbench {
 namespace {
@@ -83,12 +84,12 @@ void set_abilities(Model& model, std::string_view settings, const Location& plac
     const std::string_view word = trimmed(setting.substr(equals + 1));
     const std::optional<AgentId> agent = model.vocabulary.agents.find(name);
     if (!agent) throw InputError(place, unknown_name("agent", name, model.vocabulary.agents.all()));
-    const auto* const found = std::ranges::find(ability_words, word);
-    if (found == ability_words.end()) {
+    const std::optional<Ability> ability = find_word<Ability>(ability_words, word);
+    if (!ability) {
       throw InputError(place, fmt::format("unknown ability '{}'; there are {}", word,
                                           fmt::join(ability_words, ", ")));
     }
-    if (!given.emplace(*agent, static_cast<Ability>(found - ability_words.begin())).second)
+    if (!given.emplace(*agent, *ability).second)
       throw InputError(place, fmt::format("the ability of '{}' is given twice", name));
   }
   for (const auto& [agent, ability] : given) model.abilities()[agent] = ability;

@@ -1,7 +1,5 @@
 #include "core/model/strategy.hpp"
 
-#include "core/model/translations/scheduling.hpp"
-
 namespace atlbench {
 namespace {
 
@@ -42,59 +40,6 @@ Strategy minimised(const Strategy& strategy) {
   for (const auto& [key, rule] : strategy.rules)
     result.rules.try_emplace({key.first, memory_for[key]}, renumbered(rule, memory_for));
   return result;
-}
-
-std::vector<FormulaId> quantifiers_of(const Formula& formula) {
-  std::vector<FormulaId> found;
-  IdVector<FormulaId, bool> met(formula.size());
-  for (std::vector<std::pair<FormulaId, std::size_t>> path{{formula.root(), 0}}; !path.empty();) {
-    const auto [id, done] = path.back();
-    if (done == arity(formula[id].op)) {
-      if (is_quantifier(formula[id].op) || formula[id].op == Op::exists_strategy)
-        found.push_back(id);
-      path.pop_back();
-      continue;
-    }
-    ++path.back().second;
-    const FormulaId operand = formula[id].children[done];
-    if (!met[operand]) path.emplace_back(operand, 0);
-    met[operand] = true;
-  }
-  return found;
-}
-
-bool verdict_of_a_witness(const Model& model, const Formula& formula) {
-  for (const Feature feature : features_of(model, formula)) {
-    if (feature == Feature::restricted_contexts || feature == Feature::grades)
-      throw OutOfRange("there are no strategies for " + std::string(describe(feature)));
-  }
-  bool verdict = true;
-  FormulaId root = formula.root();
-  for (; formula[root].op == Op::negation; root = formula[root].left()) verdict = !verdict;
-  const Op op = formula[root].op;
-  if (op == Op::cannot_avoid || op == Op::cannot_avoid_in_context) return !verdict;
-  if (op == Op::can_enforce || op == Op::can_enforce_in_context || op == Op::exists_strategy)
-    return verdict;
-  throw OutOfRange(
-      "with contexts, only a formula that starts with a coalition's quantifier has a witness");
-}
-
-StrategicQuestion::StrategicQuestion(const Model& given, const Formula& asked)
-    : original(given), formula(asked) {
-  const Features certified{Feature::compound_goals, Feature::infinite_path_quantifiers,
-                           Feature::memory_bounds,  Feature::partial_bounds,
-                           Feature::fairness,       Feature::asynchrony,
-                           Feature::abilities};
-  for (const Feature feature : features_of(given, asked)) {
-    if (!certified.contains(feature))
-      throw OutOfRange("there are no strategies for " + std::string(describe(feature)));
-  }
-  if (const VariableGame* game = given.variable_based()) {
-    if (!game->fairness.empty()) throw OutOfRange("there are no strategies under ISPL's fairness");
-  } else if (given.native()->kind == NativeKind::async) {
-    scheduled = with_scheduler(given);
-    formula = with_fair_scheduling(asked, given);
-  }
 }
 
 }  // namespace atlbench

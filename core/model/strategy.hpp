@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <string_view>
+
 #include "core/model/model.hpp"
 
 namespace atlbench {
@@ -36,6 +39,8 @@ struct Strategy {
   std::map<std::pair<std::string, Memory>, Rule> rules;
 };
 
+inline constexpr auto side_words = std::to_array<std::string_view>({"coalition", "opponents"});
+
 /// Strategies that together show a formula's verdict.
 struct Certificate {
   Query query;
@@ -45,24 +50,5 @@ struct Certificate {
 
 /// The same strategy with all memories merged that make no difference to what it plays.
 Strategy minimised(const Strategy& strategy);
-
-/// The different subformulas that start with a quantifier, in the order in which they end.
-std::vector<FormulaId> quantifiers_of(const Formula& formula);
-
-/// The verdict that strategies for the outermost quantifier show, of a formula with contexts or
-/// game logic. Throws `OutOfRange` if it has no such quantifier, or no meaning on the model.
-bool verdict_of_a_witness(const Model& model, const Formula& formula);
-
-/// A question as strategies speak of it: an asynchronous model has its scheduler.
-struct StrategicQuestion {
-  /// Throws `OutOfRange` for a logic that has no strategies of this kind.
-  StrategicQuestion(const Model& given, const Formula& asked);
-
-  const Model& model() const { return scheduled ? *scheduled : original; }
-
-  const Model& original;
-  std::optional<Model> scheduled;
-  Formula formula;
-};
 
 }  // namespace atlbench

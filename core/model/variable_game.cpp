@@ -8,9 +8,7 @@ namespace atlbench {
 
 std::vector<VariableId> VariableGame::seen_by(AgentId agent) const {
   if (!is_seen_by_all && !abilities.shows_all_to(agent)) return players[agent].observed;
-  std::vector<VariableId> all;
-  for (const VariableId variable : variables.ids()) all.push_back(variable);
-  return all;
+  return first_ids<VariableId>(variables.size());
 }
 
 ExprId VariableGame::value_of(VariableId variable) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <bit>
 #include <string>
 #include <vector>
 
@@ -10,11 +9,6 @@
 #include "core/support/errors.hpp"
 
 namespace atlbench {
-
-/// The bits that it takes to number `count` things from zero.
-inline unsigned bits_for(std::uint64_t count) {
-  return count <= 1 ? 0 : static_cast<unsigned>(std::bit_width(count - 1));
-}
 
 struct Variable {
   std::string name;
@@ -106,6 +100,9 @@ struct VariableGame {
   /// `x=1, y=true`.
   std::string describe(const Valuation& state) const;
 };
+
+/// What conjuncts of `game.initial` such as `x = 3` leave of each variable's range.
+IdVector<VariableId, Range> initial_ranges(const VariableGame& game);
 
 /// Every valuation that satisfies `game.initial`, in rising order. It bisects the variables' ranges
 /// and prunes by interval arithmetic, so wide ranges cost little. Throws `OutOfRange` past `limit`.

@@ -46,6 +46,15 @@ class Ids {
   std::size_t count_;
 };
 
+/// The same, in a vector.
+template <class Id>
+std::vector<Id> first_ids(std::size_t count) {
+  std::vector<Id> ids;
+  ids.reserve(count);
+  for (const Id id : Ids<Id>(count)) ids.push_back(id);
+  return ids;
+}
+
 /// A vector that only one kind of id can index.
 template <class Id, class T>
 class IdVector : public std::vector<T> {

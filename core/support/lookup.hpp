@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -8,6 +10,14 @@
 #include "core/support/names.hpp"
 
 namespace atlbench {
+
+/// The value that `word` spells, where `words` are those of an enumeration in its order.
+template <class Enum, class Words>
+std::optional<Enum> find_word(const Words& words, std::string_view word) {
+  const auto* const found = std::ranges::find(words, word);
+  return found == words.end() ? std::nullopt
+                              : std::optional(static_cast<Enum>(found - words.begin()));
+}
 
 /// The entry whose `name` a user gave. Throws `InputError` at `place`, suggesting the nearest.
 template <class Entry>

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "core/logic/simple_goal.hpp"
+#include "core/model/features.hpp"
 #include "engines/automata/path_automaton.hpp"
 
 namespace atlbench::automata {
@@ -97,36 +99,32 @@ class GoalRemover {
           if (!f[left].is_path && !is_restrained(model_, formula, id)) return left;
           if (!takes_automaton(model_, formula, id) && !removal.every_goal)
             return f.copy(formula, id, left, right);
-          auto [goal, is_dual] = goal_of(f, formula, id, left);
+          Goal goal = goal_of(f, formula, id, left);
           goal.only_initial = removal.only_initial && !elsewhere.contains(id);
           const FormulaId won = f.proposition(solver_.name_winning(std::move(goal)));
-          return is_dual ? f.apply(Op::negation, won) : won;
+          return is_dual(op) ? f.apply(Op::negation, won) : won;
         });
     if (fair_)
       plain.set_root(plain.apply(Op::implication, plain.proposition(*fair_), plain.root()));
     return {std::move(plain), fair_};
   }
 
-  /// The goal of a quantifier of `formula`, whose operand has become `path` in `f`, and whether the
-  /// quantifier denies that the prover wins.
-  std::pair<Goal, bool> goal_of(Formula& f, const Formula& formula, FormulaId quantifier,
-                                FormulaId path) {
+  /// The goal of a quantifier of `formula`, whose operand has become `path` in `f`.
+  Goal goal_of(Formula& f, const Formula& formula, FormulaId quantifier, FormulaId path) {
     const Op op = formula[quantifier].op;
     const Team& team = formula.team(quantifier);
-    const bool is_dual =
-        op == Op::cannot_avoid || op == Op::all_paths || op == Op::all_infinite_paths;
-    Goal goal{.prover = {op != Op::can_enforce && op != Op::cannot_avoid, team.agents},
+
+    Goal goal{.prover = {!is_coalition_quantifier(op), team.agents},
               .within = fair_,
               .quantifier = quantifier,
               .is_simple = simple_goal(f, path).has_value()};
-    if (!fair_ && (op == Op::all_infinite_paths || op == Op::some_infinite_path))
-      goal.within = endless_states();
+    if (!fair_ && is_infinite_path_quantifier(op)) goal.within = endless_states();
     if (!goal.prover.picks_path) goal.restraints = restraints_on(team, model_);
     GoalWriter writer(
         f, [&](FormulaId id) { return name(f, id); }, goal);
     const LtlId wanted = writer.path(path);
-    goal.formula = under_fairness(is_dual ? goal.ltl.negation(wanted) : wanted, goal, writer);
-    return {std::move(goal), is_dual};
+    goal.formula = under_fairness(is_dual(op) ? goal.ltl.negation(wanted) : wanted, goal, writer);
+    return goal;
   }
 
  private:
@@ -197,9 +195,7 @@ class GoalRemover {
 
 PlainQuestion without_goals(const Formula& formula, const Model& model, Removal removal,
                             GoalSolver& solver) {
-  Features features = features_of(model, formula);
-  features.erase(Feature::fixpoints);
-  return features.empty() && !removal.every_goal
+  return is_plain_question(model, formula) && !removal.every_goal
              ? PlainQuestion{formula}
              : GoalRemover(model, solver).remove_from(formula, removal);
 }
@@ -210,16 +206,14 @@ std::pair<Goal, bool> sole_goal(const Formula& formula, const Model& model, Goal
       (model.native() == nullptr && !model.variable_based()->fairness.empty()))
     throw OutOfRange(
         "no single game says this; it takes ATL, the mu-calculus, or one goal of ATL*");
-  bool is_negated = false;
-  FormulaId root = formula.root();
-  for (; formula[root].op == Op::negation; root = formula[root].left()) is_negated = !is_negated;
+  const auto [root, is_negated] = under_negations(formula, formula.root());
   if (!is_quantifier(formula[root].op) ||
       std::ranges::count_if(formula.subformulas(),
                             [&](FormulaId id) { return is_quantifier(formula[id].op); }) > 1)
     throw OutOfRange("a goal of ATL*, or one under fairness, must be the formula's only one");
   Formula f = formula;
-  auto [goal, is_dual] = GoalRemover(model, solver).goal_of(f, formula, root, formula[root].left());
-  return {std::move(goal), is_dual != is_negated};
+  return {GoalRemover(model, solver).goal_of(f, formula, root, formula[root].left()),
+          is_dual(formula[root].op) != is_negated};
 }
 
 }  // namespace atlbench::automata

@@ -59,18 +59,18 @@ LtlId Ltl::join(LtlOp op, LtlId neutral, LtlId absorbing, LtlId p, LtlId q) {
 }
 
 LtlId Ltl::next(LtlId p) {
-  return p <= falsity || is_recurrence(p) || is_persistence(p) ? p : make({LtlOp::next, {p}});
+  return is_constant(p) || is_recurrence(p) || is_persistence(p) ? p : make({LtlOp::next, {p}});
 }
 
 LtlId Ltl::until(LtlId p, LtlId q) {
   const bool waiting_adds_nothing =
-      q <= falsity || p == falsity || p == q || is_eventually(q) || is_recurrence(q);
+      is_constant(q) || p == falsity || p == q || is_eventually(q) || is_recurrence(q);
   return waiting_adds_nothing ? q : make({LtlOp::until, {p, q}});
 }
 
 LtlId Ltl::release(LtlId p, LtlId q) {
   const bool waiting_adds_nothing =
-      q <= falsity || p == truth || p == q || is_always(q) || is_persistence(q);
+      is_constant(q) || p == truth || p == q || is_always(q) || is_persistence(q);
   return waiting_adds_nothing ? q : make({LtlOp::release, {p, q}});
 }
 

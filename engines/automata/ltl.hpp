@@ -68,6 +68,7 @@ class Ltl {
   LtlId distributed(LtlId p);
 
   const LtlNode& operator[](LtlId id) const { return nodes_[id]; }
+  static bool is_constant(LtlId p) { return p == truth || p == falsity; }
   bool is_eventually(LtlId p) const {
     return nodes_[p].op == LtlOp::until && nodes_[p].left() == truth;
   }

@@ -20,8 +20,7 @@ class LtlWriter {
  private:
   LtlId write(FormulaId id) {
     const FormulaNode node = formula_[id];
-    if (node.op == Op::truth || node.op == Op::falsity)
-      return node.op == Op::truth ? Ltl::truth : Ltl::falsity;
+    if (is_constant(node.op)) return node.op == Op::truth ? Ltl::truth : Ltl::falsity;
     if (node.op == Op::negation) return ltl_.negation(path(node.left()));
     if (!node.is_path) return atom_(id);
     const LtlId p = path(node.left());

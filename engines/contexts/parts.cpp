@@ -1,5 +1,7 @@
 #include "engines/contexts/parts.hpp"
 
+#include "core/logic/fragment.hpp"
+
 namespace atlbench::contexts {
 namespace {
 

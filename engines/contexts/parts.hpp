@@ -23,7 +23,7 @@ struct Part {
   std::function<PropositionId(FormulaId)> name_fact;
 
   bool builds_context() const { return scopes.builds_context(root); }
-  bool is_outermost() const { return root == under_negations(formula); }
+  bool is_outermost() const { return root == under_negations(formula, formula.root()).id; }
 
   ContextFormula in_normal_form(const Model& model) const {
     return {formula, scopes, root, shape_of(model)};

@@ -42,7 +42,8 @@ StateSet holding_states(Method& method, const Part& part, const ContextFormula& 
     return witness.has_value() == (choice == formula.root());
   };
   StateSet holding(space.size());
-  for (const StateId state : part.only_initial ? space.initial() : (~holding).members()) {
+  for (const StateId state :
+       part.only_initial ? space.initial() : first_ids<StateId>(space.size())) {
     if (holds_at(state)) holding.insert(state);
   }
   return holding;

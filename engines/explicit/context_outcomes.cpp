@@ -3,6 +3,7 @@
 #include <ranges>
 
 #include "core/model/variable_game.hpp"
+#include "core/support/bits.hpp"
 #include "engines/contexts/moves.hpp"
 
 namespace atlbench::contexts {
@@ -19,7 +20,7 @@ OutcomeGame::OutcomeGame(const ContextFormula& formula, ContextId id, bool sough
       edges_visited_(edges_visited),
       automaton_(formula.source(), question_.source, !sought) {}
 
-Answer OutcomeGame::value_at(PlaceId place) {
+PartialValue OutcomeGame::value_at(PlaceId place) {
   const NodeId start = node_at(place, {});
   const std::vector<NodeId> nodes = open_nodes_from(start);
   if (const std::optional<bool> settled = nodes_[index_of(start)].settled) return {settled};
@@ -154,10 +155,10 @@ void OutcomeGame::read_tables(NodeId start, const std::vector<NodeId>& nodes) {
   }
   walk(start, [&](const Node& node, const auto& go) {
     for (const GuardId guard : node.guards) {
-      Answer all{true};
+      PartialValue all{true};
       for (const auto& [place, value] : guards_[guard].literals) {
         if (all.value == false) break;
-        Answer atom = atoms_(question_.operands[place], node.place);
+        PartialValue atom = atoms_(question_.operands[place], node.place);
         all = both(std::move(all), value ? std::move(atom) : negation(std::move(atom)), tables_);
       }
       guards_[guard].answer = std::move(all);
@@ -287,8 +288,8 @@ Entries OutcomeGame::reason_for(NodeId start, bool value) {
 }
 
 /// Along a path that may satisfy the formula, the first doubt about the outermost table.
-Answer OutcomeGame::doubt_on_a_path_from(NodeId start) {
-  Answer doubt{true};
+PartialValue OutcomeGame::doubt_on_a_path_from(NodeId start) {
+  PartialValue doubt{true};
   walk(start, [&](const Node& node, const auto& go) {
     Step taken{};
     can_step(node, Reading::may,

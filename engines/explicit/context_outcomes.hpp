@@ -14,13 +14,13 @@ namespace atlbench::contexts {
 class OutcomeGame {
  public:
   /// The value of an atom at a place.
-  using Atoms = std::function<Answer(ContextId, PlaceId)>;
+  using Atoms = std::function<PartialValue(ContextId, PlaceId)>;
 
   /// The outcome is to give the node's path formula the value `sought`.
   OutcomeGame(const ContextFormula& formula, ContextId id, bool sought, StateSpace& space,
               Places& places, PartialTables& tables, Atoms atoms, std::uint64_t& edges_visited);
 
-  Answer value_at(PlaceId place);
+  PartialValue value_at(PlaceId place);
 
  private:
   using RunId = automata::PathAutomaton::RunId;
@@ -70,7 +70,7 @@ class OutcomeGame {
   };
   struct Guard {
     automata::PathAutomaton::Guard literals;  ///< over atoms that read the context
-    Answer answer;
+    PartialValue answer;
   };
   static constexpr std::uint32_t never = UINT32_MAX;
 
@@ -89,7 +89,7 @@ class OutcomeGame {
   bool leads_on(const Node& node, const Step& step, Reading reading) const;
   bool is_harmless(const Node& node, const Step& step) const;
   Entries reason_for(NodeId start, bool value);
-  Answer doubt_on_a_path_from(NodeId start);
+  PartialValue doubt_on_a_path_from(NodeId start);
 
   const ContextFormula& formula_;
   const ContextNode& question_;

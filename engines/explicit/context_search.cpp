@@ -2,6 +2,7 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "core/logic/simple_goal.hpp"
 #include "engines/contexts/moves.hpp"
 #include "engines/contexts/witness.hpp"
 #include "engines/explicit/context_outcomes.hpp"
@@ -26,7 +27,7 @@ class ContextSearch {
 
   /// Slots that made no difference get their first option.
   std::optional<Witness> witness_at(ContextId choice, StateId state) {
-    const Answer answer = with_some_tables(formula_[choice], places_({state, {}}));
+    const PartialValue answer = with_some_tables(formula_[choice], places_({state, {}}));
     if (answer.value != true) return std::nullopt;
     const auto step = [this, choice,
                        entries = std::map(answer.reason.begin(), answer.reason.end())](
@@ -54,11 +55,11 @@ class ContextSearch {
  private:
   enum class MemoryId : std::uint32_t {};
   struct Known {
-    Answer answer;
+    PartialValue answer;
     std::uint64_t version;
   };
 
-  Answer value(ContextId id, PlaceId place) {
+  PartialValue value(ContextId id, PlaceId place) {
     const ContextNode& node = formula_[id];
     if (node.op == ContextOp::fact) return {facts_.at(id).contains(places_[place].first)};
     if (node.op == ContextOp::negation) return negation(value(node.operand(), place));
@@ -68,36 +69,36 @@ class ContextSearch {
       const auto& [answer, then] = found->second;
       if (then == version || (answer.value && tables_.contain(answer.reason))) return answer;
     }
-    Answer answer = work_out(id, place);
+    PartialValue answer = work_out(id, place);
     known_[{id, place}] = {answer, version};
     return answer;
   }
 
-  Answer work_out(ContextId id, PlaceId place) {
+  PartialValue work_out(ContextId id, PlaceId place) {
     const ContextNode& node = formula_[id];
     if (node.op == ContextOp::some_outcome) return some_outcome(id, place);
     if (node.op == ContextOp::conjunction) {
-      Answer first = value(node.operand(), place);
+      PartialValue first = value(node.operand(), place);
       return first.value == false ? first
                                   : both(std::move(first), value(node.operands[1], place), tables_);
     }
-    Answer answer = with_some_tables(node, place);
+    PartialValue answer = with_some_tables(node, place);
     std::erase_if(answer.reason, [&](Entry entry) { return is_own(node, entry.first); });
     return answer;
   }
 
   /// There always is an outcome, so it also settles the matter if none may have the other value. A
   /// play that has it is what the tables are sought for, and so the better guide.
-  Answer some_outcome(ContextId id, PlaceId place) {
+  PartialValue some_outcome(ContextId id, PlaceId place) {
     const auto with_value = [&](bool sought) {
       return games_
           .try_emplace({id, sought}, formula_, id, sought, space_, places_, tables_,
                        std::bind_front(&ContextSearch::value, this), edges_visited_)
           .first->second.value_at(place);
     };
-    Answer direct = with_value(!formula_[id].is_negated);
+    PartialValue direct = with_value(!formula_[id].is_negated);
     if (direct.value || simple_goal(formula_.source(), formula_[id].source)) return direct;
-    Answer none_other = negation(with_value(formula_[id].is_negated));
+    PartialValue none_other = negation(with_value(formula_[id].is_negated));
     return none_other.value == true ? none_other
            : none_other.value       ? direct
                                     : both(none_other, direct, tables_);
@@ -107,14 +108,14 @@ class ContextSearch {
     return choice.team.contains(tables_[slot].agent);
   }
 
-  Answer with_some_tables(const ContextNode& choice, PlaceId place) {
+  PartialValue with_some_tables(const ContextNode& choice, PlaceId place) {
     return tables_.with_new(choice.team, [&] { return completed(choice, place); });
   }
 
   /// Whether the team's tables can be completed so that the operand holds. An open slot of an outer
   /// quantifier is left for that one to fill.
-  Answer completed(const ContextNode& choice, PlaceId place) {
-    Answer so_far = value(choice.operand(), place);
+  PartialValue completed(const ContextNode& choice, PlaceId place) {
+    PartialValue so_far = value(choice.operand(), place);
     if (so_far.value || !is_own(choice, so_far.slot)) return so_far;
     const SlotId slot = so_far.slot;
     const std::uint32_t options = tables_[slot].is_update
@@ -125,7 +126,7 @@ class ContextSearch {
     for (std::uint32_t tried = 0; tried < options; ++tried) {
       const std::uint32_t option = (first + tried) % options;
       ++entries_tried_;
-      Answer answer = tables_.with({slot, option}, [&] { return completed(choice, place); });
+      PartialValue answer = tables_.with({slot, option}, [&] { return completed(choice, place); });
       if (answer.value != false || std::erase(answer.reason, Entry{slot, option}) == 0)
         return answer;
       std::ranges::copy(answer.reason, std::back_inserter(conflict));

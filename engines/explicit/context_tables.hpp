@@ -25,7 +25,7 @@ using Entry = std::pair<SlotId, std::uint32_t>;
 using Entries = std::vector<Entry>;
 
 /// A formula's value while some slots are still open.
-struct Answer {
+struct PartialValue {
   /// Its value however they are filled, or nothing.
   std::optional<bool> value;
   /// With a value: it is the same under all tables that have these entries.
@@ -81,12 +81,12 @@ class PartialTables {
 
   /// Calls `body` with empty tables for the team.
   template <class Body>
-  Answer with_new(const Commitments& team, Body body) {
+  PartialValue with_new(const Commitments& team, Body body) {
     std::vector<Table> old;
     ++clock_;
     for (const auto& [member, cells] : team)
       old.push_back(std::exchange(tables_[member], {clock_, clock_}));
-    Answer answer = body();
+    PartialValue answer = body();
     auto table = old.begin();
     for (const auto& [member, cells] : team) tables_[member] = *table++;
     return answer;
@@ -94,13 +94,13 @@ class PartialTables {
 
   /// Calls `body` with one more entry.
   template <class Body>
-  Answer with(Entry entry, Body body) {
+  PartialValue with(Entry entry, Body body) {
     const auto [id, option] = entry;
     Table& table = tables_[slots_[id].agent];
     const Table old_table = table;
     table = {table.birth, ++clock_, std::max(highest_cell(id), slots_[id].is_update ? option : 0)};
     const Filling old = std::exchange(fillings_[id], {table.birth, option});
-    Answer answer = body();
+    PartialValue answer = body();
     fillings_[id] = old;
     table = old_table;
     return answer;
@@ -126,7 +126,7 @@ class PartialTables {
 };
 
 /// The conjunction. Where both are open, the outer quantifier's slot comes first.
-inline Answer both(Answer a, Answer b, const PartialTables& tables) {
+inline PartialValue both(PartialValue a, PartialValue b, const PartialTables& tables) {
   if (a.value == false || b.value == false) return a.value == false ? a : b;
   if (!a.value || !b.value) return a.value || (!b.value && tables.is_older(b.slot, a.slot)) ? b : a;
   Entries reason;
@@ -134,7 +134,7 @@ inline Answer both(Answer a, Answer b, const PartialTables& tables) {
   return {true, std::move(reason)};
 }
 
-inline Answer negation(Answer answer) {
+inline PartialValue negation(PartialValue answer) {
   if (answer.value) answer.value = !*answer.value;
   answer.hint_value = !answer.hint_value;
   return answer;

@@ -44,8 +44,7 @@ Grades ListingGrader::grades(const Question& question, const Demand& demand) {
 
 void ListingGrader::require_regular_model() {
   if (is_known_regular_) return;
-  Prover everyone;
-  for (const AgentId agent : Ids<AgentId>(agents_)) everyone.coalition.push_back(agent);
+  const Prover everyone{.coalition = grand_coalition(agents_)};
   for (const StateId state : space_.states()) {
     ChoiceOutcomes joint_moves;
     space_.add_choices(state, everyone, joint_moves);

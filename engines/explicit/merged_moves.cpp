@@ -1,5 +1,8 @@
 #include "engines/explicit/merged_moves.hpp"
 
+#include "core/model/evaluator.hpp"
+#include "core/model/features.hpp"
+
 namespace atlbench {
 namespace {
 
@@ -153,9 +156,7 @@ class MergingEngine final : public Engine {
         merged_{setting.model.vocabulary, with_moves_merged(*setting.model.variable_based())} {}
 
   Decided decide(const Formula& formula, Extent extent) override {
-    Features features = features_of(setting_.model, formula);
-    features.erase(Feature::fixpoints);
-    if (features.empty()) return on_merged().decide(formula, extent);
+    if (is_plain_question(setting_.model, formula)) return on_merged().decide(formula, extent);
     if (!on_original_) on_original_ = make_(setting_);
     return on_original_->decide(formula, extent);
   }
@@ -190,16 +191,16 @@ VariableGame with_moves_merged(const VariableGame& game) {
   const Relevance relevance(merged, cone);
   for (const AgentId agent : merged.players.ids()) {
     auto& actions = merged.players[agent].actions;
-    IdVector<MoveId, ExprId> has_one_like(actions.size(), Expressions::never);
-    ExprId has_idle_one = Expressions::never;
+    IdVector<MoveId, ExprId> enabled_in_class(actions.size(), Expressions::never);
+    ExprId has_earlier_idle = Expressions::never;
     for (const MoveId move : actions.ids()) {
       const ExprId enabled = actions[move].enabled;
       const ExprId is_idle = e.negation(relevance.matters(e.plays(agent, move)));
-      ExprId& has_one_alike = has_one_like[firsts[agent][move]];
-      const ExprId is_repeat = e.either(has_one_alike, e.both(is_idle, has_idle_one));
+      ExprId& has_earlier_alike = enabled_in_class[firsts[agent][move]];
+      const ExprId is_repeat = e.either(has_earlier_alike, e.both(is_idle, has_earlier_idle));
       actions[move].enabled = e.both(enabled, e.negation(is_repeat));
-      has_one_alike = e.either(has_one_alike, enabled);
-      has_idle_one = e.either(has_idle_one, e.both(enabled, is_idle));
+      has_earlier_alike = e.either(has_earlier_alike, enabled);
+      has_earlier_idle = e.either(has_earlier_idle, e.both(enabled, is_idle));
     }
   }
   return merged;

@@ -1,6 +1,8 @@
 #include "engines/grades/grading.hpp"
 
 #include "core/logic/fixpoints.hpp"
+#include "core/logic/simple_goal.hpp"
+#include "core/model/features.hpp"
 
 namespace atlbench::graded {
 namespace {
@@ -92,10 +94,8 @@ Question::Question(const Model& model, const Formula& formula, FormulaId id, con
     : counting(formula.team(id).grade->counting),
       at_least(Count::from_decimal(formula.team(id).grade->at_least)),
       is_dual(formula[id].op == Op::cannot_avoid),
-      team(formula.team(id).agents) {
-  for (const AgentId agent : Ids<AgentId>(model.agent_count())) {
-    if (!std::ranges::binary_search(team, agent)) opponents.push_back(agent);
-  }
+      team(formula.team(id).agents),
+      opponents(opponents_of(team, model.agent_count())) {
   const SimpleGoal counted = counted_goal(formula, id).value();
   const auto operand = [&](FormulaId part) {
     return counted.negated ? ~meaning(part) : meaning(part);
@@ -131,10 +131,8 @@ Decided decided_inside_out(const Model& model, const Formula& formula, Extent ex
   };
   std::size_t propositions = model.vocabulary.propositions.size();
   for (const FormulaId id : formula.subformulas()) {
-    const FormulaNode& node = formula[id];
     if (!is_graded(formula, id)) {
-      image[id] = plain.copy(formula, id, arity(node.op) > 0 ? image[node.left()] : FormulaId{},
-                             arity(node.op) > 1 ? image[node.right()] : FormulaId{});
+      image[id] = plain.copy(formula, id, image);
       continue;
     }
     const Question question(model, formula, id, meaning);

@@ -49,9 +49,7 @@ bool Transitions::may_accept(Wire wire) {
     sort_unique(moves);
     for (const Wire move : moves) game.successors.push(wires(move));
   }
-  counters_["game_vertices"] += game.size();
-  counters_["game_edges"] += game.successors.edges();
-  const Work work{counters_["edges_visited"], counters_["attractors"]};
+  const Work work = work_on(game, counters_);
   const Solution solution =
       solve_ != nullptr ? Solution{solve_(game, work)} : solve_with_strategies(game, work);
   for (const Vertex vertex : solution.winners.ids()) {

@@ -81,7 +81,7 @@ class Arena::Builder {
       colour = step.colour;
     }
     if (const std::optional<bool> accepts = automaton_.settled(memory))
-      return *accepts ? ColouredGame::even_has_won : ColouredGame::odd_has_won;
+      return ColouredGame::end_for(*accepts);
     const auto [entry, is_new] =
         positions_.try_emplace({index_of(place.state), index_of(place.cells), index_of(memory),
                                 colour ? index_of(*colour) : SIZE_MAX});

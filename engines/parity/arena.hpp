@@ -44,7 +44,7 @@ class Arena {
   const Game& game() const { return ranked_.game; }
   Vertex start(StateId state) const { return starts_[state]; }
   /// Whether the goal is decided there, and so the vertex has a loop and no moves.
-  bool is_end(Vertex vertex) const { return ranked_.spot[vertex] <= ColouredGame::odd_has_won; }
+  bool is_end(Vertex vertex) const { return ColouredGame::is_end(ranked_.spot[vertex]); }
   StateId state(Vertex vertex) const { return places_[ranked_.spot[vertex]].state; }
   const Cells& cells(Vertex vertex) const { return cells_[places_[ranked_.spot[vertex]].cells]; }
   /// One for each successor.

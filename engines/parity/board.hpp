@@ -16,6 +16,15 @@ class Board {
   /// A number of vertices on the pile.
   using Height = std::uint32_t;
 
+  /// An attractor to the highest priorities. It lies on the pile from `base` up to the next region,
+  /// starting with its top.
+  struct Region {
+    Side side;
+    Height base;
+    Height top_end;
+    std::span<const Vertex> lower;  ///< the vertices below its top, by falling priority
+  };
+
   Board(const Game& game, Work work)
       : game_(game),
         work_(work),
@@ -81,6 +90,13 @@ class Board {
     }
     vertices_passed_ += before - falling.size();
     return side;
+  }
+
+  /// The same as the start of a region.
+  Region open_region(std::span<const Vertex> falling) {
+    const Height base = height();
+    const Side side = take_top(falling);
+    return {side, base, height(), falling};
   }
 
   /// Takes all that `side` can force into what was taken since `height`, at a cost linear in the

@@ -10,6 +10,8 @@ enum class SpotId : std::uint32_t {};
 struct ColouredGame {
   static constexpr SpotId even_has_won{0};
   static constexpr SpotId odd_has_won{1};
+  static SpotId end_for(bool even_wins) { return even_wins ? even_has_won : odd_has_won; }
+  static bool is_end(SpotId spot) { return spot == even_has_won || spot == odd_has_won; }
 
   IdVector<SpotId, Side> owner;
   IdVector<SpotId, std::optional<GoalAutomaton::ColourId>> colour;

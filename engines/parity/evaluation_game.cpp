@@ -50,7 +50,7 @@ class Builder {
     }
     for (const AtlId id : formula.subformulas()) {
       plain_[id] = plain_states(formula[id]);
-      if (formula.is_open(id) || formula[id].op >= AtlOp::least) {
+      if (formula.is_open(id) || is_fixpoint(formula[id].op)) {
         for (const bool asserted : {false, true}) rank({id, asserted});
       }
     }
@@ -89,7 +89,7 @@ class Builder {
             std::max(highest, ranks_[{operand, claim.asserted != (node.op == AtlOp::negation)}]);
     }
     const Side gains = node.op == AtlOp::greatest ? claim.verifier() : claim.falsifier();
-    if (node.op >= AtlOp::least && favoured_by(highest) != gains) ++highest;
+    if (is_fixpoint(node.op) && favoured_by(highest) != gains) ++highest;
     ranks_[{claim.formula, claim.asserted}] = highest;
   }
 

@@ -3,6 +3,8 @@
 #include <set>
 
 #include "core/logic/rewritings.hpp"
+#include "core/model/features.hpp"
+#include "core/support/bits.hpp"
 #include "engines/automata/goals.hpp"
 #include "engines/parity/coloured_game.hpp"
 
@@ -28,16 +30,14 @@ RankedGame automaton_on_all_letters(automata::Goal& goal) {
   for (const std::uint32_t end : {UINT32_MAX, UINT32_MAX - 1}) spots({MemoryId{end}, {}});
   const auto spot_for = [&](MemoryId memory, Colour colour) {
     const std::optional<bool> accepts = automaton.settled(memory);
-    return !accepts   ? spots({memory, colour})
-           : *accepts ? ColouredGame::even_has_won
-                      : ColouredGame::odd_has_won;
+    return accepts ? ColouredGame::end_for(*accepts) : spots({memory, colour});
   };
   ColouredGame game{.claims = {spot_for({}, {})}};
   while (game.owner.size() < spots.size()) {
     const SpotId spot = game.owner.add(Side::even);
     game.colour.add(spots[spot].second);
     for (const LetterId letter : letters) {
-      if (spot <= ColouredGame::odd_has_won) {
+      if (ColouredGame::is_end(spot)) {
         game.successors.push(spot);
       } else {
         const auto [next, colour] = automaton.step(spots[spot].first, letter);
@@ -88,7 +88,7 @@ class Unfolder {
  private:
   FormulaId unfold(Vertex state, std::set<Vertex> bound) {
     const Game& game = automaton_.game;
-    if (const SpotId spot = automaton_.spot[state]; spot <= ColouredGame::odd_has_won)
+    if (const SpotId spot = automaton_.spot[state]; ColouredGame::is_end(spot))
       return f_.constant(spot == ColouredGame::even_has_won);
     const std::string name = "_Q" + std::to_string(index_of(state));
     if (bound.contains(state)) return f_.variable(name);
@@ -165,10 +165,8 @@ class Definer final : public automata::GoalSolver {
     IdVector<FormulaId, FormulaId> image(formula.size());
     for (const FormulaId id : formula.subformulas()) {
       const FormulaNode& node = formula[id];
-      image[id] = node.op == Op::proposition
-                      ? meaning_of(node.proposition())
-                      : f_.copy(formula, id, arity(node.op) > 0 ? image[node.left()] : FormulaId{},
-                                arity(node.op) > 1 ? image[node.right()] : FormulaId{});
+      image[id] =
+          node.op == Op::proposition ? meaning_of(node.proposition()) : f_.copy(formula, id, image);
     }
     return image[formula.root()];
   }

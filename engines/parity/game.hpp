@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/parity_game.hpp"
+#include "engines/engine.hpp"
 
 namespace atlbench::parity {
 
@@ -11,6 +12,13 @@ struct Work {
   std::uint64_t& edges_visited;
   std::uint64_t& attractors;
 };
+
+/// Counts the game's size, and says where to count the work of solving it.
+inline Work work_on(const Game& game, Counters& counters) {
+  counters["game_vertices"] += game.size();
+  counters["game_edges"] += game.successors.edges();
+  return {counters["edges_visited"], counters["attractors"]};
+}
 
 using Solver = Winners (*)(const Game& game, Work work);
 

@@ -13,7 +13,7 @@ GoalAutomaton::GoalAutomaton(Ltl& ltl, LtlId formula)
 Condition GoalAutomaton::cut(LtlId formula) {
   using Kind = Condition::Kind;
   const LtlNode node = ltl_[formula];
-  if (formula <= Ltl::falsity) return {formula == Ltl::truth ? Kind::all : Kind::any};
+  if (Ltl::is_constant(formula)) return {formula == Ltl::truth ? Kind::all : Kind::any};
   if (!node.is_temporal || node.op >= LtlOp::next) {
     leaves_.push_back(leaf_for(formula));
     return {Kind::leaf, leaves_.size() - 1};

@@ -15,9 +15,7 @@ class Labels {
 
   const StateSet& operator[](PropositionId proposition) {
     const auto [entry, is_new] = sets_.try_emplace(proposition);
-    if (is_new)
-      entry->second = StateSet::where(
-          space_.size(), [&](StateId state) { return space_.holds(proposition, state); });
+    if (is_new) entry->second = space_.labelled(proposition);
     return entry->second;
   }
 

@@ -1,6 +1,10 @@
 #include "engines/parity/parity.hpp"
 
+#include "core/logic/context_rewritings.hpp"
 #include "core/logic/rewritings.hpp"
+#include "core/logic/simple_goal.hpp"
+#include "core/model/features.hpp"
+#include "core/model/strategic_question.hpp"
 #include "core/model/translations/parity_games.hpp"
 #include "engines/parity/extraction.hpp"
 #include "engines/parity/product_game.hpp"
@@ -14,12 +18,6 @@ namespace {
 
 /// How tables are found for restrained agents.
 enum class Method : std::uint8_t { search, learning, one_by_one };
-
-Winners solved(const Game& game, Solver solve, Counters& counters) {
-  counters["game_vertices"] += game.size();
-  counters["game_edges"] += game.successors.edges();
-  return solve(game, {counters["edges_visited"], counters["attractors"]});
-}
 
 /// Turns the model and the whole formula into one parity game, and solves that. A goal that takes
 /// an automaton is a game of its own, which is solved first.
@@ -73,9 +71,7 @@ class ParityEngine final : public Engine, automata::GoalSolver {
   EvaluationGame game_for(const Formula& formula) && {
     if (std::optional<EvaluationGame> game = as_it_stands(formula, space_.initial()))
       return std::move(*game);
-    Features features = features_of(model_, formula);
-    features.erase(Feature::fixpoints);
-    if (features.empty())
+    if (is_plain_question(model_, formula))
       return evaluation_game(AtlFormula(formula), space_.initial(), space_, labels_, knowledge_);
 
     const auto [goal, is_denied] = automata::sole_goal(formula, model_, *this);
@@ -160,7 +156,7 @@ class ParityEngine final : public Engine, automata::GoalSolver {
          method_ == Method::learning ? won_by_learning(solver, std::move(starts))
          : method_ == Method::one_by_one
              ? won_one_by_one(solver, std::move(starts))
-             : won_by_search(solver, std::move(starts), strategies_ ? Witness(keep) : Witness()))
+             : won_by_search(solver, std::move(starts), strategies_ ? OnWin(keep) : OnWin()))
       won.insert(state);
     return won;
   }
@@ -181,7 +177,7 @@ class ParityEngine final : public Engine, automata::GoalSolver {
   }
 
   std::vector<StateId> asked(bool only_initial) const {
-    return only_initial ? space_.initial() : (~StateSet(space_.size())).members();
+    return only_initial ? space_.initial() : first_ids<StateId>(space_.size());
   }
 
   StateSet satisfying(const Formula& formula, const std::vector<StateId>& states) {
@@ -191,7 +187,7 @@ class ParityEngine final : public Engine, automata::GoalSolver {
 
   StateSet won_by_even(const EvaluationGame& built, const std::vector<StateId>& states) {
     const auto& [game, claims] = built;
-    const Winners winners = solved(game, solve_, counters_);
+    const Winners winners = solve_(game, work_on(game, counters_));
     StateSet won(space_.size());
     for (std::size_t place = 0; place < states.size(); ++place) {
       if (winners[claims[place]] == Side::even) won.insert(states[place]);
@@ -224,7 +220,7 @@ class GameEngine final : public Engine {
     const ListingWork listed = listing_work(setting_.counters);
     listed.states += question.game.size();
     listed.joint_moves += question.game.successors.edges();
-    const Winners winners = solved(question.game, solve_, setting_.counters);
+    const Winners winners = solve_(question.game, work_on(question.game, setting_.counters));
     Decided decided{winners[question.start] == Side::even};
     if (extent == Extent::verdict) return decided;
     for (const Vertex vertex : winners.ids()) {

@@ -30,8 +30,7 @@ class Multiplier {
       Spot spot = std::move(spots_[id_at<SpotId>(next)]);
       if (spot.state) expand(spot);
       if (spot.moves.empty())  // and so its owner has lost
-        spot.moves = {spot.owner == Side::even ? ColouredGame::odd_has_won
-                                               : ColouredGame::even_has_won};
+        spot.moves = {ColouredGame::end_for(spot.owner == Side::odd)};
       sort_unique(spot.moves);
       game_.owner.add(spot.owner);
       game_.colour.add(spot.colour);
@@ -53,7 +52,7 @@ class Multiplier {
 
   SpotId position(StateId state, MemoryId memory, std::optional<ColourId> colour) {
     if (const std::optional<bool> accepts = automaton_.settled(memory))
-      return *accepts ? ColouredGame::even_has_won : ColouredGame::odd_has_won;
+      return ColouredGame::end_for(*accepts);
     const auto [entry, is_new] = positions_.try_emplace(
         {index_of(state), index_of(memory), colour ? index_of(*colour) : SIZE_MAX});
     if (is_new) entry->second = spots_.add({Side::even, state, memory, colour});

@@ -23,13 +23,7 @@ class Promotion {
  private:
   using Height = Board::Height;
 
-  /// It lies on the pile from `base` up to the next region, starting with its top.
-  struct Region {
-    Side side;
-    Height base;
-    Height top_end;
-    std::span<const Vertex> lower;
-  };
+  using Region = Board::Region;
 
   void take_dominion(const Part& part) {
     regions_.clear();
@@ -50,10 +44,8 @@ class Promotion {
   }
 
   void open_region(std::span<const Vertex> falling) {
-    const Height base = board_.height();
-    const Side side = board_.take_top(falling);
-    regions_.push_back({side, base, board_.height(), falling});
-    board_.attract(side, base);
+    const Region& region = regions_.emplace_back(board_.open_region(falling));
+    board_.attract(region.side, region.base);
   }
 
   /// Whether a play can get from the lowest region to what is below, against the will of its side.

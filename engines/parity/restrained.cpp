@@ -41,8 +41,8 @@ bool advance(Tables& tables, Side side, const Arena& arena) {
 
 class Searcher {
  public:
-  Searcher(SubgameSolver& solver, Starts starts, const Witness& witness)
-      : solver_(solver), open_(std::move(starts)), witness_(witness) {}
+  Searcher(SubgameSolver& solver, Starts starts, const OnWin& on_win)
+      : solver_(solver), open_(std::move(starts)), on_win_(on_win) {}
 
   std::vector<StateId> won() && {
     settle(Side::odd, first_tables);
@@ -70,7 +70,7 @@ class Searcher {
 
   void award(Side side, const Subgame& subgame, const std::vector<StateId>& states) {
     if (side == Side::even) won_.insert(won_.end(), states.begin(), states.end());
-    if (witness_) witness_(side, subgame, states);
+    if (on_win_) on_win_(side, subgame, states);
   }
 
   std::optional<Tables> tables_beating(Side side, const Tables& adversary,
@@ -90,7 +90,7 @@ class Searcher {
     };
     if (std::optional<Tables> own = wins_outright(Side::even)) return {Side::even, *own};
     if (std::ranges::count(solver_.arena().slots(), Side::odd, &Arena::Slot::side) == 0) {
-      if (witness_) wins_outright(Side::odd);
+      if (on_win_) wins_outright(Side::odd);
       return {Side::odd, first_tables};
     }
 
@@ -105,7 +105,7 @@ class Searcher {
         continue;
       }
       // Members with recall beat each of the opponents' tables, if told which it is. They are not.
-      if (!witness_ && !has_choice_left(*own, starts)) {
+      if (!on_win_ && !has_choice_left(*own, starts)) {
         won_.push_back(question.key());
         return {Side::even, *own};
       }
@@ -116,7 +116,7 @@ class Searcher {
       }
       search.reject(*own, learning);
     }
-    if (witness_) wins_outright(Side::odd);
+    if (on_win_) wins_outright(Side::odd);
     return {Side::odd, opposing};
   }
 
@@ -130,7 +130,7 @@ class Searcher {
 
   SubgameSolver& solver_;
   Starts open_;
-  const Witness& witness_;
+  const OnWin& on_win_;
   std::vector<StateId> won_;
 };
 
@@ -146,8 +146,8 @@ std::vector<StateId> won_by_some_tables(const Arena& arena, Starts starts, Take 
 
 }  // namespace
 
-std::vector<StateId> won_by_search(SubgameSolver& solver, Starts starts, const Witness& witness) {
-  return Searcher(solver, std::move(starts), witness).won();
+std::vector<StateId> won_by_search(SubgameSolver& solver, Starts starts, const OnWin& on_win) {
+  return Searcher(solver, std::move(starts), on_win).won();
 }
 
 std::vector<StateId> won_by_learning(SubgameSolver& solver, Starts starts) {

@@ -14,11 +14,11 @@ namespace atlbench::parity {
 using Starts = std::map<StateId, std::vector<Vertex>>;
 
 /// Hears of a subgame in which a side wins for some states in question.
-using Witness = std::function<void(Side, const Subgame&, const std::vector<StateId>&)>;
+using OnWin = std::function<void(Side, const Subgame&, const std::vector<StateId>&)>;
 
 /// Bounds from perfect information, and then a `TableSearch` for each state that they leave open.
-/// `witness` hears of every win of the coalition, and of each loss that one strategy explains.
-std::vector<StateId> won_by_search(SubgameSolver& solver, Starts starts, const Witness& witness);
+/// `on_win` hears of every win of the coalition, and of each loss that one strategy explains.
+std::vector<StateId> won_by_search(SubgameSolver& solver, Starts starts, const OnWin& on_win);
 
 /// The game of Lemma 6 of Zhang and others, for each of the coalition's tables in turn.
 std::vector<StateId> won_by_learning(SubgameSolver& solver, Starts starts);

@@ -161,10 +161,7 @@ Subgame SubgameSolver::learning(const std::vector<Vertex>& starts, const Tables&
 
 void SubgameSolver::solve(Subgame& subgame) {
   ++counters_["subgames"];
-  counters_["game_vertices"] += subgame.game.size();
-  counters_["game_edges"] += subgame.game.successors.edges();
-  subgame.solution =
-      solve_with_strategies(subgame.game, {counters_["edges_visited"], counters_["attractors"]});
+  subgame.solution = solve_with_strategies(subgame.game, work_on(subgame.game, counters_));
 }
 
 }  // namespace atlbench::parity

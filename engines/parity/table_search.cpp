@@ -1,5 +1,8 @@
 #include "engines/parity/table_search.hpp"
 
+#include <set>
+
+#include "core/support/bits.hpp"
 #include "core/support/sorted.hpp"
 
 namespace atlbench::parity {

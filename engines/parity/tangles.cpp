@@ -118,13 +118,7 @@ class TangleLearning {
   }
 
  private:
-  /// It lies on the pile from `base` up to the next region, starting with its top.
-  struct Region {
-    Side side;
-    Height base;
-    Height top_end;
-    std::span<const Vertex> lower;
-  };
+  using Region = Board::Region;
 
   /// A sweep starts at the highest region that a new tangle changes, as those above would come out
   /// the same.
@@ -152,10 +146,8 @@ class TangleLearning {
   }
 
   void open_region(std::span<const Vertex> falling) {
-    const Height base = board_.height();
-    const Side side = board_.take_top(falling);
-    regions_.push_back({side, base, board_.height(), falling});
-    tangles_.attract(side, base);
+    const Region& region = regions_.emplace_back(board_.open_region(falling));
+    tangles_.attract(region.side, region.base);
   }
 
   /// From the latest region. Each of its new tangles has a vertex of its top.

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "core/support/bits.hpp"
 #include "core/support/components.hpp"
 #include "engines/sat/solver.hpp"
 

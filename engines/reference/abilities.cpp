@@ -1,5 +1,6 @@
 #include "engines/reference/abilities.hpp"
 
+#include "core/logic/simple_goal.hpp"
 #include "core/model/move_namer.hpp"
 #include "core/model/restraints.hpp"
 #include "core/support/numbering.hpp"
@@ -233,7 +234,7 @@ StateSet won_within_abilities(const Model& model, const Structure& structure,
   // Within one step, an iR agent has nothing to confuse.
   if (const std::optional<SimpleGoal> simple = simple_goal(formula, goal);
       definition.has_ir_recall() && (!simple || simple->pattern > Pattern::next)) {
-    if (!simple || simple->pattern >= Pattern::recurrence)
+    if (!simple || simple->is_in_the_limit())
       throw OutOfRange("the reference takes only X, F, G, U, R and W for an iR agent");
     return definition.won_by_subsets({simple->pattern, where[simple->left], where[simple->right]},
                                      opposite != simple->negated);

@@ -1,5 +1,6 @@
 #include "engines/reference/contexts.hpp"
 
+#include "core/logic/context_rewritings.hpp"
 #include "core/support/numbering.hpp"
 #include "engines/reference/contest.hpp"
 

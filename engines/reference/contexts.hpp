@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/logic/context_rewritings.hpp"
 #include "engines/reference/structure.hpp"
 
 namespace atlbench::reference {

@@ -1,6 +1,8 @@
 #include "engines/reference/reference.hpp"
 
+#include "core/logic/context_rewritings.hpp"
 #include "core/logic/fixpoints.hpp"
+#include "core/model/features.hpp"
 #include "engines/reference/abilities.hpp"
 #include "engines/reference/contest.hpp"
 #include "engines/reference/contexts.hpp"
@@ -103,8 +105,7 @@ class ReferenceEngine final : public Engine {
 
   /// Whether the operator changes the context, and another below it reads that.
   static bool leaves_a_context(const Formula& formula, FormulaId id) {
-    if (formula[id].op != Op::can_enforce && formula[id].op != Op::cannot_avoid)
-      return is_context_operator(formula[id].op);
+    if (!is_coalition_quantifier(formula[id].op)) return is_context_operator(formula[id].op);
     std::set<FormulaId> below{formula[id].left()};
     while (!below.empty()) {
       const FormulaNode& node = formula[below.extract(std::prev(below.end())).value()];
@@ -136,7 +137,7 @@ class ReferenceEngine final : public Engine {
           fair_sets_};
       if (!fair_sets_.empty()) {
         contest.within = counted_;
-      } else if (node.op == Op::all_infinite_paths || node.op == Op::some_infinite_path) {
+      } else if (is_infinite_path_quantifier(node.op)) {
         contest.within = starting_a_path();
       }
       return won_by_prover(contest, positions_);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/model/evaluator.hpp"
 #include "core/support/overloaded.hpp"
 
 namespace atlbench::reference {
@@ -13,12 +14,6 @@ constexpr std::size_t most_transitions = 100'000;
 [[noreturn]] void too_large() {
   throw OutOfRange(fmt::format("the reference takes at most {} states and {} transitions",
                                most_states, most_transitions));
-}
-
-std::vector<ExprId> everything_in(const Expressions& expressions) {
-  std::vector<ExprId> all;
-  for (const ExprId id : Ids<ExprId>(expressions.size())) all.push_back(id);
-  return all;
 }
 
 /// Edg(state, move) of Laroussinie, Markey and Oreiby, Definitions 2.1 to 2.3.
@@ -123,10 +118,8 @@ void Structure::add_native(const NativeGame& game, std::size_t agents) {
     const NativeState& declared = game.states[id];
     State state{valuation_of(id), {declared.labels.begin(), declared.labels.end()}};
     IdVector<AgentId, std::vector<MoveId>> moves(agents);
-    for (const AgentId agent : moves.ids()) {
-      for (const MoveId move : Ids<MoveId>(declared.move_count(agent)))
-        moves[agent].push_back(move);
-    }
+    for (const AgentId agent : moves.ids())
+      moves[agent] = first_ids<MoveId>(declared.move_count(agent));
     for (const JointMove& move : joint_moves(moves)) {
       state.transitions.push_back({move, native_outcomes(game, declared, move, values)});
     }
@@ -143,7 +136,7 @@ void Structure::add_reachable(const VariableGame& game, HazardLog& hazards) {
   };
   for (const Valuation& state : initial_states(game, most_states)) initial_.push_back(id_of(state));
 
-  const std::vector<ExprId> everything = everything_in(game.expressions);
+  const std::vector<ExprId> everything = first_ids<ExprId>(game.expressions.size());
   Evaluator values(game.expressions);
   for (std::size_t next = 0; next < states_.size(); ++next) {
     State state{states_[id_at<StateId>(next)].valuation};

@@ -1,5 +1,6 @@
 #include "engines/reference/watch.hpp"
 
+#include "core/logic/simple_goal.hpp"
 #include "core/support/errors.hpp"
 
 namespace atlbench::reference {

@@ -1,5 +1,6 @@
 #include "engines/symbolic/contexts.hpp"
 
+#include "core/logic/context_rewritings.hpp"
 #include "engines/automata/path_automaton.hpp"
 #include "engines/labelling.hpp"
 #include "engines/symbolic/goal_game.hpp"
@@ -28,7 +29,7 @@ struct Machine {
 class ContextSets {
  public:
   ContextSets(const ContextFormula& formula, const Model& model, Game& game, const bdd& asked)
-      : formula_(formula), game_(game), next_variable_(game.variable_count()) {
+      : formula_(formula), game_(game), variables_(game.variable_count()) {
     for (const ContextId id : formula.ids()) {
       for (const auto& [agent, cells] : formula[id].team) add_machine(agent, cells, model);
     }
@@ -48,26 +49,13 @@ class ContextSets {
   }
 
  private:
-  /// For each option, that new variables have it.
-  std::vector<bdd> one_of(std::size_t options, bdd& cube) {
-    Variables bits(bits_for(options));
-    for (int& bit : bits) bit = next_variable_++;
-    if (next_variable_ > 100'000)
-      throw OutOfRange("the strategies need over 100,000 BDD variables");
-    if (next_variable_ > bdd_varnum()) bdd_extvarnum(std::max(next_variable_ - bdd_varnum(), 64));
-    cube &= cube_of(bits);
-    std::vector<bdd> has_option;
-    while (has_option.size() < options) has_option.push_back(has_value(bits, has_option.size()));
-    return has_option;
-  }
-
   void add_machine(AgentId agent, std::uint32_t cells, const Model& model) {
     if (cells > 1000) throw OutOfRange("the memory bound is too large");
     const auto [entry, is_new] = machines_.try_emplace({agent, cells});
     if (!is_new) return;
     Machine& machine = entry->second;
     machine.ranked_moves = ranked_moves(agent, model, game_);
-    machine.is_in = one_of(cells, machine.cell);
+    machine.is_in = variables_.one_of(cells, machine.cell);
     if (machine.ranked_moves.size() > 1)
       machine.chooses = game_.allowing(agent, machine.ranked_moves[1]);
     if (cells > 1) {
@@ -93,7 +81,7 @@ class ContextSets {
     const auto moves = static_cast<std::size_t>(std::ranges::count_if(
         machine.ranked_moves, [&](const bdd& ranked) { return !is_empty(ranked & state); }));
     const auto entry = [&](std::size_t options) {
-      std::vector<bdd> has_option = one_of(options, machine.entries);
+      std::vector<bdd> has_option = variables_.one_of(options, machine.entries);
       machine.valid &= any_of(has_option);
       return has_option;
     };
@@ -170,7 +158,7 @@ class ContextSets {
 
   const ContextFormula& formula_;
   Game& game_;
-  int next_variable_;
+  FreshVariables variables_;
   bdd reached_ = bddfalse;
   std::map<Commitments::value_type, Machine> machines_;
   IdVector<ContextId, bdd> meanings_;
@@ -194,7 +182,7 @@ bdd holding_in_some_tree(const contexts::Part& part, const Model& model, Game& g
   for (const StateId state : Ids<StateId>(space.explore()))
     states.add(game.only(space.valuation(state)) & game.universe());
   const std::vector<StateId> asked =
-      part.only_initial ? space.initial() : (~StateSet(space.size())).members();
+      part.only_initial ? space.initial() : first_ids<StateId>(space.size());
   auto [derived, goal] = module_game(part, asked, space, [&](PropositionId fact, StateId state) {
     return !is_empty(labelled(fact) & states[state]);
   });

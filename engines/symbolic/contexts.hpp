@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/logic/context_rewritings.hpp"
 #include "engines/contexts/parts.hpp"
 #include "engines/symbolic/game.hpp"
 

@@ -5,6 +5,8 @@
 
 #include <boost/multiprecision/cpp_int.hpp>
 
+#include "core/support/bits.hpp"
+#include "core/support/errors.hpp"
 #include "engines/symbolic/manager.hpp"
 
 namespace atlbench::symbolic {
@@ -92,6 +94,17 @@ bdd any_of(std::vector<bdd> sets) {
     }
   }
   return sets.empty() ? bddfalse : sets.front();
+}
+
+std::vector<bdd> FreshVariables::one_of(std::size_t options, bdd& cube) {
+  Variables bits(bits_for(options));
+  for (int& bit : bits) bit = next_++;
+  if (next_ > 100'000) throw OutOfRange("the strategies need over 100,000 BDD variables");
+  if (next_ > bdd_varnum()) bdd_extvarnum(std::max(next_ - bdd_varnum(), 64));
+  cube &= cube_of(bits);
+  std::vector<bdd> has_option;
+  while (has_option.size() < options) has_option.push_back(has_value(bits, has_option.size()));
+  return has_option;
 }
 
 bdd simplified(const bdd& function, const bdd& care) {

@@ -22,6 +22,18 @@ bdd has_value(const Variables& bits, std::uint64_t value);
 /// Balanced, so that a long list costs no more than it must.
 bdd any_of(std::vector<bdd> sets);
 
+/// Hands out BDD variables for the entries of strategies, from `first` on.
+class FreshVariables {
+ public:
+  explicit FreshVariables(int first) : next_(first) {}
+
+  /// For each option, that some new variables have it. They are added to `cube`.
+  std::vector<bdd> one_of(std::size_t options, bdd& cube);
+
+ private:
+  int next_;
+};
+
 /// In nodes.
 constexpr int worth_simplifying = 200;
 

@@ -1,5 +1,6 @@
 #include "engines/symbolic/layout.hpp"
 
+#include "core/support/bits.hpp"
 #include "engines/symbolic/order.hpp"
 
 namespace atlbench::symbolic {

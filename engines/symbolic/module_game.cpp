@@ -90,7 +90,7 @@ class Builder {
   void survey(FormulaId id, bool value, bool is_nested) {
     if (!surveyed_.emplace(id, value, is_nested).second) return;
     const FormulaNode& node = formula_[id];
-    if (node.op == Op::all_paths || node.op == Op::some_path) {
+    if (is_path_quantifier(node.op)) {
       PathQuantifier& quantifier = quantifiers_[id];
       quantifier.is_useful[value ? 1 : 0] = true;
       quantifier.is_nested = quantifier.is_nested || is_nested;
@@ -115,8 +115,7 @@ class Builder {
     };
     goal_.formula = ltl.infinitely_often(add_atom());
     const auto watch = [&](FormulaId id) {
-      if (!watched_.contains(id))
-        watched_[id] = id_at<PropositionId>(goal_.atoms.size()), add_atom();
+      if (watched_.try_emplace(id, id_at<PropositionId>(goal_.atoms.size())).second) add_atom();
       return ltl.atom(static_cast<automata::AtomId>(watched_[id]));
     };
     for (const auto& [id, quantifier] : quantifiers_) {

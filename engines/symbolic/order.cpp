@@ -5,6 +5,7 @@
 #include <set>
 #include <tuple>
 
+#include "core/support/bits.hpp"
 #include "core/support/sorted.hpp"
 
 namespace atlbench::symbolic {

@@ -1,5 +1,7 @@
 #include "engines/symbolic/restrained.hpp"
 
+#include <set>
+
 #include "core/support/numbering.hpp"
 #include "engines/symbolic/tables.hpp"
 
@@ -211,110 +213,10 @@ class TableGame {
   bdd reached_;
 };
 
-/// Where a formula without path operators holds.
-bdd states_where(automata::LtlId id, const GoalGame& game) {
-  using automata::LtlOp;
-  const automata::LtlNode& node = game.goal.ltl[id];
-  switch (node.op) {
-    case LtlOp::truth: return bddtrue;
-    case LtlOp::falsity: return bddfalse;
-    case LtlOp::atom: return game.atoms[node.atom];
-    case LtlOp::negated_atom: return !game.atoms[node.atom];
-    case LtlOp::conjunction:
-      return states_where(node.left(), game) & states_where(node.right(), game);
-    case LtlOp::disjunction:
-      return states_where(node.left(), game) | states_where(node.right(), game);
-    default: throw OutOfRange("with an iR agent this engine takes only X, F, G, U, R and W");
-  }
-}
-
-/// A belief holds the states that the agent thinks possible, less those where the goal is met. An
-/// until is won if it runs empty, which by König's lemma is if every play gets there.
-class BeliefGame {
- public:
-  BeliefGame(const GoalGame& game, const Model& model)
-      : game_(game.game), agent_(*game.goal.restraints.recalling) {
-    const automata::LtlNode& goal = game.goal.ltl[game.goal.formula];
-    const bdd p = states_where(goal.left(), game);
-    const bdd q = states_where(goal.right(), game);
-    must_end_ = goal.op == automata::LtlOp::until;
-    met_ = must_end_ ? q : p & q;
-    allowed_ = must_end_ ? p : q;
-    for (const bdd& move : ranked_moves(agent_, model, game_))
-      steps_.push_back(game_.steps_for({agent_}, move, game_.universe()));
-  }
-
-  bdd won(const bdd& asked) && {
-    std::vector<std::pair<bdd, NodeId>> starts;
-    for (const Valuation& valuation : game_.list(asked)) {
-      const bdd state = game_.only(valuation) & game_.universe();
-      starts.emplace_back(state, node_for(state));
-    }
-    while (moves_.size() < beliefs_.size()) moves_.add(moves_at(id_at<NodeId>(moves_.size())));
-
-    IdVector<NodeId, bool> wins(moves_.size(), !must_end_);
-    const auto is_winning = [&](const std::vector<NodeId>& outcomes) {
-      return std::ranges::all_of(outcomes, [&](NodeId next) { return wins[next]; });
-    };
-    for (std::vector<bool> before; std::exchange(before, wins) != wins;) {
-      for (const NodeId node : moves_.ids())
-        wins[node] = std::ranges::any_of(moves_[node], is_winning);
-    }
-    bdd states = bddfalse;
-    for (const auto& [state, node] : starts) states |= wins[node] ? state : bddfalse;
-    return states;
-  }
-
- private:
-  NodeId node_for(const bdd& states) {
-    const bdd belief = states - met_;
-    const NodeId node = nodes_(belief.id());
-    if (index_of(node) == beliefs_.size()) beliefs_.add(belief);
-    return node;
-  }
-
-  std::vector<std::vector<NodeId>> moves_at(NodeId node) {
-    const bdd belief = beliefs_[node];
-    if (is_empty(belief)) return {{}};
-    std::vector<std::vector<NodeId>> moves;
-    for (const bdd& steps : steps_) {
-      bdd rest = is_empty(belief - allowed_) ? game_.after(steps & belief) : bddfalse;
-      if (!is_empty(rest)) moves.emplace_back();
-      while (!is_empty(rest)) {
-        const bdd state = game_.only(game_.list(rest, 1).front()) & rest;
-        const bdd alike = rest & game_.confused_with({agent_}, state);
-        moves.back().push_back(node_for(alike));
-        rest -= alike;
-      }
-    }
-    return moves;
-  }
-
-  const Game& game_;
-  AgentId agent_;
-  bool must_end_;
-  bdd met_;
-  bdd allowed_;
-  std::vector<bdd> steps_;  // under each move of the agent
-  Numbering<NodeId, int> nodes_;
-  IdVector<NodeId, bdd> beliefs_;
-  IdVector<NodeId, std::vector<std::vector<NodeId>>> moves_;
-};
-
 }  // namespace
 
 bdd won_by_tables(const GoalGame& game, const Model& model, const bdd& asked) {
   return TableGame(game, model, asked).won();
-}
-
-bdd won_by_subsets(const GoalGame& game, const Model& model, const bdd& asked) {
-  const automata::LtlNode& goal = game.goal.ltl[game.goal.formula];
-  if (goal.op >= automata::LtlOp::until) return BeliefGame(game, model).won(asked);
-  // The agent's first move is made knowing the state.
-  const bool is_next = goal.op == automata::LtlOp::next;
-  const bdd target =
-      game.game.universe() & states_where(is_next ? goal.left() : game.goal.formula, game);
-  return is_next ? game.game.pre(game.goal.prover, target, asked) : target;
 }
 
 }  // namespace atlbench::symbolic

@@ -13,9 +13,7 @@ class ScheduledEngine final : public Engine {
   Decided decide(const Formula& formula, Extent extent) override {
     if (!inner_) inner_ = make_({scheduled_, setting_.hazards, setting_.counters});
     Decided decided = inner_->decide(with_fair_scheduling(formula, setting_.model), extent);
-    const std::size_t originals = setting_.model.native()->states.size();
-    std::erase_if(decided.states,
-                  [&](const Valuation& state) { return index_of(state_of(state)) >= originals; });
+    drop_scheduled_copies(decided.states, setting_.model);
     return decided;
   }
 

@@ -2,6 +2,8 @@
 
 #include <ranges>
 
+#include "core/logic/context_rewritings.hpp"
+#include "core/model/features.hpp"
 #include "engines/labelling.hpp"
 #include "engines/symbolic/contexts.hpp"
 #include "engines/symbolic/manager.hpp"
@@ -22,9 +24,7 @@ Layout layout_of(const Model& model) {
 
 /// Whether the formula's value at a state rests on nothing but the plays from there.
 bool only_looks_forwards(const Model& model, const Formula& formula) {
-  return features_of(model, formula).empty() &&
-         std::ranges::none_of(formula.subformulas(),
-                              [&](FormulaId id) { return is_epistemic(formula[id].op); });
+  return features_of(model, formula).empty() && !has_knowledge(formula);
 }
 
 /// The fixpoint characterisation of each operator, on decision diagrams.
@@ -136,7 +136,7 @@ class SymbolicEngine final : public Engine, automata::GoalSolver {
           is_asked_elsewhere[operand] = true;
       }
     }
-    if (std::ranges::any_of(order, [&](AtlId id) { return formula[id].op >= AtlOp::least; }))
+    if (std::ranges::any_of(order, [&](AtlId id) { return is_fixpoint(formula[id].op); }))
       return satisfying_states(formula, *this);
 
     IdVector<AtlId, bdd> where(formula.size());
@@ -221,8 +221,7 @@ std::unique_ptr<Engine> make_rationed_symbolic_engine(const Setting& setting,
 }
 
 std::unique_ptr<Engine> make_symbolic_engine(const Setting& setting) {
-  const NativeGame* game = setting.model.native();
-  return game != nullptr && game->kind == NativeKind::async
+  return setting.model.is_asynchronous()
              ? symbolic::through_scheduler(setting, symbolic::make_direct)
              : symbolic::make_direct(setting);
 }

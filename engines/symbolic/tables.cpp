@@ -74,13 +74,7 @@ Tables Tabulator::open(const std::map<AgentId, std::uint32_t>& cells, const bdd&
 
 /// For each option, that a new entry has it.
 std::vector<bdd> Tabulator::entry(std::size_t options, Tables& tables) {
-  Variables bits(bits_for(options));
-  for (int& bit : bits) bit = next_++;
-  if (next_ > 100'000) throw OutOfRange("the strategies need over 100,000 BDD variables");
-  if (next_ > bdd_varnum()) bdd_extvarnum(std::max(next_ - bdd_varnum(), 64));
-  std::vector<bdd> has_option;
-  while (has_option.size() < options) has_option.push_back(has_value(bits, has_option.size()));
-  tables.parameters &= cube_of(bits);
+  std::vector<bdd> has_option = variables_.one_of(options, tables.parameters);
   tables.valid &= any_of(has_option);
   return has_option;
 }

@@ -28,7 +28,7 @@ struct Tables {
 class Tabulator {
  public:
   Tabulator(const Model& model, const Game& game)
-      : model_(model), game_(game), next_(game.variable_count()) {}
+      : model_(model), game_(game), variables_(game.variable_count()) {}
 
   /// With no parameters: each agent always plays its first move.
   Tables first_moves(const Coalition& agents) const;
@@ -40,7 +40,7 @@ class Tabulator {
 
   const Model& model_;
   const Game& game_;
-  int next_;
+  FreshVariables variables_;
 };
 
 }  // namespace atlbench::symbolic

@@ -42,8 +42,7 @@ void draw_states(NativeGame& game, const Aims& aims, std::size_t movers, Random&
     if (id != StateId{0} && random.one_in(std::max<std::size_t>(2, game.states.size() / 4)))
       continue;
 
-    Coalition moving;
-    for (const AgentId agent : aims.ids()) moving.push_back(agent);
+    Coalition moving = grand_coalition(aims.size());
     random.shuffle(moving);
     moving.resize(std::min(movers, moving.size()));
     state.moves.resize(aims.size());

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/support/bits.hpp"
 #include "generators/families/family.hpp"
 #include "generators/families/native_builder.hpp"
 #include "generators/families/terms.hpp"

@@ -4,6 +4,7 @@
 
 #include "generators/reductions/construction.hpp"
 #include "generators/reductions/reduction.hpp"
+#include "generators/reductions/tower_frame.hpp"
 
 namespace atlbench {
 namespace {
@@ -47,13 +48,9 @@ class Chain {
       claims = f_.apply(Op::conjunction, claims,
                         f_.apply(Op::implication, claimed, matrix_of(definition)));
     }
-    const auto in_a_successor = [&](FormulaId fact) {
-      return f_.apply(Op::some_path, f_.apply(Op::next, fact));
-    };
     FormulaId psi = f_.constant(true);
     for (std::size_t height = 0; height < tower_.levels.size(); ++height) {
-      const FormulaId refuted =
-          in_a_successor(f_.apply(Op::conjunction, s, in_a_successor(f_.apply(Op::negation, psi))));
+      const FormulaId refuted = refutation(f_, s, psi);
       const FormulaId denials =
           f_.apply(Op::always, f_.apply(Op::implication, f_.proposition(denies_), refuted));
       psi = f_.apply(Op::can_enforce, Team{{prover_}}, f_.apply(Op::conjunction, claims, denials));

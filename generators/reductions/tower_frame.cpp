@@ -4,6 +4,13 @@
 
 namespace atlbench {
 
+FormulaId refutation(Formula& f, FormulaId s, FormulaId psi) {
+  const auto in_a_successor = [&](FormulaId fact) {
+    return f.apply(Op::some_path, f.apply(Op::next, fact));
+  };
+  return in_a_successor(f.apply(Op::conjunction, s, in_a_successor(f.apply(Op::negation, psi))));
+}
+
 TowerFrame::TowerFrame(const sources::Tower& tower, Construction& model)
     : s_(model.add_proposition("s")) {
   for (const auto& [defined, definition] : tower.levels) {
@@ -30,13 +37,9 @@ Formula TowerFrame::formula(PropositionId goal) const {
   const FormulaId s = f.proposition(s_);
   const FormulaId not_s = f.apply(Op::negation, s);
   const FormulaId arrived = f.proposition(goal);
-  const auto in_a_successor = [&](FormulaId fact) {
-    return f.apply(Op::some_path, f.apply(Op::next, fact));
-  };
   FormulaId psi = f.constant(true);
   for (std::size_t height = 0; height < levels_.size(); ++height) {
-    const FormulaId refuted =
-        in_a_successor(f.apply(Op::conjunction, s, in_a_successor(f.apply(Op::negation, psi))));
+    const FormulaId refuted = refutation(f, s, psi);
     psi = f.apply(Op::can_enforce, Team{coalition_},
                   f.apply(Op::until, not_s, f.apply(Op::disjunction, arrived, refuted)));
   }

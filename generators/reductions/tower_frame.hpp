@@ -4,6 +4,9 @@
 
 namespace atlbench {
 
+/// EX (s & EX !psi): the step by which a tower's formula bears out a claim of false.
+FormulaId refutation(Formula& f, FormulaId s, FormulaId psi);
+
 /// What lmo's Propositions 3.5 and 3.10 share. At the state q of a level the coalition claims
 /// values for the earlier levels, and D may challenge one. A claim of true leads to that level's q.
 /// A claim of false leads to `not_q`, and from there through s to q, where the formula asks for the

@@ -153,7 +153,8 @@ Specification read_specification(const Node& root) {
   Specification specification{vocabulary.propositions, root.at("inputs").items().size(),
                               parse_path_formula(text.as_source(), vocabulary)};
   for (const FormulaId id : specification.formula.subformulas()) {
-    if (specification.formula[id].op > Op::weak_until)
+    const Op op = specification.formula[id].op;
+    if (!is_constant(op) && op != Op::proposition && !is_connective(op) && !is_temporal(op))
       text.fail("expected a formula of LTL, with no quantifier");
   }
   if (root.find("realizable") && root.find("expect"))

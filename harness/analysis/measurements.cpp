@@ -54,7 +54,7 @@ std::vector<Standing> standings_of(const Measurements& measurements) {
       standing.peak_bytes = std::max(standing.peak_bytes, run.cost.peak_bytes);
     if (repeats.is_solved()) {
       ++standing.solved;
-      standing.cpu_seconds += median(repeats.sample({"cpu_seconds"}));
+      standing.cpu_seconds += repeats.median_cpu_seconds();
     } else {
       standing.par2 += 2 * repeats.any().limits.time.value_or(Seconds(0)).count();
     }

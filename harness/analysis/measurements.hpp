@@ -34,6 +34,7 @@ struct Repeats {
   bool is_solved() const { return status() == Status::ok && !is_wrong(); }
   /// Of those that answered.
   Sample sample(const Measure& measure) const;
+  double median_cpu_seconds() const { return median(sample({"cpu_seconds"})); }
 };
 
 using Measurements = std::map<Cell, Repeats>;

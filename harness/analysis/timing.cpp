@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t resamplings = 500;
 
 /// What is kept of one cell's times. For an engine, the sum over its cells.
-struct Digest {
+struct TimeEvidence {
   std::size_t cells = 0;
   double old_seconds = 0;
   double new_seconds = 0;
@@ -18,7 +18,7 @@ struct Digest {
   Sample resampled_log_ratios = Sample(resamplings);
   RankSum ranks;
 
-  void add(const Digest& other) {
+  void add(const TimeEvidence& other) {
     cells += other.cells;
     old_seconds += other.old_seconds;
     new_seconds += other.new_seconds;
@@ -52,8 +52,8 @@ Measure measure_for(const SolvedByBoth& pair, const TimingRules& rules) {
   return rules.measure.value_or(Measure{waits ? "wall_seconds" : "cpu_seconds"});
 }
 
-Digest evidence_in(const Sample& before, const Sample& after, double floor, Random& random) {
-  Digest evidence{
+TimeEvidence evidence_in(const Sample& before, const Sample& after, double floor, Random& random) {
+  TimeEvidence evidence{
       .cells = 1,
       .old_seconds = median(before),
       .new_seconds = median(after),
@@ -71,7 +71,7 @@ Digest evidence_in(const Sample& before, const Sample& after, double floor, Rand
 }
 
 /// A timing whose `change` is what it will be if its p-value survives the correction.
-Timing timing_of(Timing timing, const Digest& evidence, bool is_testable,
+Timing timing_of(Timing timing, const TimeEvidence& evidence, bool is_testable,
                  const TimingRules& rules) {
   const auto cells = static_cast<double>(evidence.cells);
   const Interval logs = central_interval(evidence.resampled_log_ratios);
@@ -129,8 +129,8 @@ Change Timings::change() const {
 
 Timings compare_times(const std::vector<SolvedByBoth>& pairs, const TimingRules& rules) {
   struct Sums {
-    Digest of_all;
-    Digest of_testable;
+    TimeEvidence of_all;
+    TimeEvidence of_testable;
   };
   Timings timings;
   std::map<std::string, Sums> by_engine;
@@ -141,7 +141,7 @@ Timings compare_times(const std::vector<SolvedByBoth>& pairs, const TimingRules&
     const Sample after = pair.after->sample(measure);
     if (median(before) <= 0 || median(after) <= 0) continue;  // a baseline of counters has no times
     const double floor = rules.floor.count() / static_cast<double>(pair.after->any().iterations);
-    const Digest evidence = evidence_in(before, after, floor, random);
+    const TimeEvidence evidence = evidence_in(before, after, floor, random);
     const bool is_testable = std::min(before.size(), after.size()) >= fewest_repeats;
     timings.cells.push_back(
         timing_of({.cell = pair.cell,

@@ -2,6 +2,9 @@
 
 #include "core/formats/formats.hpp"
 #include "core/logic/printer.hpp"
+#include "core/model/features.hpp"
+#include "core/model/strategic_question.hpp"
+#include "core/model/translations/scheduling.hpp"
 #include "engines/auto.hpp"
 #include "engines/parity/parity.hpp"
 #include "harness/certification/certifier.hpp"
@@ -9,15 +12,17 @@
 namespace atlbench {
 namespace {
 
+/// A certificate is about the formula as its file will have it.
+Query as_written(const Formula& formula, const Model& model) {
+  return read_query(Source("formula", formula_text(formula, model.vocabulary)), model.vocabulary);
+}
+
 /// If the formula is one quantifier, the loser's strategies for it show nothing that was asked.
 void drop_the_losers(Certificate& certificate) {
   const Formula& formula = certificate.query.formula;
-  bool prover_wins = certificate.verdict;
-  FormulaId root = formula.root();
-  for (; formula[root].op == Op::negation; root = formula[root].left()) prover_wins = !prover_wins;
+  const auto [root, is_negated] = under_negations(formula, formula.root());
   if (!is_quantifier(formula[root].op)) return;
-  if (formula[root].op == Op::cannot_avoid || formula[root].op == Op::all_paths)
-    prover_wins = !prover_wins;
+  const bool prover_wins = certificate.verdict == (is_negated == is_dual(formula[root].op));
   const std::size_t last = quantifiers_of(formula).size() - 1;
   std::erase_if(certificate.strategies, [&](const Strategy& strategy) {
     return strategy.quantifier == last &&
@@ -31,9 +36,8 @@ class CertifiedEngine final : public Engine {
 
   Decided decide(const Formula& formula, Extent extent) override {
     const Model& model = setting_.model;
-    // The certificate is about the formula as its file will have it.
-    Certificate certificate{
-        read_query(Source("formula", formula_text(formula, model.vocabulary)), model.vocabulary)};
+
+    Certificate certificate{as_written(formula, model)};
     const StrategicQuestion question(model, certificate.query.formula);
     auto [decided, strategies] = decide_with_strategies(
         {question.model(), setting_.hazards, setting_.counters}, question.formula, extent);
@@ -42,11 +46,7 @@ class CertifiedEngine final : public Engine {
     if (extent == Extent::verdict) drop_the_losers(certificate);
     require_acceptance(certificate, features_of(model, formula));
 
-    if (question.scheduled) {
-      std::erase_if(decided.states, [&](const Valuation& state) {
-        return index_of(state_of(state)) >= model.native()->states.size();
-      });
-    }
+    if (question.scheduled) drop_scheduled_copies(decided.states, model);
     decided.certificate = std::make_shared<Certificate>(std::move(certificate));
     return std::move(decided);
   }
@@ -75,9 +75,7 @@ class WitnessEngine final : public Engine {
   Decided decide(const Formula& formula, Extent extent) override {
     const Model& model = setting_.model;
     if (!has_contexts(formula)) throw OutOfRange("this engine is for contexts and game logic");
-    Certificate certificate{
-        read_query(Source("formula", formula_text(formula, model.vocabulary)), model.vocabulary),
-        verdict_of_a_witness(model, formula)};
+    Certificate certificate{as_written(formula, model), verdict_of_a_witness(model, formula)};
     auto [decided, witnesses] = witnessed(setting_, certificate.query.formula, extent);
     if (decided.verdict != certificate.verdict) {
       throw OutOfRange("the outermost quantifier has no witness, and the formula is " +

@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "core/model/features.hpp"
+#include "core/model/restraints.hpp"
+#include "core/model/strategic_question.hpp"
 #include "harness/certification/play_search.hpp"
+#include "harness/certification/tables.hpp"
 #include "harness/certification/witness_certifier.hpp"
 
 namespace atlbench {
@@ -105,10 +109,9 @@ class Certifier {
 
   Shown quantified(FormulaId id) {
     const Op op = formula_[id].op;
-    const bool is_dual =
-        op == Op::cannot_avoid || op == Op::all_paths || op == Op::all_infinite_paths;
+
     Quantifier quantifier{nullptr, {}, formula_};
-    if (op == Op::can_enforce || op == Op::cannot_avoid) {
+    if (is_coalition_quantifier(op)) {
       quantifier.coalition = &formula_.team(id).agents;
       quantifier.restraints = restraints_on(formula_.team(id), model_.model());
       if (quantifier.restraints.recalling)
@@ -121,15 +124,15 @@ class Certifier {
     };
     Shown enforced{StateSet(model_.size()), StateSet(model_.size())};
     if (!formula_[path].is_path) {
-      enforced = subjectively(is_dual ? !shown_[path] : shown_[path]);
+      enforced = subjectively(is_dual(op) ? !shown_[path] : shown_[path]);
     } else {
-      set_goal(quantifier, is_dual ? quantifier.formula.apply(Op::negation, path) : path);
+      set_goal(quantifier, is_dual(op) ? quantifier.formula.apply(Op::negation, path) : path);
       for (const Strategy* strategy : strategies_[id]) {
         const Shown one = subjectively(won_by(*strategy, quantifier));
         enforced = {enforced.holds | one.holds, enforced.fails | one.fails};
       }
     }
-    return is_dual ? !enforced : enforced;
+    return is_dual(op) ? !enforced : enforced;
   }
 
   /// The prover must meet its own fairness constraints, and `wanted` if the others' are met. Each
@@ -211,17 +214,14 @@ class Certifier {
     if (lost) throw rejection_for(strategy, *lost);
 
     Shown won{StateSet(model_.size()), StateSet(model_.size())};
-    for (const auto& [name, memory] : strategy.start) won.holds.insert(*model_.names().find(name));
+    for (const auto& [name, memory] : strategy.start) won.holds.insert(model_.state_named(name));
     return proves ? won : !won;
   }
 
   Rejection rejection_for(const Strategy& strategy, const Lasso& play) const {
-    Rejection rejection{
-        fmt::format("strategy {} {}", &strategy - certificate_.strategies.data() + 1,
-                    play.loop.empty() ? "is not valid: " + play.flaw : "loses a play")};
-    for (const StateId state : play.stem) rejection.stem.push_back(model_.names()[state]);
-    for (const StateId state : play.loop) rejection.loop.push_back(model_.names()[state]);
-    return rejection;
+    return {fmt::format("strategy {} {}", &strategy - certificate_.strategies.data() + 1,
+                        play.loop.empty() ? "is not valid: " + play.flaw : "loses a play"),
+            model_.names_of(play.stem), model_.names_of(play.loop)};
   }
 
   const Certificate& certificate_;

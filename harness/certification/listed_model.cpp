@@ -7,17 +7,24 @@
 namespace atlbench::certification {
 
 ListedModel::ListedModel(const Model& model)
-    : model_(model),
-      hazards_(model),
-      stepper_(model.native() != nullptr ? make_stepper(*model.native(), model.agent_count())
-                                         : make_stepper(*model.variable_based(), hazards_)),
-      namer_(model) {
+    : model_(model), hazards_(model), stepper_(make_stepper(model, hazards_)), namer_(model) {
   while (names_.size() < stepper_->size()) {
     const StateId state = names_.add_fresh(state_name(model, valuation(id_at<StateId>(size()))));
     if (Expansion ignored; model.native() == nullptr) stepper_->expand(state, ignored);
   }
   if (hazards_.plays_end())
     throw OutOfRange("there are no strategies for a model with deadlocks or blocked actions");
+}
+
+StateId ListedModel::state_named(const std::string& name) const {
+  if (const std::optional<StateId> state = names_.find(name)) return *state;
+  throw Flaw("the model has no state '" + name + "'");
+}
+
+Lines ListedModel::names_of(const std::vector<StateId>& states) const {
+  Lines names;
+  for (const StateId state : states) names.push_back(names_[state]);
+  return names;
 }
 
 StateSet ListedModel::labelled(PropositionId proposition) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stdexcept>
 #include <unordered_map>
 
 #include "core/model/exploration/stepper.hpp"
@@ -9,6 +10,12 @@
 // Nothing in this folder but certified_engine.cpp uses any code of an engine.
 
 namespace atlbench::certification {
+
+/// What makes a strategy no strategy of its side.
+class Flaw : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
 
 /// A model as a strategy speaks of it: states and moves by name.
 class ListedModel {
@@ -29,6 +36,9 @@ class ListedModel {
   std::size_t size() const { return names_.size(); }
   const std::vector<StateId>& initial() const { return stepper_->initial(); }
   const Names<StateId>& names() const { return names_; }
+  /// Throws `Flaw`.
+  StateId state_named(const std::string& name) const;
+  Lines names_of(const std::vector<StateId>& states) const;
   Valuation valuation(StateId state) const { return stepper_->valuation(state); }
 
   StateSet labelled(PropositionId proposition);

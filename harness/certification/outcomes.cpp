@@ -2,79 +2,15 @@
 
 #include <fmt/format.h>
 
+#include "core/model/restraints.hpp"
 #include "core/support/sorted.hpp"
 
 namespace atlbench::certification {
-namespace {
-
-StateId state_named(const std::string& name, const ListedModel& model) {
-  if (const std::optional<StateId> state = model.names().find(name)) return *state;
-  throw Flaw(fmt::format("the model has no state '{}'", name));
-}
-
-/// What one agent's table has been seen to say.
-class Table {
- public:
-  Table(AgentId agent, std::uint32_t cells, const Strategy& strategy, const ListedModel& model)
-      : agent_(agent), cells_(cells), strategy_(strategy), model_(model) {}
-
-  void check() {
-    std::optional<std::uint32_t> first_cell;
-    note_cells(strategy_.start, first_cell, "its start");
-    for (const auto& [key, rule] : strategy_.rules) {
-      const Valuation state = model_.valuation(state_named(key.first, model_));
-      auto& [move, next_cell] =
-          slots_[{cell_in(rule), strategic_view(model_.model(), agent_, state)}];
-      for (const Strategy::Play& play : rule.plays) {
-        if (play.moves.contains(agent_)) note(move, play.moves.at(agent_), "move", key.first);
-        note_cells(play.next, next_cell, key.first);
-      }
-    }
-  }
-
- private:
-  const std::string& name() const { return model_.model().vocabulary.agents[agent_]; }
-
-  std::uint32_t cell_in(const Strategy::Rule& rule) const {
-    const std::uint32_t cell = rule.cells.contains(agent_) ? rule.cells.at(agent_) : 0;
-    if (cell >= cells_) throw Flaw(fmt::format("'{}' has no memory cell {}", name(), cell));
-    return cell;
-  }
-
-  void note_cells(const Strategy::Arrivals& arrivals, std::optional<std::uint32_t>& cell,
-                  const std::string& where) const {
-    for (const auto& [state, memory] : arrivals) {
-      const auto rule = memory ? strategy_.rules.find({state, *memory}) : strategy_.rules.end();
-      if (rule != strategy_.rules.end()) note(cell, cell_in(rule->second), "next cell", where);
-    }
-  }
-
-  template <class Value>
-  void note(std::optional<Value>& known, const Value& value, std::string_view what,
-            const std::string& where) const {
-    if (known.value_or(value) != value) {
-      throw Flaw(fmt::format(
-          "'{}' cannot tell when to take the {} {} and when {}, as it would have to at {}", name(),
-          what, *known, value, where));
-    }
-    known = value;
-  }
-
-  AgentId agent_;
-  std::uint32_t cells_;
-  const Strategy& strategy_;
-  const ListedModel& model_;
-  std::map<std::pair<std::uint32_t, std::vector<std::int32_t>>,
-           std::pair<std::optional<std::string>, std::optional<std::uint32_t>>>
-      slots_;
-};
-
-}  // namespace
 
 std::vector<StageId> Outcomes::starts() {
   std::vector<StageId> first;
   for (const auto& [name, memory] : strategy_.start)
-    first.push_back(stages_({state_named(name, model_), memory, {}}));
+    first.push_back(stages_({model_.state_named(name), memory, {}}));
   return first;
 }
 
@@ -151,7 +87,7 @@ StageId Outcomes::picked(StateId state, const Strategy::Play& play,
                          const std::set<StateId>& offered) {
   if (play.next.size() != 1) throw Flaw("this side picks the next state, so 'next' must name one");
   const auto& [name, memory] = *play.next.begin();
-  const StateId next = state_named(name, model_);
+  const StateId next = model_.state_named(name);
   if (!offered.contains(next))
     throw Flaw(
         fmt::format("these moves do not lead from '{}' to '{}'", model_.names()[state], name));
@@ -196,11 +132,6 @@ std::optional<Outcomes::Habits> Outcomes::habits_after(Habits habits, const Tran
 
 bool Outcomes::is_member(AgentId agent) const {
   return coalition_ != nullptr && std::ranges::binary_search(*coalition_, agent);
-}
-
-void require_tables(const Strategy& strategy, const std::map<AgentId, std::uint32_t>& cells,
-                    const ListedModel& model) {
-  for (const auto& [agent, count] : cells) Table(agent, count, strategy, model).check();
 }
 
 }  // namespace atlbench::certification

@@ -2,18 +2,11 @@
 
 #include <set>
 
-#include "core/model/restraints.hpp"
 #include "core/model/strategy.hpp"
 #include "core/support/numbering.hpp"
 #include "harness/certification/listed_model.hpp"
 
 namespace atlbench::certification {
-
-/// What makes a strategy no strategy of its side.
-class Flaw : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 enum class StageId : std::uint32_t {};
 
@@ -53,9 +46,5 @@ class Outcomes {
   Coalition habitual_;
   Numbering<StageId, std::tuple<StateId, Memory, Habits>> stages_;
 };
-
-/// Each of these agents, with so many cells, must play by one table. Throws `Flaw`.
-void require_tables(const Strategy& strategy, const std::map<AgentId, std::uint32_t>& cells,
-                    const ListedModel& model);
 
 }  // namespace atlbench::certification

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "core/logic/simple_goal.hpp"
 #include "core/support/components.hpp"
 
 namespace atlbench::certification {
@@ -68,7 +69,7 @@ class Step {
     if (node.op == Op::negation) return make(node.left(), !value);
     if (node.op == Op::next) return {{{{node.left(), value}}}};
     if (const std::optional<SimpleGoal> goal = simple_goal(formula_, id);
-        goal && goal->pattern >= SimpleGoal::Pattern::recurrence)
+        goal && goal->is_in_the_limit())
       return {in_the_limit({id, value}, *goal)};
 
     // Making a formula false turns each connective into its dual.

@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "core/logic/context_rewritings.hpp"
+#include "core/logic/simple_goal.hpp"
+#include "core/model/strategic_question.hpp"
 #include "harness/certification/play_search.hpp"
+#include "harness/certification/tables.hpp"
 
 namespace atlbench::certification {
 namespace {
@@ -41,8 +45,7 @@ class WitnessChecker {
   Truth enforces(StateId state, std::optional<Strategy::Memory> memory) {
     const Team& team = formula_.team(quantifier_);
     std::map<AgentId, std::uint32_t> cells;
-    for (const auto& [agent, bound] : team.memory_bounds)
-      cells[agent] = std::min(bound, UINT32_MAX - 1) + 1;
+    for (const auto& [agent, bound] : team.memory_bounds) cells[agent] = team.cells_of(agent);
     require_tables(witness_, cells, model_);
     // A member's deviation may lead to any rule, so all must be legal and lead to rules.
     for (const auto& [key, rule] : witness_.rules) {
@@ -64,12 +67,13 @@ class WitnessChecker {
 
   Truth meaning(FormulaId id, Moment now) {
     const FormulaNode& node = formula_[id];
-    if (node.op <= Op::falsity) return node.op == Op::truth;
+    if (is_constant(node.op)) return node.op == Op::truth;
     if (node.op == Op::proposition) return labelled(node.proposition()).contains(now.state);
     if (is_context_operator(node.op)) {
       for (const AgentId agent : formula_.team(id).agents) {
         std::erase(now.held, agent);
-        node.op == Op::drop ? void(now.chosen.erase(agent)) : void(now.chosen.insert(agent));
+        now.chosen.erase(agent);
+        if (node.op != Op::drop) now.chosen.insert(agent);
       }
       if (now.held.empty()) now.memory.reset();
       if (node.op == Op::drop) return value(node.left(), now);
@@ -171,18 +175,15 @@ void check(const Strategy& witness, const std::string& name, const Formula& form
   if (witness.side != Strategy::Side::coalition) throw Flaw("a witness is the coalition's");
   WitnessChecker checker(formula, quantifier, witness, model);
   for (const auto& [state, memory] : witness.start) {
-    const std::optional<StateId> start = model.names().find(state);
-    if (!start) throw Flaw(fmt::format("the model has no state '{}'", state));
-    const Truth enforces = checker.enforces(*start, memory);
+    const StateId start = model.state_named(state);
+    const Truth enforces = checker.enforces(start, memory);
     if (!enforces)
       throw OutOfRange("the witness alone does not settle the quantifiers inside the formula");
-    won.insert(*start);
+    won.insert(start);
     if (*enforces) continue;
-    Rejection rejection{fmt::format("{} does not meet its goal from '{}'", name, state)};
     const Lasso play = checker.lost_play().value_or(Lasso());
-    for (const StateId step : play.stem) rejection.stem.push_back(model.names()[step]);
-    for (const StateId step : play.loop) rejection.loop.push_back(model.names()[step]);
-    throw std::move(rejection);
+    throw Rejection{fmt::format("{} does not meet its goal from '{}'", name, state),
+                    model.names_of(play.stem), model.names_of(play.loop)};
   }
 } catch (const Flaw& flaw) {
   throw Rejection{fmt::format("{} is not valid: {}", name, flaw.what())};
@@ -198,7 +199,7 @@ std::optional<Rejection> rejection_of_witnesses(const Certificate& certificate,
     return Rejection{
         fmt::format("a witness could only show that the formula is {}", shown_verdict)};
   const Formula formula = in_contexts(written, model.agent_count());
-  FormulaId quantifier = under_negations(formula);
+  FormulaId quantifier = under_negations(formula, formula.root()).id;
   if (formula[quantifier].op == Op::drop) quantifier = formula[quantifier].left();
   ListedModel listed(model);
   std::set<StateId> won;

@@ -50,8 +50,7 @@ struct AbilitiesProbe {
             return false;
           }
         }).finish();
-    return {size_in_words(smallest) + ", on which the abilities matter", ".yaml",
-            model_file_text(smallest, "witness.yaml")};
+    return native_witness(size_in_words(smallest) + ", on which the abilities matter", smallest);
   }
 
   std::vector<Evidence> operator()(const Trial& trial, std::size_t entry_number) const {

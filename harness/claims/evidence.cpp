@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/formats/formats.hpp"
 #include "generators/sources/files.hpp"
 #include "harness/fuzz/finding.hpp"
 #include "harness/fuzz/shrink_problem.hpp"
@@ -112,6 +113,10 @@ Evidence evidence_in_disagreement(const Trial& trial, const Case& found, const s
 }
 
 }  // namespace
+
+Witness native_witness(std::string description, const Instance& instance) {
+  return {std::move(description), ".yaml", model_file_text(instance, "witness.yaml")};
+}
 
 Evidence agreement_in(const Trial& trial, const Outcome& outcome) {
   const Setup& setup = trial.experiment.setup();

@@ -11,6 +11,8 @@ struct Witness {
   std::string text;
 };
 
+Witness native_witness(std::string description, const Instance& instance);
+
 /// One thing that was tried of a claim.
 struct Evidence {
   Judgement judgement;

@@ -129,8 +129,7 @@ Evidence try_to_separate(const Instance& instance, const std::string& size,
 
 Probe read_inseparable_probe(const Node& node, const InstanceEntry& entry) {
   node.allow_keys({"kind", "states"});
-  const std::vector<Node> names = node.at("states").items();
-  if (names.size() != 2) node.at("states").fail("expected two states");
+  const std::vector<Node> names = two_states_in(node);
   return [node, names, parameter = entry.size_parameter_for(node)](const Trial& trial,
                                                                    std::size_t entry_number) {
     std::vector<Evidence> evidence;

@@ -22,6 +22,12 @@ Probe read_probe(const Node& node, const InstanceEntry& entry) {
   return find_named(kinds, "probe", kind.text(), kind.location()).read(node, entry);
 }
 
+std::vector<Node> two_states_in(const Node& probe) {
+  std::vector<Node> names = probe.at("states").items();
+  if (names.size() != 2) probe.at("states").fail("expected two states");
+  return names;
+}
+
 void for_each_game(const Trial& trial, std::size_t entry_number, const Node& probe,
                    const std::function<void(const Subject&, const Instance&)>& visit) {
   const InstanceEntry& entry = trial.experiment.entries()[entry_number];

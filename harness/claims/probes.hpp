@@ -19,6 +19,9 @@ Probe read_pre_image_circuit_probe(const Node& node, const InstanceEntry& entry)
 Probe read_rewriting_probe(const Node& node, const InstanceEntry& entry);
 Probe read_translation_probe(const Node& node, const InstanceEntry& entry);
 
+/// The names under a probe's key `states`. Throws `InputError`.
+std::vector<Node> two_states_in(const Node& probe);
+
 /// Loads each of an entry's instances, once. Throws `InputError` at `probe` unless all are native.
 void for_each_game(const Trial& trial, std::size_t entry_number, const Node& probe,
                    const std::function<void(const Subject&, const Instance&)>& visit);

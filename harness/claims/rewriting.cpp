@@ -3,7 +3,9 @@
 
 #include <fmt/format.h>
 
-#include "core/formats/formats.hpp"
+#include "core/logic/context_rewritings.hpp"
+#include "core/logic/fixpoints.hpp"
+#include "core/logic/fragment.hpp"
 #include "core/logic/rewritings.hpp"
 #include "core/support/lookup.hpp"
 #include "engines/parity/fixpoint_formula.hpp"
@@ -73,8 +75,7 @@ struct RewritingProbe {
     });
     if (faulty) {
       return {{Judgement::refuted, fmt::format("to {}: a translation is wrong", target.name),
-               Witness{"the model, with the formula that was translated", ".yaml",
-                       model_file_text(*faulty, "witness.yaml")}}};
+               native_witness("the model, with the formula that was translated", *faulty)}};
     }
     std::vector<Evidence> evidence{
         {Judgement::consistent,

@@ -4,7 +4,6 @@
 
 #include <fmt/core.h>
 
-#include "core/formats/formats.hpp"
 #include "core/formats/native/keywords.hpp"
 #include "core/model/bisimulation/bisimulation.hpp"
 #include "core/model/size.hpp"
@@ -44,8 +43,7 @@ struct TranslationProbe {
                                   return is_mistranslated(candidate, kind);
                                 }).finish();
       return {{Judgement::refuted, name + ": a translation is not bisimilar",
-               Witness{"the model that was translated", ".yaml",
-                       model_file_text(smallest, "witness.yaml")}}};
+               native_witness("the model that was translated", smallest)}};
     }
     sizes.require_measures(node.location());
     std::vector<Evidence> evidence;

@@ -35,6 +35,11 @@ CLI::Option* add_required(CLI::App& command, const std::string& names, std::stri
   return command.add_option(names, value, help)->type_name(type)->required();
 }
 
+CLI::Option* add_defaulted(CLI::App& command, const std::string& names, std::string& value,
+                           const std::string& type, const std::string& help) {
+  return command.add_option(names, value, help)->type_name(type)->capture_default_str();
+}
+
 constexpr std::string_view example_heading = "Example: ";
 
 CLI::App& with_example(CLI::App& command, const std::string& arguments) {
@@ -72,9 +77,7 @@ void add_tools(CLI::App& command, std::optional<std::string>& tools) {
 }
 
 void add_database(CLI::App& command, std::string& database) {
-  command.add_option("--db", database, "The results database")
-      ->type_name("FILE")
-      ->capture_default_str();
+  add_defaulted(command, "--db", database, "FILE", "The results database");
 }
 
 void add_results(CLI::App& command, ResultsOptions& results) {
@@ -170,9 +173,7 @@ CLI::App& declare(CLI::App& app, FuzzCommand& fuzz) {
   add_optional(command, "--trials", fuzz.trials, "N", "Stop after this many models");
   command.add_flag("--laws-only", fuzz.laws_only,
                    "Hold each engine against the laws, and not against the others");
-  command.add_option("-o,--output", fuzz.folder, "Where a finding goes")
-      ->type_name("DIR")
-      ->capture_default_str();
+  add_defaulted(command, "-o,--output", fuzz.folder, "DIR", "Where a finding goes");
   return with_example(command, "fuzz --engine explicit:as-printed --time 10s");
 }
 
@@ -196,9 +197,7 @@ CLI::App& declare(CLI::App& app, RunCommand& run) {
   CLI::App& command = *app.add_subcommand("run", "Run an experiment, or resume it");
   add_required(command, "config", run.config, "FILE", "The experiment, in YAML");
   add_database(command, run.database);
-  command.add_option("--label", run.label, "Names this set of runs")
-      ->type_name("NAME")
-      ->capture_default_str();
+  add_defaulted(command, "--label", run.label, "NAME", "Names this set of runs");
   add_optional(command, "-j,--jobs", run.jobs, "N", "Runs at a time, one for each core by default");
   command.add_flag("--dry-run", run.dry_run, "Print the runs in their order, and make none");
   CLI::Option* const slurm = command.add_flag(
@@ -211,10 +210,8 @@ CLI::App& declare(CLI::App& app, RunCommand& run) {
 
 CLI::App& declare(CLI::App& app, ExportCommand& extract) {
   CLI::App& command = *app.add_subcommand("export", "Print the stored runs");
-  command.add_option("--format", extract.format, "The form of the rows")
-      ->type_name("FORMAT")
-      ->check(one_of(export_formats))
-      ->capture_default_str();
+  add_defaulted(command, "--format", extract.format, "FORMAT", "The form of the rows")
+      ->check(one_of(export_formats));
   add_results(command, extract.results);
   add_optional(command, "-o,--output", extract.output, "FILE",
                "Write here, not to standard output");
@@ -224,9 +221,7 @@ CLI::App& declare(CLI::App& app, ExportCommand& extract) {
 CLI::App& declare(CLI::App& app, ReportCommand& report) {
   CLI::App& command = *app.add_subcommand("report", "Write the stored runs as one HTML page");
   add_results(command, report.results);
-  command.add_option("-o,--output", report.output, "The page")
-      ->type_name("FILE")
-      ->capture_default_str();
+  add_defaulted(command, "-o,--output", report.output, "FILE", "The page");
   return with_example(command, "report --db results.db -o results.html");
 }
 
@@ -287,9 +282,7 @@ CLI::App& declare(CLI::App& app, ClaimsCommand& claims) {
 
 CLI::App& declare(CLI::App& app, InitCommand& init) {
   CLI::App& command = *app.add_subcommand("init", "Write a commented experiment to start from");
-  command.add_option("file", init.place, "A new file, or a folder for it")
-      ->type_name("FILE")
-      ->capture_default_str();
+  add_defaulted(command, "file", init.place, "FILE", "A new file, or a folder for it");
   return with_example(command, "init study.yaml");
 }
 

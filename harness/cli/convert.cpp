@@ -4,8 +4,10 @@
 #include "core/formats/native/keywords.hpp"
 #include "core/logic/printer.hpp"
 #include "core/logic/rewritings.hpp"
+#include "core/model/features.hpp"
 #include "core/model/translations/translation.hpp"
 #include "core/support/files.hpp"
+#include "core/support/lookup.hpp"
 #include "engines/parity/fixpoint_formula.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
@@ -15,11 +17,8 @@ namespace atlbench {
 namespace {
 
 NativeKind kind_named(const std::string& word) {
-  const auto* const found = std::ranges::find(kind_words, word);
-  if (found == kind_words.end())
-    throw InputError(
-        unknown_name("kind", word, std::vector<std::string>(kind_words.begin(), kind_words.end())));
-  return static_cast<NativeKind>(found - kind_words.begin());
+  if (const std::optional<NativeKind> kind = find_word<NativeKind>(kind_words, word)) return *kind;
+  throw InputError(unknown_name("kind", word, Lines(kind_words.begin(), kind_words.end())));
 }
 
 void translate_formulas(Instance& instance, const std::string& logic) {

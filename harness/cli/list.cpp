@@ -12,7 +12,7 @@ namespace {
 std::string engine_table(const EngineRegistry& registry) {
   std::vector<Row> engines;
   for (const EngineEntry& entry : registry.entries()) {
-    const std::string bare(entry.name.substr(0, entry.name.find(':')));
+    const std::string bare(entry.without_variant());
     const bool is_default = bare != entry.name && &registry.find(bare) == &entry;
     engines.push_back(
         {is_default ? fmt::format("{}, {}", bare, entry.name) : std::string(entry.name),

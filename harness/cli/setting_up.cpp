@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/support/lookup.hpp"
 #include "generators/families/family.hpp"
 #include "generators/reductions/reduction.hpp"
 #include "harness/assets.hpp"
@@ -54,8 +55,7 @@ ExitCode CompletionCommand::execute(const Program& program) const {
       if (argument.choices.empty()) argument.choices = names[argument.value];
     }
   }
-  const auto place = std::ranges::find(shell_words, shell) - shell_words.begin();
-  print_result(completion_script(usage, static_cast<Shell>(place)));
+  print_result(completion_script(usage, find_word<Shell>(shell_words, shell).value()));
   return ExitCode::done;
 }
 

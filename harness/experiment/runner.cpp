@@ -119,15 +119,15 @@ class Runner {
                     .limits = setup_.limits,
                     .tool = setup_.roster.tool(job.run.engine)};
     pool_.wait_for_room();
-    const auto company = companies_.emplace(companies_.end());
-    for (std::size_t& most : companies_) most = std::max(most, companies_.size());
+    const auto at_once = most_at_once_.emplace(most_at_once_.end());
+    for (std::size_t& most : most_at_once_) most = std::max(most, most_at_once_.size());
     pool_.submit(
         [&] {
           return start_worker({job.question.subject.recipe, task});
         },
-        [this, job, company](const Exit& exit) {
-          record(job, exit, *company);
-          companies_.erase(company);
+        [this, job, at_once](const Exit& exit) {
+          record(job, exit, *at_once);
+          most_at_once_.erase(at_once);
         });
   }
 
@@ -179,7 +179,7 @@ class Runner {
   VerdictsSeen verdicts_;
   Cutoffs cutoffs_;
   std::deque<Job> deferred_;
-  std::list<std::size_t> companies_;  // for each run in progress, the most that went at once
+  std::list<std::size_t> most_at_once_;  // for each run in progress
   std::optional<ProvenanceId> provenance_;
   std::set<std::pair<std::string, HazardId>> warned_;
   std::set<std::string> faulty_;

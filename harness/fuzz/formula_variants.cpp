@@ -27,12 +27,6 @@ FormulaId opposite(Formula& f, FormulaId goal) {
   return f.apply(*dual, left, arity(node.op) == 2 ? opposite(f, node.right()) : FormulaId{});
 }
 
-Coalition everyone(std::size_t agents) {
-  Coalition all;
-  for (const AgentId agent : Ids<AgentId>(agents)) all.push_back(agent);
-  return all;
-}
-
 Team resized(Team team, std::size_t agents, bool grows) {
   Coalition& members = team.agents;
   if (!grows) {
@@ -59,8 +53,8 @@ Formula through_duals(const Formula& formula) {
 Formula without_path_quantifiers(const Formula& formula, std::size_t agents) {
   return rebuilt(formula, [&](Formula& f, FormulaId id, FormulaId left, FormulaId right) {
     const Op op = formula[id].op;
-    if (op != Op::all_paths && op != Op::some_path) return f.copy(formula, id, left, right);
-    return f.apply(Op::can_enforce, Team{everyone(op == Op::some_path ? agents : 0)}, left);
+    if (!is_path_quantifier(op)) return f.copy(formula, id, left, right);
+    return f.apply(Op::can_enforce, Team{grand_coalition(op == Op::some_path ? agents : 0)}, left);
   });
 }
 
@@ -78,8 +72,7 @@ Formula with_other_coalitions(const Formula& formula, std::size_t agents, Streng
       const FormulaId left =
           arity(node.op) > 0 ? forms[node.left()][turns ? 1 - form : of_right] : FormulaId{};
       const FormulaId right = arity(node.op) > 1 ? forms[node.right()][of_right] : FormulaId{};
-      const bool resizes =
-          form != unchanged && (node.op == Op::can_enforce || node.op == Op::cannot_avoid);
+      const bool resizes = form != unchanged && is_coalition_quantifier(node.op);
       const bool grows = (form == index_of(Strength::weaker)) == (node.op == Op::can_enforce);
       forms[id][form] = resizes ? f.apply(node.op, resized(formula.team(id), agents, grows), left)
                                 : f.copy(formula, id, left, right);

@@ -49,8 +49,7 @@ class FormulaShrinker {
       }
     }
     for (const bool value : {true, false}) {
-      const bool is_constant = node.op == Op::truth || node.op == Op::falsity;
-      if (!is_constant && !node.is_path &&
+      if (!is_constant(node.op) && !node.is_path &&
           replace(id, [&](Formula& f, FormulaId /*left*/) { return f.constant(value); }))
         return true;
     }

@@ -94,7 +94,7 @@ void write_array(const Writer& write, Rows rows) {
 }
 
 std::string only_label(const Store& store, const std::optional<std::string>& label) {
-  const Lines labels = label ? Lines{*label} : store.labels();
+  const Lines labels = store.labels(label);
   if (labels.size() == 1) return labels.front();
   throw InputError(
       labels.empty() ? "there are no runs to export"
@@ -104,8 +104,7 @@ std::string only_label(const Store& store, const std::optional<std::string>& lab
 std::string latest_config(const Store& store, const std::string& label) {
   std::string config;
   for (const auto& [id, provenance] : store.provenances(label)) {
-    if (!provenance.config.empty())
-      config = provenance.resolved.empty() ? provenance.config : provenance.resolved;
+    if (!provenance.config.empty()) config = provenance.fullest_config();
   }
   if (config.empty()) throw InputError("these runs were imported, and have no config");
   return config;
@@ -120,7 +119,7 @@ void export_runs(const Store& store, const std::optional<std::string>& label,
     store.for_each_run(label, [&](const Run& run) { take(row_of(run, provenances.of(run))); });
   };
   if (format == "json") return write_array(write, all_rows);
-  if (format == "latex") return write(latex_tables(store, label ? Lines{*label} : store.labels()));
+  if (format == "latex") return write(latex_tables(store, store.labels(label)));
   if (format == "config") return write(latest_config(store, only_label(store, label)));
   if (format == "baseline") {
     const Measurements measurements = measurements_of(store, only_label(store, label));

@@ -117,8 +117,7 @@ List setups_value(const Provenances& provenances) {
   List setups;
   std::set<std::tuple<std::string, Facts, Facts, std::size_t>> shown;
   for (const auto& [id, provenance] : provenances) {
-    const std::string& config =
-        provenance.resolved.empty() ? provenance.config : provenance.resolved;
+    const std::string& config = provenance.fullest_config();
     if (!shown.emplace(config, provenance.build, provenance.host, provenance.jobs).second) continue;
     setups.emplace_back(Object{{"experiment", provenance.experiment},
                                {"started_at", provenance.started_at},
@@ -188,7 +187,7 @@ std::string html_report(const Store& store, const std::optional<std::string>& la
   Census census;
   List label_values;
   std::set<std::string> experiments;
-  for (const std::string& name : label ? Lines{*label} : store.labels()) {
+  for (const std::string& name : store.labels(label)) {
     Labelled& labelled = labels.emplace_back(Labelled{name, measurements_of(store, name)});
     labelled.standings = standings_of(labelled.measurements);
     take_census(store, name, census);

@@ -112,7 +112,7 @@ class LatexWriter {
           std::ranges::find(standings, cell.engine, &Standing::engine) - standings.begin();
       rows.back()[2 + static_cast<std::size_t>(place)] =
           repeats.is_solved()
-              ? seconds(median(repeats.sample({"cpu_seconds"})))
+              ? seconds(repeats.median_cpu_seconds())
               : fmt::format("\\emph{{{}}}", repeats.is_wrong() ? "wrong" : spell(repeats.status()));
     }
     for (std::size_t first = 0; first < rows.size(); first += rows_on_a_page)

@@ -44,10 +44,9 @@ Json runs_of(const Store& store, const std::string& label, Texts& text) {
 Json cells_of(const Measurements& measurements, Texts& text) {
   Json rows = Json::array();
   for (const auto& [cell, repeats] : measurements) {
-    rows.push_back({text(cell.instance), cell.formula_number, text(cell.formula), text(cell.engine),
-                    repeats.is_solved()
-                        ? Json(to_four_digits(median(repeats.sample({"cpu_seconds"}))))
-                        : Json()});
+    rows.push_back(
+        {text(cell.instance), cell.formula_number, text(cell.formula), text(cell.engine),
+         repeats.is_solved() ? Json(to_four_digits(repeats.median_cpu_seconds())) : Json()});
   }
   return rows;
 }

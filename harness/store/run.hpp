@@ -22,6 +22,9 @@ struct Provenance {
   Facts build;
   Facts host;
   std::string started_at;  ///< in UTC, as ISO 8601 has it
+
+  /// Runs from the first schema have no resolved config, and imported ones have none at all.
+  const std::string& fullest_config() const { return resolved.empty() ? config : resolved; }
 };
 
 enum class ProvenanceId : std::int64_t {};

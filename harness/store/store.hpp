@@ -40,6 +40,10 @@ class Store {
 
   /// The oldest first.
   Lines labels() const;
+  /// The one that is chosen, or else all.
+  Lines labels(const std::optional<std::string>& chosen) const {
+    return chosen ? Lines{*chosen} : labels();
+  }
   /// Throws `InputError` unless some run has the label.
   void require_label(const std::string& label) const;
   Provenances provenances(const std::optional<std::string>& label = {}) const;

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/support/lookup.hpp"
 #include "core/support/process.hpp"
 #include "engines/engine.hpp"
 
@@ -35,9 +36,7 @@ inline bool is_over_limit(Status status) {
 
 /// A word that a newer release may have stored counts as an error.
 inline Status status_named(std::string_view word) {
-  const auto* const found = std::ranges::find(status_words, word);
-  return found == status_words.end() ? Status::error
-                                     : static_cast<Status>(found - status_words.begin());
+  return find_word<Status>(status_words, word).value_or(Status::error);
 }
 
 inline std::string_view spell(std::optional<bool> verdict) {

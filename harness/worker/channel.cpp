@@ -9,6 +9,10 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#ifdef ATLBENCH_SANITIZE
+#include <sanitizer/allocator_interface.h>
+#endif
+
 namespace atlbench {
 namespace {
 
@@ -73,14 +77,29 @@ void as_worker(std::optional<std::uint64_t> memory, const std::function<void()>&
   leave(ended_normally);
 }
 
-void limit_memory([[maybe_unused]] std::optional<std::uint64_t> bytes) {
-#ifndef ATLBENCH_SANITIZE  // the address sanitizer reserves terabytes
+#ifndef ATLBENCH_SANITIZE
+std::uint64_t limit_memory(std::optional<std::uint64_t> bytes) {
   rlimit space{};
   getrlimit(RLIMIT_AS, &space);
-  space.rlim_cur = std::min<rlim_t>(bytes.value_or(space.rlim_cur), space.rlim_max);
+  const std::uint64_t before = space.rlim_cur;
+  space.rlim_cur = std::min<rlim_t>(bytes.value_or(before), space.rlim_max);
   setrlimit(RLIMIT_AS, &space);
-#endif
+  return before;
 }
+#else
+// The address sanitizer reserves terabytes, so under it the limit is on the heap in use. To add
+// that up is slow, and only a large block has it done.
+std::uint64_t limit_memory(std::optional<std::uint64_t> bytes) {
+  static std::uint64_t limit = UINT64_MAX;
+  [[maybe_unused]] static const int hooks = __sanitizer_install_malloc_and_free_hooks(
+      [](const volatile void* /*block*/, std::size_t size) {
+        if (size >= 1 << 16 && __sanitizer_get_current_allocated_bytes() > limit)
+          leave(ended_out_of_memory);
+      },
+      [](const volatile void* /*block*/) {});
+  return std::exchange(limit, bytes.value_or(limit));
+}
+#endif
 
 void leave() { leave(ended_normally); }
 

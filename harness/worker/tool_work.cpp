@@ -4,7 +4,6 @@
 
 #include <fcntl.h>
 #include <malloc.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include "harness/tools/handover.hpp"
@@ -20,8 +19,7 @@ class Preparation {
  public:
   explicit Preparation(const Limits& room) {
     send(preparing_line());
-    getrlimit(RLIMIT_AS, &space_);
-    limit_memory(room.memory);
+    outer_memory_ = limit_memory(room.memory);
     if (room.time) alarm(static_cast<unsigned>(std::min(std::ceil(room.time->count()), 1e9)));
   }
   Preparation(const Preparation&) = delete;
@@ -30,14 +28,14 @@ class Preparation {
   /// The peak memory of a program starts at its parent's, so this one's is brought down again.
   ~Preparation() {
     alarm(0);
-    setrlimit(RLIMIT_AS, &space_);
+    limit_memory(outer_memory_);
     malloc_trim(0);
     const Descriptor peak(open("/proc/self/clear_refs", O_WRONLY | O_CLOEXEC));
     [[maybe_unused]] const ssize_t written = write(peak.number(), "5", 1);
   }
 
  private:
-  rlimit space_{};
+  std::uint64_t outer_memory_;
 };
 
 /// The cost and the answer of the tool on one question.

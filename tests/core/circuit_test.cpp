@@ -3,7 +3,9 @@
 #include <rapidcheck/gtest.h>
 
 #include "core/model/circuits/bit_blaster.hpp"
+#include "core/model/evaluator.hpp"
 #include "core/model/variable_game.hpp"
+#include "core/support/bits.hpp"
 #include "generators/random.hpp"
 
 namespace atlbench {

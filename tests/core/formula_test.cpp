@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "core/logic/fragment.hpp"
 #include "support/checking.hpp"
 
 namespace atlbench::test {
@@ -92,9 +93,6 @@ TEST(FormulaErrors, GiveThePlaceAndARemedy) {
 }
 
 TEST(FormulaErrors, EndlessNestingIsRefused) {
-#ifdef ATLBENCH_SANITIZE
-  GTEST_SKIP() << "the address sanitizer's frames overflow the stack before the limit";
-#endif
   for (const char* opening : {"(", "!", "<<a>> X ", "K(a, ", "p -> ", "mu Z. "}) {
     EXPECT_THAT(error_in(repeated(opening, 200'000)), HasSubstr("nesting passes the limit"))
         << opening;

@@ -63,9 +63,6 @@ TEST(Ispl, FormulasInNotesTakeThePlaceOfTheFilesOwn) {
 }
 
 TEST(Ispl, EndlessNestingIsRefused) {
-#ifdef ATLBENCH_SANITIZE
-  GTEST_SKIP() << "the address sanitizer's frames overflow the stack before the limit";
-#endif
   EXPECT_THAT(error_of([] { read_with("n < 3", repeated("(", 200'000)); }),
               HasSubstr("nesting passes the limit"));
   EXPECT_THAT(error_of([] { read_with("<g>F", repeated("AX !", 200'000)); }),

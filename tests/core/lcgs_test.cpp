@@ -67,9 +67,6 @@ TEST(Lcgs, InQueriesXFAndGTakeEverythingToTheirRight) {
 }
 
 TEST(Lcgs, EndlessNestingIsRefused) {
-#ifdef ATLBENCH_SANITIZE
-  GTEST_SKIP() << "the address sanitizer's frames overflow the stack before the limit";
-#endif
   EXPECT_THAT(error_with("[up] 1", "[up] " + repeated("(", 200'000)),
               HasSubstr("nesting passes the limit"));
 }

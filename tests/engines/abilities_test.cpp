@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "core/logic/fragment.hpp"
 #include "core/model/restraints.hpp"
 #include "core/support/text.hpp"
 #include "generators/texts/random_texts.hpp"

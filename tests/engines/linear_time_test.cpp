@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "core/logic/fixpoints.hpp"
+#include "core/logic/fragment.hpp"
 #include "core/logic/rewritings.hpp"
+#include "core/logic/simple_goal.hpp"
 #include "engines/parity/fixpoint_formula.hpp"
 #include "generators/random_formula.hpp"
 #include "generators/texts/random_texts.hpp"

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/model/features.hpp"
 #include "core/model/restraints.hpp"
 #include "core/support/files.hpp"
 #include "core/support/text.hpp"

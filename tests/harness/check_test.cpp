@@ -88,9 +88,6 @@ TEST_F(Check, GoesOnAfterACrashAndStopsAtTheTimeLimit) {
 }
 
 TEST_F(Check, RealEnginesRunOutOfMemoryCleanly) {
-#ifdef ATLBENCH_SANITIZE
-  GTEST_SKIP() << "the address sanitizer cannot run under a memory limit";
-#endif
   write("wide.lcgs",
         "player p = t; template t [go] 1; [stay] 1; x : [0..2000000000] init 3; "
         "x' = max(x * x + go, x * y, 0); y : [0..2000000000] init 1; y' = max(y * x + 1, y + "

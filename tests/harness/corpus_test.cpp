@@ -1,5 +1,6 @@
 #include <cstdlib>
 
+#include "core/logic/fragment.hpp"
 #include "core/support/text.hpp"
 #include "harness/json.hpp"
 #include "support/checking.hpp"

@@ -83,9 +83,6 @@ TEST_F(Experiments, ACrashOrATimeOutIsAResultAndTheRestGoesOn) {
 }
 
 TEST_F(Experiments, MemoryIsLimitedAndThePeakIsTheRunsOwn) {
-#ifdef ATLBENCH_SANITIZE
-  GTEST_SKIP() << "the address sanitizer cannot run under a memory limit";
-#endif
   const Exit exit =
       run("limits: {memory: 200MB}\nengines: [heavy, greedy, explicit]\n" + one_question +
           "  - {family: chain, parameters: {length: 300000}, formulas: [goal], seeds: 1}\n");
@@ -93,14 +90,14 @@ TEST_F(Experiments, MemoryIsLimitedAndThePeakIsTheRunsOwn) {
   std::map<std::string, Json> votes;
   for (const Json& row : rows()) votes[row.at("engine")] = row;  // the vote's rows come last
   EXPECT_EQ(votes["greedy"].at("status"), "memout");
-  EXPECT_NEAR(votes["heavy"].at("peak_bytes").get<double>(), 110 << 20, 10 << 20);
+  EXPECT_GT(votes["heavy"].at("peak_bytes"), 100 << 20);
+#ifndef ATLBENCH_SANITIZE  // whose own memory counts too
+  EXPECT_LT(votes["heavy"].at("peak_bytes"), 120 << 20);
   EXPECT_LT(votes["explicit"].at("peak_bytes"), 20 << 20);
+#endif
 }
 
 TEST_F(Experiments, AnInstanceTooLargeToLoadCostsOnlyItself) {
-#ifdef ATLBENCH_SANITIZE
-  GTEST_SKIP() << "the address sanitizer cannot run under a memory limit";
-#endif
   const Exit exit =
       run("limits: {memory: 200MB}\nengines: [explicit]\ninstances: [{family: random, parameters: "
           "{states: [5, 10000000], formulas: 1}}]");
@@ -139,9 +136,6 @@ TEST_F(Experiments, OnlyWhatAffectsAMeasurementMakesANewRun) {
 }
 
 TEST_F(Experiments, ThreadsAreRecordedAndFitUnderAMemoryLimit) {
-#ifdef ATLBENCH_SANITIZE
-  GTEST_SKIP() << "the address sanitizer cannot run under a memory limit";
-#endif
   const std::string config =
       "engines: [explicit]\ninstances: [{family: train-gate, parameters: {trains: 9}, formulas: "
       "[EF in_gate]}]\n";

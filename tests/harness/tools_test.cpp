@@ -121,9 +121,6 @@ TEST_F(Tools, WhatTheFormatCannotHoldIsUnsupported) {
 }
 
 TEST_F(Tools, AModelTooLargeToWriteIsNotTheToolsFault) {
-#ifdef ATLBENCH_SANITIZE
-  GTEST_SKIP() << "the address sanitizer cannot run under a memory limit";
-#endif
   run("limits: {memory: 1GB}\nengines: [any]\ninstances: [{family: chain, parameters: {length: "
       "10000000}, formulas: [goal]}]\ntools:\n" +
       script_tool("any", "echo holds"));

@@ -1,6 +1,7 @@
 #include "support/comparing.hpp"
 
 #include "core/formats/native/native.hpp"
+#include "core/model/features.hpp"
 
 namespace atlbench::test {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/logic/fragment.hpp"
 #include "generators/random_formula.hpp"
 #include "support/checking.hpp"
 

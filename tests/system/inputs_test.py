@@ -164,7 +164,6 @@ class PastTheLimits(Reading):
             for text in (wide, long):
                 self.refuses(reader, text, "expansion limit")
 
-    @unittest.skipIf("ATLBENCH_SANITIZE" in os.environ, "its frames are too large for the stack")
     def test_five_million_opening_brackets(self):
         starts = {reader: [("", "["), ("", '{"a":'), ('{"states": {"s": ', "[")]
                   for reader in READERS if reader.endswith((".yaml", ".json"))}

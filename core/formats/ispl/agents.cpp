@@ -5,6 +5,8 @@
 #include <fmt/core.h>
 
 #include "core/formats/ispl/conditions.hpp"
+#include "core/model/native_game.hpp"
+#include "core/support/lookup.hpp"
 
 namespace atlbench::ispl {
 namespace {
@@ -74,10 +76,10 @@ class AgentReader {
   void read_ability() {
     constexpr auto words = std::to_array<std::string_view>({"IR", "Ir", "ior", "isr"});
     open("StrType");
-    const auto* const word = std::ranges::find(words, tokens_.peek().text);
-    if (word == words.end()) tokens_.fail_expecting("'IR', 'Ir', 'ior' or 'isr'");
+    const std::optional<Ability> ability = find_word<Ability>(words, tokens_.peek().text);
+    if (!ability) tokens_.fail_expecting("'IR', 'Ir', 'ior' or 'isr'");
     tokens_.take();
-    game_.abilities[agent_] = static_cast<Ability>(word - words.begin());
+    game_.abilities[agent_] = *ability;
     tokens_.expect(";");
     close("StrType");
   }
@@ -150,7 +152,7 @@ class AgentReader {
 
   /// A bare name must be a variable or a value, not both.
   void refuse_ambiguous_names() {
-    Names<MoveId> values;
+    Names<ValueId> values;
     for (const VariableId variable : player().observed) {
       const bool is_own = game_.variables[variable].name.starts_with(name_ + '.');
       if (!is_own && !context_.declarations[variable].is_obsvar) continue;
@@ -178,7 +180,7 @@ class AgentReader {
     tokens_.expect(";");
     for (const std::string& name : context_.actions[agent_].all()) player().actions.add({name});
     // An Environment without actions never blocks, as if it had one.
-    if (player().actions.empty()) player().actions.add({"idle"});
+    if (player().actions.empty()) player().actions.add({std::string(idle_move)});
   }
 
   void read_protocol() {

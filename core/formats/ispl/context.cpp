@@ -1,67 +1,10 @@
 #include "core/formats/ispl/context.hpp"
 
-#include <array>
-
 #include <fmt/core.h>
 
 #include "core/formats/ispl/ispl.hpp"
 
 namespace atlbench::ispl {
-namespace {
-
-constexpr auto keywords = std::to_array<std::string_view>({"Semantics",
-                                                           "MultiAssignment",
-                                                           "MA",
-                                                           "SingleAssignment",
-                                                           "SA",
-                                                           "Agent",
-                                                           "Environment",
-                                                           "Obsvars",
-                                                           "Lobsvars",
-                                                           "Vars",
-                                                           "RedStates",
-                                                           "GreenStates",
-                                                           "Actions",
-                                                           "Action",
-                                                           "Protocol",
-                                                           "Other",
-                                                           "Evolution",
-                                                           "Evaluation",
-                                                           "InitStates",
-                                                           "Groups",
-                                                           "Fairness",
-                                                           "Formulae",
-                                                           "end",
-                                                           "boolean",
-                                                           "true",
-                                                           "false",
-                                                           "if",
-                                                           "and",
-                                                           "or",
-                                                           "LTL",
-                                                           "AX",
-                                                           "EX",
-                                                           "AF",
-                                                           "EF",
-                                                           "AG",
-                                                           "EG",
-                                                           "A",
-                                                           "E",
-                                                           "X",
-                                                           "F",
-                                                           "G",
-                                                           "U",
-                                                           "K",
-                                                           "GK",
-                                                           "GCK",
-                                                           "DK",
-                                                           "O"});
-
-constexpr auto symbols = std::to_array<std::string_view>(
-    {"CTL*", "..", "->", "<>", "<=", ">=", "!=", "<", ">", "=", "!", "(", ")", "{",
-     "}",    ",",  ":",  ";",  ".",  "+",  "-",  "*", "/", "&", "|", "^", "~"});
-
-}  // namespace
 
 Context::Context(const Source& source) : tokens(tokenize_ispl(source)) {}
 
@@ -94,15 +37,3 @@ void Context::warn(const Token& token, const std::string& cause) {
 }
 
 }  // namespace atlbench::ispl
-
-namespace atlbench {
-
-Tokens tokenize_ispl(const Source& source) {
-  return {source, {ispl::keywords, ispl::symbols, ispl_comment, false}};
-}
-
-bool is_ispl_keyword(std::string_view word) {
-  return std::ranges::find(ispl::keywords, word) != ispl::keywords.end();
-}
-
-}  // namespace atlbench

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/logic/fragment.hpp"
 #include "core/logic/printer.hpp"
 
 namespace atlbench::ispl {
@@ -18,9 +19,7 @@ std::string_view infix_word(Op op) {
 }
 
 /// Its path operator stands right after it, with no bracket between.
-bool is_branching(Op op) {
-  return op == Op::all_paths || op == Op::some_path || op == Op::can_enforce;
-}
+bool is_branching(Op op) { return is_path_quantifier(op) || op == Op::can_enforce; }
 
 }  // namespace
 

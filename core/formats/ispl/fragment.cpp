@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/logic/fragment.hpp"
+#include "core/logic/simple_goal.hpp"
 #include "core/support/errors.hpp"
 
 namespace atlbench::ispl {
@@ -28,16 +29,16 @@ class Rewriter {
     const Op op = source[id].op;
     const bool is_linear = dialect_ == Dialect::ctl_star;
     if (is_quantifier(op)) {
-      const bool is_dual = op == Op::cannot_avoid;
-      const Quantifier who{is_dual ? Op::can_enforce : op, source.team(id).agents};
-      const FormulaId goal = is_dual ? negation(p) : p;
+      const bool denies = op == Op::cannot_avoid;
+      const Quantifier who{denies ? Op::can_enforce : op, source.team(id).agents};
+      const FormulaId goal = denies ? f_.negation(p) : p;
       const FormulaId enforced = is_linear ? over_paths(who, goal) : enforce(who, goal);
-      return is_dual ? negation(enforced) : enforced;
+      return denies ? f_.negation(enforced) : enforced;
     }
     if (op == Op::equivalence)
       return both(f_.apply(Op::implication, p, q), f_.apply(Op::implication, q, p));
     if (op == Op::release && is_linear)
-      return negation(f_.apply(Op::until, negation(p), negation(q)));
+      return f_.negation(f_.apply(Op::until, f_.negation(p), f_.negation(q)));
     if (op == Op::weak_until && is_linear) {
       const FormulaId arrives = f_.apply(Op::until, p, q);
       return f_.apply(Op::disjunction, arrives, f_.apply(Op::always, p));
@@ -63,8 +64,7 @@ class Rewriter {
     if (!op)
       throw OutOfRange(
           "ISPL gives a coalition only the goals X, F, G and U, and cannot mix it with CTL*");
-    const bool is_universal = op == Op::all_paths || op == Op::all_infinite_paths;
-    return f_.apply(is_universal ? Op::all_infinite_paths : Op::some_infinite_path, goal);
+    return f_.apply(is_dual(*op) ? Op::all_infinite_paths : Op::some_infinite_path, goal);
   }
 
   FormulaId enforce(const Quantifier& who, FormulaId path) {
@@ -81,10 +81,11 @@ class Rewriter {
       if (const auto found = directly({*op}, *goal)) return *found;
       if (const auto found =
               directly({op == Op::all_paths ? Op::some_path : Op::all_paths}, opposite))
-        return negation(*found);
+        return f_.negation(*found);
     } else if (shape_.is_turn_based) {
-      if (const auto found = directly({Op::can_enforce, others(who.agents)}, opposite))
-        return negation(*found);
+      if (const auto found =
+              directly({Op::can_enforce, opponents_of(who.agents, shape_.agents)}, opposite))
+        return f_.negation(*found);
     }
     throw OutOfRange("ISPL cannot negate a coalition's until");
   }
@@ -93,7 +94,7 @@ class Rewriter {
     if (who.op == Op::can_enforce && who.agents.empty()) return std::nullopt;
     const FormulaId p = goal.left;
     const FormulaId q = goal.right;
-    const FormulaId signed_p = goal.negated ? negation(p) : p;
+    const FormulaId signed_p = goal.negated ? f_.negation(p) : p;
     switch (goal.pattern) {
       case Pattern::now: return signed_p;
       case Pattern::next: return quantified(who, Op::next, signed_p);
@@ -116,8 +117,8 @@ class Rewriter {
   std::optional<FormulaId> waiting(const Quantifier& who, bool negated, bool is_strong,
                                    FormulaId hold, FormulaId target) {
     if (negated) {
-      const FormulaId not_yet = negation(target);
-      return waiting(who, false, !is_strong, not_yet, both(negation(hold), not_yet));
+      const FormulaId not_yet = f_.negation(target);
+      return waiting(who, false, !is_strong, not_yet, both(f_.negation(hold), not_yet));
     }
     const FormulaId arrives = quantified(who, Op::until, hold, target);
     if (is_strong) return arrives;
@@ -135,17 +136,6 @@ class Rewriter {
     return f_.apply(Op::distributed_knowledge, Team{}, p);
   }
 
-  Coalition others(const Coalition& members) const {
-    Coalition rest;
-    for (const AgentId agent : Ids<AgentId>(shape_.agents)) {
-      if (!std::ranges::binary_search(members, agent)) rest.push_back(agent);
-    }
-    return rest;
-  }
-
-  FormulaId negation(FormulaId p) {
-    return f_[p].op == Op::negation ? f_[p].left() : f_.apply(Op::negation, p);
-  }
   FormulaId both(FormulaId p, FormulaId q) { return f_.apply(Op::conjunction, p, q); }
 
   Formula& f_;

@@ -10,11 +10,6 @@
 namespace atlbench::ispl {
 namespace {
 
-bool uses_knowledge(const Query& query) {
-  return std::ranges::any_of(query.formula.subformulas(),
-                             [&](FormulaId id) { return is_epistemic(query.formula[id].op); });
-}
-
 /// The Environment holds the state, and for each agent that confuses states, the class that it
 /// sees. A protocol may read only that, so it offers the moves of the whole class, and one that the
 /// state lacks counts as the state's last. A repeated move changes no answer.
@@ -29,7 +24,7 @@ class NativeWriter {
     names_.propositions = proposition_space_.add_all(instance.model.vocabulary.propositions);
     for (const StateId state : game_.states.ids())
       moves_.add(named_moves(game_, state, names_.agents.size(), move_names_));
-    idle_ = move_names_.intern("idle");
+    idle_ = move_names_.intern(idle_move);
     actions_ = NameSpace().add_all(move_names_);
   }
 
@@ -44,7 +39,8 @@ class NativeWriter {
     // its sake every state is initial, and the formulas ask about the truly initial ones.
     std::vector<Query> queries = instance_.queries;
     std::vector<StateId> initial = game_.initial;
-    if (initial.size() < game_.states.size() && std::ranges::any_of(queries, uses_knowledge)) {
+    if (initial.size() < game_.states.size() &&
+        std::ranges::any_of(queries, has_knowledge, &Query::formula)) {
       const PropositionId start = add_proposition("initial", initial);
       for (Query& query : queries) {
         Formula& formula = query.formula;

@@ -1,39 +1,13 @@
 #pragma once
 
 #include <functional>
-#include <map>
-#include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 
-#include "core/logic/vocabulary.hpp"
-#include "core/model/native_game.hpp"
+#include "core/formats/native/state_moves.hpp"
 #include "core/support/source.hpp"
 
 namespace atlbench {
-
-/// The named moves of one state of a cgs or an implicit cgs.
-class StateMoves {
- public:
-  StateMoves(const Names<AgentId>& agents, const Names<MoveNameId>& names, const MoveNames& moves)
-      : agents_(agents), names_(names), moves_(moves) {}
-
-  const Names<AgentId>& agents() const { return agents_; }
-  std::string_view name(AgentId agent, MoveId move) const;
-  /// The first of that name. The agent's moves must not change after a call.
-  std::optional<MoveId> find(AgentId agent, std::string_view name) const;
-  /// The complaint for a name that `find` does not know.
-  std::string unknown(AgentId agent, std::string_view name) const;
-
- private:
-  std::span<const MoveNameId> listed(AgentId agent) const;
-
-  const Names<AgentId>& agents_;
-  const Names<MoveNameId>& names_;
-  const MoveNames& moves_;
-  mutable std::map<AgentId, std::unordered_map<MoveNameId, MoveId>> places_;  // in long lists
-};
 
 /// Reads a Boolean combination of `agent=move`. Throws `InputError`.
 ExprId parse_guard(const Source& source, const StateMoves& moves, Expressions& expressions);

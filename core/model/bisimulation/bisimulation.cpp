@@ -49,8 +49,8 @@ class Explainer {
     const Argument direct = argue(yes, no, round - 1);
     const Argument converse = argue(no, yes, round - 1);
     return known_[key] = direct.cost <= converse.cost
-                             ? state(direct)
-                             : formula_.apply(Op::negation, state(converse));
+                             ? formula_for(direct)
+                             : formula_.apply(Op::negation, formula_for(converse));
   }
 
   FormulaId label_apart(StateId yes, StateId no) {
@@ -110,7 +110,7 @@ class Explainer {
     return argument;
   }
 
-  FormulaId state(const Argument& argument) {
+  FormulaId formula_for(const Argument& argument) {
     std::vector<FormulaId> avoided;
     for (const StateId escape : argument.escapes) {
       std::vector<FormulaId> cases;

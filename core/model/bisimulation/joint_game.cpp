@@ -12,14 +12,6 @@ namespace {
 
 constexpr std::size_t most_outcomes = 200'000'000;
 
-std::unique_ptr<Stepper> stepper_for(const Model& model, HazardLog& log) {
-  const NativeGame* game = model.native();
-  if (game == nullptr) return make_stepper(*model.variable_based(), log);
-  if (game->kind == NativeKind::async)
-    throw OutOfRange("alternating bisimulation is defined on synchronous models");
-  return make_stepper(*game, model.agent_count());
-}
-
 void refuse_unshared_choice(const Model& model, const JointState& state) {
   for (const AgentId agent : model.vocabulary.agents.ids()) {
     const std::string& name = model.vocabulary.agents[agent];
@@ -38,8 +30,10 @@ void add_model(const Model& model, std::size_t side, JointGame& game) {
   for (const std::string& name : model.vocabulary.propositions.all())
     propositions.add(game.vocabulary.propositions.intern(name));
 
+  if (model.is_asynchronous())
+    throw OutOfRange("alternating bisimulation is defined on synchronous models");
   HazardLog log(model);
-  const std::unique_ptr<Stepper> stepper = stepper_for(model, log);
+  const std::unique_ptr<Stepper> stepper = make_stepper(model, log);
   const std::size_t offset = game.states.size();
   std::vector<StateId> met;
   std::unordered_map<StateId, StateId> joint_ids;

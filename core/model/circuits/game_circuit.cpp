@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/model/circuits/bit_blaster.hpp"
+#include "core/support/bits.hpp"
 
 namespace atlbench {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "core/model/circuits/bit_blaster.hpp"
 #include "core/model/variable_game.hpp"
+#include "core/support/bits.hpp"
 
 namespace atlbench {
 namespace {

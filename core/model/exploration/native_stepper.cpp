@@ -1,5 +1,6 @@
 #include <iterator>
 
+#include "core/model/evaluator.hpp"
 #include "core/model/exploration/stepper.hpp"
 #include "core/support/odometer.hpp"
 

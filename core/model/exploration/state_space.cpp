@@ -2,36 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "core/support/odometer.hpp"
 #include "core/support/reachability.hpp"
 
 namespace atlbench {
 
-std::size_t count_joint_moves(std::span<const std::uint32_t> move_counts, std::size_t limit) {
-  const double count = tuple_count(move_counts);
-  if (count > static_cast<double>(limit)) {
-    throw OutOfRange(fmt::format("a state has {:.3g} joint moves, too many to list", count));
-  }
-  return static_cast<std::size_t>(count);
-}
-
-std::size_t Expansion::joint_moves(std::size_t limit) const {
-  return count_joint_moves(move_counts, limit);
-}
-
-void Stepper::expand_from(StateId first, std::size_t /*threads*/, const Take& take) {
-  for (std::size_t state = index_of(first); state < size(); ++state) {
-    Expansion expansion;
-    expand(id_at<StateId>(state), expansion);
-    take(id_at<StateId>(state), {expansion.move_counts, expansion.targets, expansion.ends});
-  }
-}
-
 StateSpace::StateSpace(const Model& model, HazardLog& log, ListingWork work, std::size_t threads)
     : agents_(model.agent_count()),
       declared_(model.native()),
-      stepper_(declared_ != nullptr ? make_stepper(*declared_, agents_)
-                                    : make_stepper(*model.variable_based(), log)),
+      stepper_(make_stepper(model, log)),
       work_(work),
       threads_(threads),
       counted_(size()) {}

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "core/support/bits.hpp"
+
 namespace atlbench {
 namespace {
 

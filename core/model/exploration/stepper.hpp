@@ -61,6 +61,7 @@ class Stepper {
   virtual void expand_from(StateId first, std::size_t threads, const Take& take);
 };
 
+std::unique_ptr<Stepper> make_stepper(const Model& model, HazardLog& log);
 std::unique_ptr<Stepper> make_stepper(const NativeGame& game, std::size_t agents);
 std::unique_ptr<Stepper> make_stepper(const VariableGame& game, HazardLog& log,
                                       ListingLimits limits = {});

@@ -1,5 +1,6 @@
 #include <deque>
 
+#include "core/model/evaluator.hpp"
 #include "core/model/exploration/expander.hpp"
 #include "core/support/pipeline.hpp"
 

@@ -1,5 +1,6 @@
 #include "core/model/translations/parity_games.hpp"
 
+#include "core/logic/simple_goal.hpp"
 #include "core/model/query.hpp"
 #include "core/support/text.hpp"
 

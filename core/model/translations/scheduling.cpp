@@ -91,6 +91,12 @@ Model with_scheduler(const Model& model) {
   return result;
 }
 
+void drop_scheduled_copies(std::vector<Valuation>& states, const Model& model) {
+  const std::size_t originals = model.native()->states.size();
+  std::erase_if(states,
+                [&](const Valuation& state) { return index_of(state_of(state)) >= originals; });
+}
+
 Names<AgentId> agents_with_scheduler(const Model& model) {
   Names<AgentId> agents = model.vocabulary.agents;
   agents.add_fresh("_scheduler");
@@ -100,7 +106,7 @@ Names<AgentId> agents_with_scheduler(const Model& model) {
 Formula with_fair_scheduling(const Formula& formula, const Model& model) {
   return rebuilt(formula, [&](Formula& f, FormulaId id, FormulaId left, FormulaId right) {
     const Op op = formula[id].op;
-    if (op != Op::can_enforce && op != Op::cannot_avoid) return f.copy(formula, id, left, right);
+    if (!is_coalition_quantifier(op)) return f.copy(formula, id, left, right);
     for (const AgentId member : formula.team(id).agents) {
       const FormulaId fair =
           f.apply(Op::always, f.apply(Op::eventually, f.proposition(served(member, model))));

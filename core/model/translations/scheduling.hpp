@@ -10,6 +10,9 @@ namespace atlbench {
 /// copies. There is a new last proposition for each old agent: it is disabled, or has just moved.
 Model with_scheduler(const Model& model);
 
+/// Leaves of some states of `with_scheduler(model)` those that are the model's own.
+void drop_scheduled_copies(std::vector<Valuation>& states, const Model& model);
+
 /// The agents of `with_scheduler(model)`.
 Names<AgentId> agents_with_scheduler(const Model& model);
 

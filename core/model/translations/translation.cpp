@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/logic/printer.hpp"
+#include "core/model/features.hpp"
 #include "core/model/translations/scheduling.hpp"
 #include "core/model/translations/steps.hpp"
 
@@ -60,9 +61,9 @@ Model translated(const Model& model, NativeKind kind) {
 }
 
 Instance translated(const Instance& instance, NativeKind kind) {
-  const NativeGame* source = instance.model.native();
-  if (source != nullptr && source->kind == NativeKind::async && kind != NativeKind::async)
+  if (instance.model.is_asynchronous() && kind != NativeKind::async)
     return translated(scheduled(instance), kind);
+  const NativeGame* source = instance.model.native();
   Instance result{translated(instance.model, kind), instance.queries};
   const bool keeps_moves =
       source != nullptr

@@ -1,0 +1,73 @@
+#include <fmt/format.h>
+
+#include "core/formats/dot.hpp"
+#include "core/formats/strategy.hpp"
+#include "core/model/strategic_question.hpp"
+
+namespace atlbench {
+namespace {
+
+class Drawing {
+ public:
+  Drawing(const Strategy& strategy, std::size_t number, const Names<AgentId>& agents)
+      : strategy_(strategy), number_(number), agents_(agents) {}
+
+  std::string cluster() && {
+    for (const auto& [state, memory] : strategy_.start) {
+      const std::string first = node(state, memory);
+      text_ += fmt::format("    start_{0} [shape=point];\n    start_{0} -> {0};\n", first);
+    }
+    for (const auto& [key, rule] : strategy_.rules) {
+      for (const Strategy::Play& play : rule.plays) draw(node(key.first, key.second), play);
+    }
+    return fmt::format("  subgraph cluster{} {{\n    label=\"quantifier {}: the {}\";\n{}  }}\n",
+                       number_, strategy_.quantifier + 1, side_words[index_of(strategy_.side)],
+                       text_);
+  }
+
+ private:
+  void draw(const std::string& source, const Strategy::Play& play) {
+    Lines label;
+    for (const auto& [agent, move] : play.against)
+      label.push_back(fmt::format("if {}: {}", agents_[agent], move));
+    for (const auto& [agent, move] : play.moves)
+      label.push_back(fmt::format("{}: {}", agents_[agent], move));
+    for (const auto& [state, memory] : play.next) {
+      const std::string target = node(state, memory);
+      text_ += fmt::format("    {} -> {} [label={}];\n", source, target, dot_string(label));
+    }
+  }
+
+  std::string node(const std::string& state, std::optional<Strategy::Memory> memory) {
+    const auto [entry, is_new] =
+        nodes_.try_emplace({state, memory}, fmt::format("n{}_{}", number_, nodes_.size()));
+    if (!is_new) return entry->second;
+    Lines label{state};
+    if (memory && strategy_.rules.contains({state, 1}))
+      label.push_back(fmt::format("memory {}", *memory));
+    text_ += fmt::format("    {} [label={}{}];\n", entry->second, dot_string(label),
+                         memory ? "" : ", peripheries=2");
+    return entry->second;
+  }
+
+  const Strategy& strategy_;
+  std::size_t number_;
+  const Names<AgentId>& agents_;
+  std::map<std::pair<std::string, std::optional<Strategy::Memory>>, std::string> nodes_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string certificate_as_dot(const Certificate& certificate, const Model& model) {
+  const Names<AgentId> agents = players_of(model);
+  std::string clusters;
+  std::size_t number = 0;
+  for (const Strategy& strategy : certificate.strategies)
+    clusters += Drawing(strategy, ++number, agents).cluster();
+  return fmt::format(
+      "digraph strategy {{\n  label={};\n  node [shape=box, style=rounded];\n{}}}\n",
+      dot_string({fmt::format("{} is {}", certificate.query.text, certificate.verdict)}), clusters);
+}
+
+}  // namespace atlbench

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/logic/simple_goal.hpp"
+#include "core/support/errors.hpp"
+
+namespace atlbench {
+
+/// Writes formulas about one quantifier, with constants folded.
+class QuantifierWriter {
+ public:
+  QuantifierWriter(Formula& f, Op quantifier, const Team& team)
+      : f_(f),
+        is_dual_(atlbench::is_dual(quantifier)),
+        quantifier_(!is_dual_                        ? quantifier
+                    : quantifier == Op::cannot_avoid ? Op::can_enforce
+                                                     : Op::some_path),
+        team_(team) {
+    if (team != Team{team.agents} || !is_atl_quantifier(quantifier))
+      throw OutOfRange("only the quantifiers of ATL and CTL can be translated");
+  }
+
+  Formula& formula() { return f_; }
+
+  bool is_dual() const { return is_dual_; }
+
+  FormulaId can(Op path, FormulaId p, FormulaId q = {}) {
+    return f_.apply(quantifier_, team_, f_.apply(path, p, q));
+  }
+  FormulaId signed_as(bool positive, FormulaId p) {
+    if (positive) return p;
+    if (is_constant(f_[p].op)) return f_.constant(f_[p].op == Op::falsity);
+    return f_.negation(p);
+  }
+  FormulaId both(FormulaId p, FormulaId q) { return join(Op::conjunction, Op::truth, p, q); }
+  FormulaId either(FormulaId p, FormulaId q) { return join(Op::disjunction, Op::falsity, p, q); }
+
+  /// A goal of F, G, U, R or W, as the states at which it is decided.
+  struct Wait {
+    FormulaId met;
+    FormulaId failed;  ///< unless it is met
+    bool holds_if_never_decided;
+  };
+  Wait wait_for(const SimpleGoal& goal) {
+    const FormulaId p = goal.left;
+    const FormulaId q = goal.right;
+    switch (goal.pattern) {
+      case SimpleGoal::Pattern::eventually: return {p, f_.constant(false), false};
+      case SimpleGoal::Pattern::always: return {f_.constant(false), signed_as(false, p), true};
+      case SimpleGoal::Pattern::release: return {both(p, q), signed_as(false, q), true};
+      default: return {q, signed_as(false, p), goal.pattern == SimpleGoal::Pattern::weak_until};
+    }
+  }
+
+ private:
+  FormulaId join(Op op, Op neutral, FormulaId p, FormulaId q) {
+    if (is_constant(f_[p].op)) return f_[p].op == neutral ? q : p;
+    if (is_constant(f_[q].op)) return f_[q].op == neutral ? p : q;
+    return p == q ? p : f_.apply(op, p, q);
+  }
+
+  Formula& f_;
+  bool is_dual_;
+  Op quantifier_;
+  Team team_;
+};
+
+}  // namespace atlbench

@@ -1,0 +1,33 @@
+#include "core/logic/simple_goal.hpp"
+
+namespace atlbench {
+
+std::optional<SimpleGoal> simple_goal(const Formula& formula, FormulaId goal) {
+  using Pattern = SimpleGoal::Pattern;
+  if (!formula[goal].is_path) return SimpleGoal{Pattern::now, false, goal};
+  const SignedFormula bare = under_negations(formula, goal);
+
+  const auto over_states = [&](Pattern pattern, const FormulaNode& node) {
+    for (const FormulaId operand : node.operands()) {
+      if (formula[operand].is_path) return std::optional<SimpleGoal>();
+    }
+    return std::optional(SimpleGoal{pattern, bare.is_negated, node.left(), node.right()});
+  };
+  const FormulaNode& outer = formula[bare.id];
+  const FormulaNode& inner = formula[outer.left()];
+  switch (outer.op) {
+    case Op::next: return over_states(Pattern::next, outer);
+    case Op::until: return over_states(Pattern::until, outer);
+    case Op::release: return over_states(Pattern::release, outer);
+    case Op::weak_until: return over_states(Pattern::weak_until, outer);
+    case Op::eventually:
+      return inner.op == Op::always ? over_states(Pattern::persistence, inner)
+                                    : over_states(Pattern::eventually, outer);
+    case Op::always:
+      return inner.op == Op::eventually ? over_states(Pattern::recurrence, inner)
+                                        : over_states(Pattern::always, outer);
+    default: return std::nullopt;
+  }
+}
+
+}  // namespace atlbench

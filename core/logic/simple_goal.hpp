@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "core/logic/formula.hpp"
+
+namespace atlbench {
+
+/// A goal of ATL or EATL: one temporal pattern over state formulas, perhaps negated.
+struct SimpleGoal {
+  enum class Pattern {
+    now,  ///< no path operator at all
+    next,
+    eventually,
+    always,
+    until,
+    release,
+    weak_until,
+    recurrence,  ///< GF
+    persistence  ///< FG
+  };
+
+  Pattern pattern;
+  bool negated;
+  FormulaId left;  ///< the only operand, where there is one
+  FormulaId right{};
+
+  bool is_binary() const { return pattern >= Pattern::until && pattern <= Pattern::weak_until; }
+  /// GF or FG.
+  bool is_in_the_limit() const { return pattern >= Pattern::recurrence; }
+  /// Whether the goal keeps a meaning, that of its fixpoint, on models where a play can end.
+  bool allows_dead_ends() const { return pattern <= Pattern::until; }
+};
+
+/// The path formula `goal` as a simple goal, if it is one.
+std::optional<SimpleGoal> simple_goal(const Formula& formula, FormulaId goal);
+
+}  // namespace atlbench

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+
+#include "core/model/expression.hpp"
+
+namespace atlbench {
+
+/// Computes expressions bottom-up, and keeps their values.
+class Evaluator {
+ public:
+  explicit Evaluator(const Expressions& expressions)
+      : expressions_(expressions), values_(expressions.size()) {}
+
+  void run(std::span<const ExprId> steps, const Valuation& state, const JointMove& moves) {
+    for (const ExprId id : steps) {
+      const Expression& step = expressions_[id];
+      const auto& [a, b, c] = step.children;
+      switch (step.op) {
+        case Operator::constant: values_[id] = step.range.low; break;
+        case Operator::variable: values_[id] = state[step.variable()]; break;
+        case Operator::plays: values_[id] = moves[step.agent()] == step.move ? 1 : 0; break;
+        default: values_[id] = apply(step.op, values_[a], values_[b], values_[c]);
+      }
+    }
+  }
+
+  double operator[](ExprId id) const { return values_[id]; }
+  bool holds(ExprId id) const { return values_[id] != 0; }
+  void assume(ExprId id, double value) { values_[id] = value; }
+
+ private:
+  const Expressions& expressions_;
+  IdVector<ExprId, double> values_;
+};
+
+}  // namespace atlbench

@@ -1,0 +1,34 @@
+#include "core/model/exploration/stepper.hpp"
+
+#include <fmt/core.h>
+
+#include "core/support/odometer.hpp"
+
+namespace atlbench {
+
+std::size_t count_joint_moves(std::span<const std::uint32_t> move_counts, std::size_t limit) {
+  const double count = tuple_count(move_counts);
+  if (count > static_cast<double>(limit)) {
+    throw OutOfRange(fmt::format("a state has {:.3g} joint moves, too many to list", count));
+  }
+  return static_cast<std::size_t>(count);
+}
+
+std::size_t Expansion::joint_moves(std::size_t limit) const {
+  return count_joint_moves(move_counts, limit);
+}
+
+void Stepper::expand_from(StateId first, std::size_t /*threads*/, const Take& take) {
+  for (std::size_t state = index_of(first); state < size(); ++state) {
+    Expansion expansion;
+    expand(id_at<StateId>(state), expansion);
+    take(id_at<StateId>(state), {expansion.move_counts, expansion.targets, expansion.ends});
+  }
+}
+
+std::unique_ptr<Stepper> make_stepper(const Model& model, HazardLog& log) {
+  return model.native() != nullptr ? make_stepper(*model.native(), model.agent_count())
+                                   : make_stepper(*model.variable_based(), log);
+}
+
+}  // namespace atlbench

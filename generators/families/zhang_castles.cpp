@@ -1,0 +1,87 @@
+// The castle game of zhang, section IX, at any size. At the paper's it has its number of states.
+// The answers depend on the abilities, which an experiment sets.
+
+#include <fmt/format.h>
+
+#include "generators/families/family.hpp"
+#include "generators/families/terms.hpp"
+
+namespace atlbench {
+namespace {
+
+constexpr std::size_t castles = 3;
+
+IsplAgent worker(std::size_t number) {
+  const std::size_t home = (number - 1) % castles + 1;
+  Lines attacks{"attack1", "attack2", "attack3"};
+  std::erase(attacks, fmt::format("attack{}", home));
+  const std::string standing = fmt::format("Environment.defeated{} = false", home);
+  return {.name = fmt::format("Worker{}", number),
+          .variables = {"ready : boolean"},
+          .actions = {attacks[0], attacks[1], "defend", "rest"},
+          .protocol = {fmt::format("{} : {{{}, rest}}", standing, fmt::join(attacks, ", ")),
+                       standing + " and ready = true : {defend}", "Other : {rest}"},
+          .evolution = {"ready = false if Action = defend", "ready = true if !Action = defend"}};
+}
+
+/// A castle loses as much health as its attackers outnumber its defenders, which nobody sees. A
+/// step after that runs out it is defeated, which all see, and its workers rest.
+Blueprint make_siege(const Arguments& arguments) {
+  const std::size_t count = arguments["workers"];
+  const std::size_t health = arguments["health"];
+  IsplModel model{
+      .title = fmt::format("The castle game of Zhang and others, for {} workers.", count),
+      .agents = {passive_environment()}};
+  Lines allies;
+  for (std::size_t number = 1; number <= count; ++number) {
+    model.agents.push_back(worker(number));
+    model.initial.push_back(model.agents.back().name + ".ready = true");
+    if (number % castles != 0) allies.push_back(model.agents.back().name);
+  }
+  IsplAgent& field = model.agents.front();
+  for (std::size_t castle = 1; castle <= castles; ++castle) {
+    Lines harm;  // a defender who does not defend counts as an attacker
+    std::size_t crew = 0;
+    for (std::size_t number = 1; number <= count; ++number) {
+      const bool is_own = (number - 1) % castles + 1 == castle;
+      crew += is_own ? 1 : 0;
+      harm.push_back(is_own ? fmt::format("!Worker{}.Action = defend", number)
+                            : fmt::format("Worker{}.Action = attack{}", number, castle));
+    }
+    for (std::size_t damage = 1; crew + damage <= count; ++damage) {
+      const std::string hit =
+          at_least(crew + damage, harm) +
+          (crew + damage < count ? " and !" + at_least(crew + damage + 1, harm) : "");
+      field.evolution.push_back(
+          fmt::format("health{0} = health{0} - {1} if health{0} >= {2} and {3}", castle, damage,
+                      damage - 1, hit));
+      if (damage > 2) {
+        field.evolution.push_back(
+            fmt::format("health{0} = -1 if health{0} > 0 and health{0} < {1} and {2}", castle,
+                        damage - 1, hit));
+      }
+    }
+    field.evolution.push_back(fmt::format("defeated{0} = true if health{0} <= 0", castle));
+    field.obsvars.push_back(fmt::format("defeated{} : boolean", castle));
+    field.variables.push_back(fmt::format("health{} : -1..{}", castle, health));
+    model.propositions.push_back(
+        fmt::format("defeated{0} if Environment.defeated{0} = true", castle));
+    model.initial.push_back(fmt::format(
+        "Environment.health{0} = {1} and Environment.defeated{0} = false", castle, health));
+  }
+  model.groups = {{"allies", allies}};
+  model.formulas = {{"<allies>F defeated3"}, {"<allies>F (defeated1 and defeated2 and defeated3)"}};
+  return model;
+}
+
+}  // namespace
+
+Family zhang_castles_family() {
+  return {"zhang-castles",
+          "castles whose health the workers cannot see (ISPL)",
+          {{"workers", "number of workers, dealt round three castles", 3, 3, 30},
+           {"health", "damage that a castle can take", 3, 1, 1000}},
+          make_siege};
+}
+
+}  // namespace atlbench

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <map>
+
+#include "core/model/strategy.hpp"
+#include "harness/certification/listed_model.hpp"
+
+namespace atlbench::certification {
+
+/// Each of these agents, with so many cells, must play by one table. Throws `Flaw`.
+void require_tables(const Strategy& strategy, const std::map<AgentId, std::uint32_t>& cells,
+                    const ListedModel& model);
+
+}  // namespace atlbench::certification

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "harness/certification/certifier.hpp"
+
+namespace atlbench {
+
+// What `certify` prints. With no rejection, the certificate was accepted.
+std::string certification_as_text(const Certificate& certificate,
+                                  const std::optional<Rejection>& rejection);
+std::string certification_as_json(const Certificate& certificate,
+                                  const std::optional<Rejection>& rejection);
+
+}  // namespace atlbench

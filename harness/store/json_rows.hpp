@@ -1,0 +1,41 @@
+// Runs as rows of JSON, in which a null stands for an absent key.
+
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/formats/document/document.hpp"
+#include "harness/store/store.hpp"
+
+namespace atlbench {
+
+/// Nothing if the key is absent or null.
+inline std::optional<Node> given(const Node& row, std::string_view key) {
+  const std::optional<Node> value = row.find(key);
+  return value && value->is_scalar() && value->text() == "null" ? std::nullopt : value;
+}
+
+inline std::string text_at(const Node& row, std::string_view key, std::string_view usual = {}) {
+  const std::optional<Node> value = given(row, key);
+  return std::string(value ? value->text() : usual);
+}
+
+inline std::optional<std::uint64_t> count_at(const Node& row, std::string_view key) {
+  const std::optional<Node> value = given(row, key);
+  return value ? std::optional(value->integer(0, INT64_MAX)) : std::nullopt;
+}
+
+inline Seconds seconds_at(const Node& row, std::string_view key) {
+  const std::optional<Node> value = given(row, key);
+  return Seconds(value ? value->real(0) : 0);
+}
+
+// Both throw `InputError`.
+
+/// What `export` wrote.
+void import_exported_rows(const Node& rows, Store& store);
+/// What a Google Benchmark program wrote.
+void import_kernels(const Node& root, Store& store);
+
+}  // namespace atlbench

@@ -1,0 +1,259 @@
+// Graded ATL: the reference against the definitions, and the engines against the reference.
+
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include "core/formats/native/native.hpp"
+#include "core/support/sorted.hpp"
+#include "core/support/text.hpp"
+#include "generators/random_formula.hpp"
+#include "generators/texts/random_texts.hpp"
+#include "harness/analysis/grade_agreement.hpp"
+#include "support/comparing.hpp"
+#include "support/grading.hpp"
+
+namespace atlbench::test {
+namespace {
+
+// The definitions of the paper's sections 2.2 and 7, word for word, on turn-based games in which
+// every play ends in a sink. Agent 0 is the team, and the goal is p0 U p1.
+
+class Definition {
+ public:
+  explicit Definition(const NativeGame& game) : game_(game) {}
+
+  std::size_t grade(StateId start, std::string_view reading) const {
+    if (reading == "online") {
+      std::size_t fewest = SIZE_MAX;
+      for (const Paths& outcomes : strategies({start}, AgentId{1})) {
+        std::vector<Paths> winning;
+        for (const Path& path : outcomes) {
+          if (wins(path)) winning.push_back({path});
+        }
+        fewest = std::min(fewest, most_dissimilar(winning));
+      }
+      return fewest;
+    }
+    std::vector<Paths> winning = strategies({start}, AgentId{0});
+    std::erase_if(winning, [&](const Paths& outcomes) {
+      return !all_win(outcomes) || (reading == "memoryless" && !is_memoryless(outcomes));
+    });
+    return most_dissimilar(winning);
+  }
+
+ private:
+  using Path = std::vector<StateId>;
+  using Paths = std::vector<Path>;
+
+  const Turn& turn(StateId state) const { return std::get<Turn>(game_.states[state].next); }
+  bool has(StateId state, std::uint32_t p) const {
+    return game_.states[state].has_label(PropositionId{p});
+  }
+
+  /// The outcomes of each strategy of the player after a history.
+  std::vector<Paths> strategies(const Path& history, AgentId player) const {
+    const auto& [owner, targets] = turn(history.back());
+    if (targets.front() == history.back()) return {{history}};
+    std::vector<Paths> all(owner == player ? 0 : 1);
+    for (const StateId target : targets) {
+      Path longer = history;
+      longer.push_back(target);
+      const std::vector<Paths> before =
+          owner == player ? std::vector<Paths>(1) : std::exchange(all, {});
+      for (const Paths& rest : strategies(longer, player)) {
+        for (const Paths& earlier : before) {
+          all.push_back(earlier);
+          all.back().insert(all.back().end(), rest.begin(), rest.end());
+        }
+      }
+    }
+    return all;
+  }
+
+  bool is_memoryless(const Paths& outcomes) const {
+    std::map<StateId, StateId> choice;
+    for (const Path& path : outcomes) {
+      for (std::size_t i = 0; i + 1 < path.size(); ++i) {
+        if (turn(path[i]).owner == AgentId{0} &&
+            choice.try_emplace(path[i], path[i + 1]).first->second != path[i + 1])
+          return false;
+      }
+    }
+    return true;
+  }
+
+  bool wins(const Path& path) const {
+    const auto settled =
+        std::ranges::find_if(path, [&](StateId state) { return has(state, 1) || !has(state, 0); });
+    return settled != path.end() && has(*settled, 1);
+  }
+  bool all_win(const Paths& paths) const {
+    return std::ranges::all_of(paths, [&](const Path& path) { return wins(path); });
+  }
+  bool can_enforce(StateId state) const {
+    const auto [entry, is_new] = can_enforce_.try_emplace(state);
+    if (is_new) {
+      entry->second = std::ranges::any_of(strategies({state}, AgentId{0}),
+                                          [&](const Paths& paths) { return all_win(paths); });
+    }
+    return entry->second;
+  }
+
+  /// The longest prefix that ends in p1, with p0 and the ungraded formula true before that.
+  Path witness(const Path& path) const {
+    Path longest;
+    for (auto state = path.begin(); state != path.end(); ++state) {
+      if (has(*state, 1)) longest.assign(path.begin(), state + 1);
+      if (!has(*state, 0) || !can_enforce(*state)) break;
+    }
+    return longest;
+  }
+
+  bool has_a_path_unlike_all(const Paths& one, const Paths& other) const {
+    return std::ranges::any_of(one, [&](const Path& path) {
+      return std::ranges::all_of(other, [&, mine = witness(path)](const Path& rival) {
+        const Path theirs = witness(rival);
+        const auto [here, there] = std::ranges::mismatch(mine, theirs);
+        return here != mine.end() && there != theirs.end();
+      });
+    });
+  }
+
+  std::size_t most_dissimilar(std::vector<Paths> candidates) const {
+    std::size_t most = 0;
+    while (candidates.size() > most) {
+      const Paths taken = candidates.back();
+      candidates.pop_back();
+      std::vector<Paths> unlike;
+      std::ranges::copy_if(candidates, std::back_inserter(unlike), [&](const Paths& other) {
+        return has_a_path_unlike_all(taken, other) || has_a_path_unlike_all(other, taken);
+      });
+      most = std::max(most, 1 + most_dissimilar(unlike));
+    }
+    return most;
+  }
+
+  const NativeGame& game_;
+  mutable std::map<StateId, bool> can_enforce_;
+};
+
+Instance acyclic_game(std::size_t states, Random& random) {
+  Instance instance =
+      generate("random", {{"kind", "turn-based"}, {"states", std::to_string(states)}});
+  instance.queries.clear();
+  NativeGame& game = *instance.model.native();
+  for (const StateId id : game.states.ids()) {
+    NativeState& state = game.states[id] = {};
+    if (!random.one_in(8)) state.labels.push_back(PropositionId{0});
+    if (random.one_in(2)) state.labels.push_back(PropositionId{1});
+    std::set<StateId> targets;
+    for (int edge = 0; edge < 2 && index_of(id) + 3 < states; ++edge)
+      targets.insert(id_at<StateId>(random.between(index_of(id) + 1, states - 1)));
+    if (targets.empty()) targets.insert(id);
+    state.next = Turn{id_at<AgentId>(random.below(2)), {targets.begin(), targets.end()}};
+  }
+  return instance;
+}
+
+TEST(GradedAgreement, OfTheReferenceWithTheLargestSetsOfDissimilarStrategies) {
+  for (int trial = 0; trial < trials_or(200) && !HasFailure(); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    const Instance instance = acyclic_game(7, random);
+    const Definition definition(*instance.model.native());
+    for (const std::string_view reading : readings) {
+      std::vector<std::size_t> grades;
+      for (const StateId state : instance.model.native()->states.ids())
+        grades.push_back(definition.grade(state, reading));
+      EXPECT_EQ(
+          listed_grades("reference", instance.model, fmt::format("<<a0>>^1:{} (p0 U p1)", reading)),
+          fmt::format("{}", fmt::join(grades, " ")))
+          << reading << '\n'
+          << yaml_model_text(instance);
+    }
+  }
+}
+
+/// Compares verdicts and sets on a nested formula, and grades in each reading. Returns whether the
+/// reference answered.
+bool expect_agreement(const Model& model, Random& random) {
+  const auto said_by = [&](const std::string& engine, const std::string& formula) {
+    Checker checker(registry().find(engine), model);
+    const std::string alone = verdict(checker, parse(model, formula));
+    return alone + ' ' + whole_answer(checker, model, parse(model, "true & " + formula));
+  };
+  const std::string nested = random_formula(model.vocabulary, 2, random, RandomLogic::graded);
+  const std::string truth = said_by("reference", nested);
+  Lines team;
+  std::ranges::copy_if(model.vocabulary.agents.all(), std::back_inserter(team),
+                       [&](const std::string& /*agent*/) { return random.one_in(2); });
+  const std::string p = random_formula(model.vocabulary, 0, random);
+  const std::string q = random_formula(model.vocabulary, 0, random);
+  const std::string goal =
+      fmt::format(fmt::runtime(random.pick(std::array{"X {}", "G {}", "F {}", "({} U {})"})), p, q);
+  for (const std::string_view reading : readings) {
+    const std::string formula = fmt::format("<<{}>>^3:{} {}", fmt::join(team, ","), reading, goal);
+    const StateGrades by_reference = grades_by("reference", model, formula);
+    const StateGrades by_explicit = grades_by("explicit", model, formula);
+    const bool is_too_long_a_list = by_reference.empty() && reading == readings.back();
+    EXPECT_PRED2(refines, by_explicit, is_too_long_a_list ? by_explicit : by_reference) << formula;
+    EXPECT_PRED2(refines, by_explicit, grades_by("qbf", model, formula)) << formula;
+  }
+  const bool is_refereed = !truth.starts_with("unsupported");
+  const std::string by_explicit = said_by("explicit", nested);
+  EXPECT_EQ(by_explicit, is_refereed ? truth : by_explicit) << nested;
+  EXPECT_EQ(said_by("qbf", nested), by_explicit) << nested;
+  return is_refereed;
+}
+
+TEST(GradedAgreement, OnNativeGames) {
+  for (int trial = 0; trial < trials_or(300) && !HasFailure(); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    const std::string kind =
+        random.pick(std::array{"cgs", "implicit-cgs", "ats", "turn-based", "turn-based"});
+    const std::string states = std::to_string(random.between(1, kind == "turn-based" ? 11 : 5));
+    const Settings settings{
+        {"kind", kind}, {"states", states}, {"agents", std::to_string(random.between(1, 3))}};
+    const Instance instance = generate("random", settings, random.below(INT32_MAX));
+    SCOPED_TRACE(yaml_model_text(instance));
+    EXPECT_TRUE(expect_agreement(instance.model, random));
+  }
+}
+
+// Here, unlike on most random games, many grades are finite and above 1.
+TEST(GradedAgreement, OnGamesWithFewCycles) {
+  constexpr std::size_t states = 14;
+  for (int trial = 0; trial < trials_or(300) && !HasFailure(); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    Instance instance = acyclic_game(states, random);
+    for (NativeState& state : instance.model.native()->states) {
+      std::vector<StateId>& targets = std::get<Turn>(state.next).targets;
+      if (targets.size() > 1 && random.one_in(3))
+        targets.push_back(id_at<StateId>(random.below(states)));
+      sort_unique(targets);
+    }
+    SCOPED_TRACE(yaml_model_text(instance));
+    EXPECT_TRUE(expect_agreement(instance.model, random));
+  }
+}
+
+TEST(GradedAgreement, OnIsplAndLcgs) {
+  int answered = 0;
+  for (int trial = 0; trial < trials_or(100) && !HasFailure(); ++trial) {
+    Random random(static_cast<std::uint64_t>(trial));
+    const bool is_ispl = trial % 2 == 0;
+    const std::string text = is_ispl ? random_ispl(random) : random_lcgs(random);
+    const Model model = read(is_ispl ? "m.ispl" : "m.lcgs", text).model;
+    SCOPED_TRACE(text);
+    error_of([&] {  // an LCGS model may be at fault
+      Checker checker(registry().find("reference"), model);
+      const std::string states = count(checker);
+      if (states != "unsupported" && std::stoi(states) <= 10 && expect_agreement(model, random))
+        ++answered;
+    });
+  }
+  EXPECT_GT(answered, 15);
+}
+
+}  // namespace
+
+}  // namespace atlbench::test
