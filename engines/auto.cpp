@@ -29,12 +29,22 @@ std::size_t choice_depth(const Formula& formula) {
   return depth[formula.root()];
 }
 
+bool has_too_many_cells_for_diagrams(const Formula& formula) {
+  return std::ranges::any_of(formula.subformulas(), [&](FormulaId id) {
+    return is_quantifier(formula[id].op) &&
+           std::ranges::any_of(formula.team(id).memory_bounds, [](const auto& bound) {
+             return bound.second >= most_symbolic_cells;
+           });
+  });
+}
+
 /// Tree automata list bounded strategies, so they come last. A search repeats its inner quantifiers
 /// for each choice of the outer ones, which diagrams do not.
 EngineFactory engine_for_contexts(const Formula& formula, const Features& features) {
   if (features.contains(Feature::unbounded_contexts) || features.contains(Feature::game_logic))
     return make_tangle_engine;
-  return is_searchable(features) && choice_depth(formula) <= 2 ? make_linear_engine : make_symbolic_engine;
+  const bool suits_search = choice_depth(formula) <= 2 || has_too_many_cells_for_diagrams(formula);
+  return is_searchable(features) && suits_search ? make_linear_engine : make_symbolic_engine;
 }
 
 /// Picks an engine for each formula, and keeps each that it has used.

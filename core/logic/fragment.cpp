@@ -11,7 +11,8 @@ std::string_view describe(Feature feature) {
     case Feature::infinite_path_quantifiers: return "ISPL's LTL and CTL*";
     case Feature::fixpoints: return "the mu-calculus";
     case Feature::open_goals:
-      return "a fixpoint variable in a goal of ATL*, under fairness or in a strategy context";
+      return "a fixpoint variable in a goal of ATL*, under fairness or in a strategy context, or a "
+             "fixpoint that reads the context or tree around it";
     case Feature::fair_asynchrony: return "fairness constraints in an asynchronous model";
     case Feature::fair_abilities:
       return "abilities or memory bounds under fairness, or in an asynchronous model";

@@ -37,6 +37,43 @@ bool has_unbounded_contexts(const Model& model, const Formula& formula) {
   return false;
 }
 
+/// Whether the body of a fixpoint reads a context or a tree that was set up outside it.
+bool reads_past_a_fixpoint(const Formula& formula) {
+  enum class Reach { absent, direct, past_a_fixpoint };
+  struct Around {
+    Reach context;
+    Reach tree;
+  };
+  const auto binds_agents = [&](FormulaId id) { return !formula.team(id).agents.empty(); };
+  const auto set_up_if = [](bool is_set_up) { return is_set_up ? Reach::direct : Reach::absent; };
+  const auto behind = [](Reach reach) {
+    return reach == Reach::absent ? reach : Reach::past_a_fixpoint;
+  };
+  IdVector<FormulaId, Around> around(formula.size());  // the worst, where a node is shared
+  const std::vector<FormulaId> order = formula.subformulas();
+  for (const FormulaId id : std::views::reverse(order)) {
+    const Op op = formula[id].op;
+    const auto [context, tree] = around[id];
+    if ((is_context_operator(op) && context == Reach::past_a_fixpoint) ||
+        (is_path_quantifier(op) && tree == Reach::past_a_fixpoint))
+      return true;
+    Around inside{};
+    if (passes_context_on(op)) inside = {context, tree};
+    if (is_fixpoint(op)) inside = {behind(context), behind(tree)};
+    if (is_context_operator(op))
+      inside = {std::max(context, set_up_if(op != Op::drop && binds_agents(id))), tree};
+    if (is_coalition_quantifier(op)) inside = {set_up_if(binds_agents(id))};
+    if (op == Op::exists_strategy)
+      inside = {set_up_if(binds_agents(id)), set_up_if(binds_agents(id))};
+    if (is_path_quantifier(op)) inside = {tree, tree};
+    for (const FormulaId operand : formula[id].operands()) {
+      around[operand] = {std::max(around[operand].context, inside.context),
+                         std::max(around[operand].tree, inside.tree)};
+    }
+  }
+  return false;
+}
+
 void add_features_of_contexts(const Model& model, const Formula& formula, Features& features) {
   const bool has_contexts = features.contains(Feature::strategy_contexts);
   const bool has_trees = features.contains(Feature::game_logic);
@@ -48,6 +85,7 @@ void add_features_of_contexts(const Model& model, const Formula& formula, Featur
   if (has_contexts && (has_trees || has_unbounded_contexts(model, formula)))
     features.insert(Feature::unbounded_contexts);
   if (has_trees && !without_game_logic(formula)) features.insert(Feature::replaced_trees);
+  if (reads_past_a_fixpoint(formula)) features.insert(Feature::open_goals);
   const ContextScopes scopes(formula);
   const IdVector<FormulaId, bool> is_open = open_subformulas(formula);
   for (const FormulaId id : formula.subformulas()) {

@@ -5,6 +5,7 @@
 #include "engines/labelling.hpp"
 #include "engines/symbolic/goal_game.hpp"
 #include "engines/symbolic/module_game.hpp"
+#include "engines/symbolic/symbolic.hpp"
 #include "engines/symbolic/tables.hpp"
 
 namespace atlbench::symbolic {
@@ -50,7 +51,9 @@ class ContextSets {
 
  private:
   void add_machine(AgentId agent, std::uint32_t cells, const Model& model) {
-    if (cells > 1000) throw OutOfRange("the memory bound is too large");
+    if (cells > most_symbolic_cells)
+      throw OutOfRange("a strategy has over " + std::to_string(most_symbolic_cells) +
+                       " memory cells");
     const auto [entry, is_new] = machines_.try_emplace({agent, cells});
     if (!is_new) return;
     Machine& machine = entry->second;

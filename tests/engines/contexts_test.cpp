@@ -4,7 +4,10 @@
 #include <gmock/gmock.h>
 
 #include "core/formats/native/native.hpp"
+#include "core/logic/context_rewritings.hpp"
 #include "core/logic/printer.hpp"
+#include "core/model/features.hpp"
+#include "core/model/strategic_question.hpp"
 #include "core/support/files.hpp"
 #include "engines/auto.hpp"
 #include "generators/reductions/reduction.hpp"
@@ -217,24 +220,38 @@ kind: turn-based
 agents: [a, b]
 initial: [s]
 states: {s: {owner: a, next: [t, u]}, t: {labels: [p], next: t}, u: {next: u}})");
-  for (const auto& [formula, expected] :
-       std::vector<std::pair<std::string, std::string>>{{"<.a.> <..> X p", "true"},
-                                                        {"<<a>> <..> X p", "true"},
-                                                        {"<.a.> <<>> X p", "false"},
-                                                        {"<.a.> A <..> X p", "false"},
-                                                        {"<.a.> K(b, <..> X p)", "false"},
-                                                        {"<.a.> drop(a) <..> X p", "false"},
-                                                        {"<.a.> (<..> X p & <.a.> X !p)", "true"},
-                                                        {"exists(a) AX p", "true"},
-                                                        {"exists(a) (EX p & EX !p)", "false"},
-                                                        {"exists(a) exists(b) AX p", "false"},
-                                                        {"exists(a) <<b>> AX p", "false"},
-                                                        {"exists(a) <.b.> AX p", "true"},
-                                                        {"exists(a) <.a.> AX p", "unsupported"},
-                                                        {"mu Z. <.a:0.> X Z", "unsupported"}}) {
+  for (const auto& [formula, expected] : std::vector<std::pair<std::string, std::string>>{
+           {"<.a.> <..> X p", "true"},
+           {"<<a>> <..> X p", "true"},
+           {"<.a.> <<>> X p", "false"},
+           {"<.a.> A <..> X p", "false"},
+           {"<.a.> K(b, <..> X p)", "false"},
+           {"<.a.> drop(a) <..> X p", "false"},
+           {"<.a.> (<..> X p & <.a.> X !p)", "true"},
+           {"exists(a) AX p", "true"},
+           {"exists(a) (EX p & EX !p)", "false"},
+           {"exists(a) exists(b) AX p", "false"},
+           {"exists(a) <<b>> AX p", "false"},
+           {"exists(a) <.b.> AX p", "true"},
+           {"exists(a) <.a.> AX p", "unsupported"},
+           {"mu Z. <.a:0.> X Z", "unsupported"},
+           {"exists(a) (mu Z. p | AX Z)", "unsupported"},
+           {"exists(a) (AX p & (mu Z. !p | EX Z))", "unsupported"},
+           {"<.a:0.> (nu Z. <..> X p)", "unsupported"},
+           {"<<a>> X (nu Z. <..> X p)", "unsupported"},
+           {"<.a:0.> (mu Z. p | <<a>> X Z)", "true"},
+           {"<.a:0.> (mu Z. p | AX Z)", "false"},
+           {"nu Z. EX Z & (p -> <.a:0.> <..> X p)", "true"}}) {
     for (const char* const engine : {"reference", "parity", "auto"})
       EXPECT_EQ(verdict(fork, formula, engine), expected) << engine << " on " << formula;
   }
+}
+
+TEST(BoundedContexts, AutoSearchesWhereABoundIsTooLargeForDiagrams) {
+  const Instance game = generate("errands");
+  const std::string formula = "<.robot:1000.> X <.robot:0.> X <.robot:0.> X true";
+  EXPECT_EQ(verdict(game, formula, "symbolic"), "unsupported");
+  EXPECT_EQ(verdict(game, formula, "auto"), "true");
 }
 
 TEST(Equilibria, AgreeWithASearchOfAllProfilesOnTwoHundredGames) {
