@@ -1,5 +1,7 @@
 #include "core/statespace/expander.hpp"
 
+#include <cstring>
+
 #include "core/support/odometer.hpp"
 
 namespace atlbench::inline statespace {
@@ -155,6 +157,7 @@ void Expander::find_enabled_moves() {
     std::fill_n(counts.begin(), used, 0);
     for (const MoveId move : actions.ids()) {
       state_program_.truths(actions[move].enabled, is_enabled);
+      if (std::memchr(is_enabled.data(), 1, used) == nullptr) continue;
       for (std::size_t lane = 0; lane < used; ++lane) {
         // Overwritten by the next move unless this one is enabled.
         enabled[counts[lane]][lane] = move;

@@ -3,23 +3,15 @@
 // Compiles a model's expressions to straight-line code that evaluates them on 256 inputs at once,
 // in the manner of SIMD. State enumeration uses it for guards, updates and labels.
 
-#include <array>
 #include <optional>
 #include <span>
 #include <variant>
 #include <vector>
 
+#include "core/statespace/bit_program.hpp"
 #include "core/statespace/state_table.hpp"
 
 namespace atlbench::inline statespace {
-
-/// The number of inputs that are evaluated at once. Each has a *lane*, which holds one state, and
-/// one joint move if the expressions read moves.
-inline constexpr std::size_t lane_count = 256;
-
-/// A value for each lane.
-template <class T>
-using Lanes = std::array<T, lane_count>;
 
 /// The states and joint moves that a `LaneProgram` reads, stored as a structure of arrays.
 struct LaneInputs {
@@ -35,7 +27,9 @@ struct LaneInputs {
 
 /// Expressions compiled to straight-line code in which each step works on all lanes. A step is thus
 /// decoded once for hundreds of values, and becomes a few vector instructions. Values have the
-/// narrowest type that the expressions' ranges allow, which is usually a byte.
+/// narrowest type that the expressions' ranges allow, which is usually a byte. Where that pays, the
+/// connectives go to a `BitProgram`, which runs between the steps that it reads and those that read
+/// it.
 class LaneProgram {
  public:
   /// Only the values of `roots` can be read. States are packed as in `table`.
@@ -62,6 +56,10 @@ class LaneProgram {
 
   /// One instruction.
   struct Step {
+    enum class Kind : std::uint8_t { compute, to_bits, run_bits, from_bits };
+
+    Kind kind = Kind::compute;
+    BitProgram::Literal literal;  // that gets the first operand, or that gives the result
     Operator op;
     Register result;
     std::array<Register, 3> operands;
@@ -73,14 +71,15 @@ class LaneProgram {
   template <class Value>
   using Registers = IdVector<Register, Lanes<Value>>;
 
-  std::size_t compile(const Expressions& expressions, std::span<const ExprId> cone,
-                      std::span<const ExprId> roots, const StateTable& table);
+  class Compiler;
+
   template <class Value>
-  void run(const LaneInputs& inputs, Registers<Value>& registers) const;
+  void run(const LaneInputs& inputs, Registers<Value>& registers);
   template <class Read>
   auto read(ExprId root, Read reader) const;
 
   std::vector<Step> steps_;
+  BitProgram bits_;
   IdVector<ExprId, Register> register_of_;
   std::variant<Registers<std::int8_t>, Registers<std::int16_t>, Registers<std::int32_t>,
                Registers<double>>

@@ -125,6 +125,8 @@ Bdd SatisfyingSets::commonly_knows(const Coalition& group, const Bdd& fact) cons
 
 Bdd SatisfyingSets::until(const Prover& prover, const Bdd& hold, const Bdd& goal,
                           const Bdd& needed) {
+  if (goes_by_layers() && !is_empty((hold - goal) & needed))
+    return by_backward_induction(prover, hold, goal, false);
   if (workings_) workings_->iterates.clear();
   return labelling::fixpoint(goal, [&](const Bdd& won) {
     if (workings_) workings_->iterates.push_back(won);
@@ -135,12 +137,38 @@ Bdd SatisfyingSets::until(const Prover& prover, const Bdd& hold, const Bdd& goal
 
 Bdd SatisfyingSets::unless(const Prover& prover, const Bdd& hold, const Bdd& goal,
                            const Bdd& needed) {
+  if (goes_by_layers() && !is_empty((hold - goal) & needed))
+    return by_backward_induction(prover, hold, goal, true);
   if (workings_) workings_->iterates.clear();
   return labelling::fixpoint(goal | hold, [&](const Bdd& won) {
     if (workings_) workings_->iterates.push_back(won);
     const Bdd open = won - goal;
     return is_empty(open & needed) ? won : goal | game_.pre(prover, won, open);
   });
+}
+
+Bdd SatisfyingSets::by_backward_induction(const Prover& prover, const Bdd& hold, const Bdd& goal,
+                                          bool infinite_play_wins) {
+  Bdd won;
+  Bdd next_layer;
+  Bdd won_next;
+  for (const Layer& layer : std::views::reverse(game_.layers())) {
+    const Bdd arrived = goal & layer.states;
+    const Bdd open = (hold & layer.states) - arrived;
+    const auto step_back = [&](const Bdd& target, const Bdd& within) {
+      return is_empty(open) ? arrived : arrived | game_.pre_within(prover, target, open, within);
+    };
+    if (layer.has_inner_steps) {
+      won_next = labelling::fixpoint(
+          infinite_play_wins ? arrived | open : arrived,
+          [&](const Bdd& here) { return step_back(won_next | here, next_layer | layer.states); });
+    } else {
+      won_next = step_back(won_next, next_layer);
+    }
+    won |= won_next;
+    next_layer = layer.states;
+  }
+  return won;
 }
 
 /// Like `labelling::satisfying_states`, but the result is correct only at the initial states. A

@@ -60,6 +60,11 @@ class SatisfyingSets final : ltl::GoalSolver {
   Bdd until(const Prover& prover, const Bdd& hold, const Bdd& goal, const Bdd& needed);
   Bdd unless(const Prover& prover, const Bdd& hold, const Bdd& goal, const Bdd& needed);
 
+  /// Whether a fixpoint is computed by `by_backward_induction`, which has no iterates to keep.
+  bool goes_by_layers() const { return !workings_ && !game_.layers().empty(); }
+  Bdd by_backward_induction(const Prover& prover, const Bdd& hold, const Bdd& goal,
+                            bool infinite_play_wins);
+
   Bdd satisfying_initial_states(const AtlFormula& formula);
   Formula without_memoryless_sentences(const Formula& formula, bool only_initial);
   Formula without_contexts(const Formula& formula, bool only_initial);

@@ -1,5 +1,6 @@
 // Every engine against `reference` on ATL with knowledge, on random models of every kind.
 
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 #include <rapidcheck/gtest.h>
@@ -132,28 +133,91 @@ std::string random_walkers(Random& random) {
   const std::string last = std::to_string(random.between(3, 6));
   std::string text = "player a = t [other=b, start=1];\nplayer b = t [other=a, start=3];\n";
   text += "label p = a.x == " + last + ";\ntemplate t\nlabel q = met;\n";
-  text += "x : [1 .. " + last + "] init start;\nx' = x + up - down;\n";
+  // A move that is clamped can be undone only if it is known to be legal, and then not always.
+  const std::string moved = random.pick(
+      Lines{"x + up - down", "max(1, min(LAST, x + up - down))", "min(LAST, x + 2 * up - down)"});
+  text = "const LAST = " + last + ";\n" + text;
+  text += "x : [1 .. LAST] init start;\nx' = " + moved + ";\n";
   text += "met : [0 .. 1] init 0;\nmet' = " + random.pick(Lines{"", "met || ", "!met && "});
   text += comparison() + ";\n[stay] 1;\n[up] x < " + last + ";\n";
   return text + "[down] x > 1 && " + random.pick(Lines{"1", "!met", "other.met"}) +
          ";\nendtemplate\n";
 }
 
-TEST(SymbolicAgreement, OnUpdatesThatRepeatAndCompareValues) {
+/// An ISPL model of two players who mark the cells of a board in turn, until a random condition
+/// ends the game. Its rules are Boolean formulas, and no step leads to an earlier layer of a
+/// breadth-first search, except in the variant where a player may clear a cell.
+std::string random_board_game(Random& random) {
+  const Lines cells{"0", "1", "2", "3"};
+  const std::function<std::string(int)> condition = [&](int depth) -> std::string {
+    if (depth == 0)
+      return "Environment." + random.pick(Lines{"a", "b"}) + random.pick(cells) +
+             random.pick(Lines{"=true", "=false"});
+    const std::string left = condition(depth - 1);
+    const std::string op = random.pick(Lines{" and ", " or "});
+    return (random.one_in(4) ? "!(" : "(") + left + op + condition(depth - 1) + ")";
+  };
+  const std::string ending = condition(2) + " and " + condition(2) + " and !(Environment.a0=false)";
+  const bool may_clear = random.one_in(4);
+  const bool goes_on = random.one_in(2);
+  std::string variables;
+  std::string evolution = "turn=true if !(a.Action=wait);\nturn=false if !(b.Action=wait);\n";
+  std::string initial = "Environment.turn=false and a.idle=true and b.idle=true";
+  std::string players;
+  for (const std::string player : {"a", "b"}) {
+    const std::string has_turn = player == "a" ? "Environment.turn=false" : "Environment.turn=true";
+    players += "Agent " + player + "\nVars: idle : boolean; end Vars\n";
+    players += "Actions = {wait, clear, m0, m1, m2, m3};\nProtocol:\n";
+    for (const std::string& cell : cells) {
+      variables += fmt::format("{}{} : boolean;\n", player, cell);
+      initial += fmt::format(" and Environment.{}{}=false", player, cell);
+      evolution += fmt::format("{0}{1}=true if {0}.Action=m{1};\n", player, cell);
+      players += fmt::format(
+          "{0} and !({1}) and Environment.a{2}=false and Environment.b{2}=false and "
+          "({3} or {4}) : {{m{2}}};\n",
+          has_turn, ending, cell, condition(1), condition(2));
+    }
+    evolution += fmt::format("{0}1=false if {0}.Action=clear;\n", player);
+    if (may_clear) players += has_turn + " : {clear};\n";
+    players += goes_on ? "Other : {wait};\n" : "!(" + has_turn + ") : {wait};\n";
+    players += "end Protocol\nEvolution: idle=true if idle=true; end Evolution\nend Agent\n";
+  }
+  return fmt::format(
+      "Semantics=SingleAssignment;\nAgent Environment\nObsvars: turn : boolean;\n{}end Obsvars\n"
+      "Actions = {{none}};\nProtocol: Other : {{none}}; end Protocol\nEvolution:\n{}end Evolution\n"
+      "end Agent\n{}Evaluation\np if {};\nq if {};\nend Evaluation\nInitStates {}; end InitStates\n"
+      "Formulae p; end Formulae\n",
+      variables, evolution, players, ending, condition(3), initial);
+}
+
+void expect_agreement_on(const std::string& name, std::string (*draw)(Random&),
+                         const Lines& engines) {
   VerdictCounts verdicts;
-  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
     Random random(seed);
-    const std::string text = random_walkers(random);
-    const Model model = read("walkers.lcgs", text).model;
+    const std::string text = draw(random);
+    const Model model = read(name, text).model;
     std::vector<std::string> formulas(4);
     for (std::string& formula : formulas)
       formula = random::random_formula(model.vocabulary, 3, random);
     const Report expected = report_of("reference", model, formulas);
-    EXPECT_EQ(report_of("symbolic", model, formulas), expected)
-        << text << testing::PrintToString(formulas);
+    for (const std::string& engine : engines) {
+      EXPECT_EQ(report_of(engine, model, formulas), expected)
+          << engine << '\n'
+          << text << testing::PrintToString(formulas);
+    }
     for (const std::string& answer : expected.state_sets) verdicts.add_answer(answer);
   }
   EXPECT_GE(verdicts.rarer(), 40);
+}
+
+TEST(ShapedAgreement, OnUpdatesThatRepeatAndCompareValues) {
+  expect_agreement_on("walkers.lcgs", random_walkers, {"symbolic"});
+}
+
+TEST(ShapedAgreement, OnBoardGamesWithBooleanRules) {
+  expect_agreement_on("board.ispl", random_board_game,
+                      {"symbolic", "explicit", "explicit:on-the-fly"});
 }
 
 std::vector<std::string> all_but_reference() {

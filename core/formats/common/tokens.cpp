@@ -1,6 +1,9 @@
 #include "core/formats/common/tokens.hpp"
 
 #include <algorithm>
+#include <array>
+#include <climits>
+#include <numeric>
 
 #include <fmt/core.h>
 
@@ -30,11 +33,41 @@ Token string_at(const Source& source, std::size_t start) {
   source.fail(start, "these quotes are never closed");
 }
 
-Token token_at(const Source& source, const Lexicon& lexicon, std::size_t place) {
+/// The keywords or the symbols of a language, by their first character.
+class ByInitial {
+ public:
+  explicit ByInitial(std::span<const std::string_view> words) : words_(words.begin(), words.end()) {
+    std::ranges::stable_sort(words_, {}, initial_of);
+    for (const std::string_view word : words_) ++starts_[initial_of(word) + 1];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  }
+
+  /// Those that start with the same character as `text`, in their original order.
+  std::span<const std::string_view> starting_like(std::string_view text) const {
+    const std::size_t initial = initial_of(text);
+    return std::span(words_).subspan(starts_[initial], starts_[initial + 1] - starts_[initial]);
+  }
+
+ private:
+  static std::size_t initial_of(std::string_view text) {
+    return static_cast<unsigned char>(text.front());
+  }
+
+  std::vector<std::string_view> words_;
+  std::array<std::uint32_t, UCHAR_MAX + 2> starts_{};
+};
+
+struct IndexedLexicon : Lexicon {
+  ByInitial indexed_keywords{keywords};
+  ByInitial indexed_symbols{symbols};
+};
+
+Token token_at(const Source& source, const IndexedLexicon& lexicon, std::size_t place) {
   const std::string_view rest = source.text().substr(place);
   const auto run_of = [&](auto belongs) {
     return std::string_view(rest.begin(), std::ranges::find_if_not(rest, belongs));
   };
+  const std::span<const std::string_view> symbols = lexicon.indexed_symbols.starting_like(rest);
   if (is_digit(rest.front())) return {Token::Kind::number, run_of(is_digit), place};
   if (lexicon.has_strings && rest.front() == '"') return string_at(source, place);
   const auto is_other_letter = [&](char c) {
@@ -44,17 +77,16 @@ Token token_at(const Source& source, const Lexicon& lexicon, std::size_t place) 
     const std::string_view word =
         run_of([&](char c) { return is_word_character(c) || is_other_letter(c); });
     // A symbol may start like a word, as ISPL's `CTL*` does.
-    for (const std::string_view symbol : lexicon.symbols) {
+    for (const std::string_view symbol : symbols) {
       if (symbol.size() == word.size() + 1 && begins_with(rest, symbol))
         return {Token::Kind::symbol, symbol, place};
     }
-    const bool reserved = std::ranges::any_of(lexicon.keywords, [&](std::string_view keyword) {
-      return keyword.size() == word.size() && begins_with(word, keyword);
-    });
+    const auto keywords = lexicon.indexed_keywords.starting_like(word);
+    const bool reserved = std::ranges::find(keywords, word) != keywords.end();
     return {reserved ? Token::Kind::keyword : Token::Kind::name, word, place};
   }
-  for (const std::string_view symbol : lexicon.symbols) {
-    if (begins_with(rest, symbol)) return {Token::Kind::symbol, symbol, place};
+  for (const std::string_view symbol : symbols) {
+    if (symbol.size() == 1 || rest.starts_with(symbol)) return {Token::Kind::symbol, symbol, place};
   }
   source.fail(place, "unexpected " + shown_character(rest));
 }
@@ -63,6 +95,9 @@ Token token_at(const Source& source, const Lexicon& lexicon, std::size_t place) 
 
 Tokens::Tokens(const Source& source, const Lexicon& lexicon) : source_(source) {
   const std::string_view text = source.text();
+  const IndexedLexicon indexed{lexicon};
+  constexpr std::size_t short_token = 4;
+  tokens_.reserve(text.size() / short_token);
   for (std::size_t place = 0; place < text.size();) {
     const std::string_view rest = text.substr(place);
     if (is_blank(rest.front())) {
@@ -72,27 +107,17 @@ Tokens::Tokens(const Source& source, const Lexicon& lexicon) : source_(source) {
     } else if (lexicon.nested_block_comments && rest.starts_with("/*")) {
       place = past_block_comment(source, place);
     } else {
-      tokens_.push_back(token_at(source, lexicon, place));
+      tokens_.push_back(token_at(source, indexed, place));
       place += tokens_.back().text.size();
     }
   }
   tokens_.push_back({Token::Kind::end, {}, text.size()});
 }
 
-const Token& Tokens::peek(std::size_t ahead) const {
-  return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
-}
-
 const Token& Tokens::take() {
   const Token& token = peek();
   if (!at_end()) ++next_;
   return token;
-}
-
-bool Tokens::accept(std::string_view text) {
-  if (!at(text)) return false;
-  ++next_;
-  return true;
 }
 
 const Token& Tokens::expect(std::string_view text) {

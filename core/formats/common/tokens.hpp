@@ -3,6 +3,7 @@
 // The tokenizer of ISPL, LCGS and TLSF, with the cursor that their recursive-descent parsers move
 // along.
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <span>
@@ -41,13 +42,24 @@ class Tokens {
  public:
   Tokens(const Source& source, const Lexicon& lexicon);
 
-  const Token& peek(std::size_t ahead = 0) const;
-  bool at(std::string_view text, std::size_t ahead = 0) const { return peek(ahead).text == text; }
+  const Token& peek(std::size_t ahead = 0) const {
+    return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
+  }
+  bool at(std::string_view text, std::size_t ahead = 0) const {
+    const std::string_view next = peek(ahead).text;
+    // Most tokens are one character long, and most others differ in the first.
+    return next.size() == text.size() &&
+           (next.empty() || (next.front() == text.front() && (next.size() == 1 || next == text)));
+  }
   bool at_name() const { return peek().kind == Token::Kind::name; }
   bool at_end() const { return peek().kind == Token::Kind::end; }
 
   const Token& take();
-  bool accept(std::string_view text);
+  bool accept(std::string_view text) {
+    if (!at(text)) return false;
+    ++next_;
+    return true;
+  }
   const Token& expect(std::string_view text);
   const Token& take_name(std::string_view role);
   /// Reads a number, and negates it if `negative`. Fails unless the result fits 32 bits.

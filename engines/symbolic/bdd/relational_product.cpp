@@ -10,7 +10,7 @@ namespace {
 constexpr int small_cluster = 500;
 constexpr int large_cluster = 4'000;
 
-struct Factor {
+struct Conjunct {
   Bdd diagram;
   Variables support;
 };
@@ -33,7 +33,7 @@ class Usages {
 
 /// How many variables the factor would add to the product, minus those that could then be
 /// quantified. A variable that few other factors need counts as a fraction of the latter.
-double growth(const Factor& factor, Usages& usage) {
+double growth(const Conjunct& factor, Usages& usage) {
   spend_work(5 + 4 * factor.support.size());
   double growth = 0;
   for (const int variable : factor.support) {
@@ -59,7 +59,7 @@ std::vector<RelationalProduct::Stage> RelationalProduct::schedule() const {
   Usages usage;
   for (const int variable : hidden_) usage[variable].hidden = true;
   for (const int variable : set_variables_) usage[variable].in_set = usage[variable].present = true;
-  std::vector<Factor> waiting;
+  std::vector<Conjunct> waiting;
   for (const Bdd& factor : factors_) {
     waiting.push_back({factor, support_of(factor)});
     for (const int variable : waiting.back().support) ++usage[variable].factors_left;
@@ -81,7 +81,7 @@ std::vector<RelationalProduct::Stage> RelationalProduct::schedule() const {
   };
   while (!waiting.empty()) {
     const auto best = std::ranges::min_element(
-        waiting, {}, [&](const Factor& factor) { return growth(factor, usage); });
+        waiting, {}, [&](const Conjunct& factor) { return growth(factor, usage); });
     const int apart = bdd_nodecount(cluster) + bdd_nodecount(best->diagram);
     const bool may_fit = apart <= largest_cluster_;
     const Bdd merged = may_fit ? cluster & best->diagram : bddtrue;

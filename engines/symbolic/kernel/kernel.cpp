@@ -27,10 +27,17 @@ Substitution Kernel::substitution(std::vector<std::pair<int, Edge>> replacements
 }
 
 void Kernel::report_steps() {
-  // A step takes longer once the tables outgrow the processor's caches.
+  // A step takes longer once the tables outgrow the processor's caches, and so does storing a node.
+  struct Nanoseconds {
+    std::uint64_t step;
+    std::uint64_t node;
+  };
   const std::uint32_t capacity = nodes_.capacity();
-  const std::uint64_t nanoseconds = capacity <= 1U << 16U ? 28 : capacity <= 1U << 20U ? 45 : 70;
-  spend_work(nanoseconds * steps_per_report);
+  const Nanoseconds cost = capacity <= 1U << 16U   ? Nanoseconds{28, 0}
+                           : capacity <= 1U << 20U ? Nanoseconds{40, 15}
+                                                   : Nanoseconds{60, 80};
+  const std::uint64_t made = nodes_made() - std::exchange(nodes_reported_, nodes_made());
+  spend_work(cost.step * steps_per_report + cost.node * made);
   fit_computed_table();
 }
 

@@ -105,6 +105,7 @@ class Kernel {
   std::uint64_t reorderings_ = 0;
   std::uint64_t steps_ = 0;
   std::uint64_t steps_at_collection_ = 0;
+  std::uint64_t nodes_reported_ = 0;  // as work
   std::size_t collection_size_ = 1U << 15U;
   std::vector<Edge> visited_;
   std::vector<bool> is_visited_;

@@ -29,13 +29,37 @@ struct StepVariables {
   Variables next;
 };
 
+/// Rewrites the undetermined factors so that they read the next values that `step` gives to some
+/// variables, in place of their current values. That is possible if the step can be undone, as when
+/// a move adds to a position. Returns false, and changes nothing, if it is not possible or if a
+/// factor would grow much.
+bool read_next_values(const Bdd& step, const Variables& now, std::vector<Factor>& factors) {
+  const Bdd current = cube_of(now);
+  const Bdd possible = bdd_exist(step, current);
+  const BitSet replaced(now.begin(), now.end());
+  std::vector<Factor> rewritten = factors;
+  for (Factor& factor : rewritten) {
+    if (factor.is_determined || !intersects(support_of(factor.step), replaced)) continue;
+    const Bdd together = factor.step & step;
+    const Bdd without = bdd_exist(together, current);
+    if ((without & step) != together) return false;
+    const Bdd smaller = simplified(without, possible);
+    if (bdd_nodecount(smaller) > min_nodes_to_simplify + 2 * bdd_nodecount(factor.step))
+      return false;
+    factor.step = smaller;
+  }
+  factors = std::move(rewritten);
+  return true;
+}
+
 }  // namespace
 
-std::vector<bool> determined_steps(const Coalition& coalition, const Encoding& encoding,
-                                   const VariableLayout& layout, const Bdd& universe) {
-  BitSet known;  // the bits that have a value once the coalition has moved
+std::vector<Factor> factors_for(const Coalition& coalition, const Encoding& encoding,
+                                const VariableLayout& layout, const Bdd& universe) {
+  BitSet state;
   for (const VariableLayout::Field& field : layout.state)
-    known.insert(field.now.begin(), field.now.end());
+    state.insert(field.now.begin(), field.now.end());
+  BitSet known = state;  // the bits that have a value once the coalition has moved
   for (const AgentId member : coalition)
     known.insert(layout.move[member].begin(), layout.move[member].end());
 
@@ -55,12 +79,13 @@ std::vector<bool> determined_steps(const Coalition& coalition, const Encoding& e
   };
 
   std::vector<StepVariables> steps(encoding.steps.size());
-  std::vector<bool> is_determined(steps.size());
-  BitSet read_by_replies;  // by the opponents' legal moves and the undetermined factors
+  std::vector<Factor> factors;
+  BitSet read_by_opponents;  // by their legal moves
   for (const AgentId agent : layout.move.ids()) {
     if (std::ranges::binary_search(coalition, agent)) continue;
-    for (const int bit : support_of(encoding.legal[agent])) read_by_replies.insert(bit);
+    for (const int bit : support_of(encoding.legal[agent])) read_by_opponents.insert(bit);
   }
+  BitSet read_by_factors;  // by the undetermined ones
   for (std::size_t index = 0; index < steps.size(); ++index) {
     StepVariables& step = steps[index];
     step.support = support_of(encoding.steps[index]);
@@ -69,15 +94,35 @@ std::vector<bool> determined_steps(const Coalition& coalition, const Encoding& e
       step.now.insert(step.now.end(), field.now.begin(), field.now.end());
       step.next.insert(step.next.end(), field.next.begin(), field.next.end());
     }
-    is_determined[index] = has_one_outcome(encoding.steps[index], step);
-    if (!is_determined[index]) read_by_replies.insert(step.support.begin(), step.support.end());
+    factors.push_back({encoding.steps[index], has_one_outcome(encoding.steps[index], step)});
+    if (!factors.back().is_determined)
+      read_by_factors.insert(step.support.begin(), step.support.end());
   }
+
   // A product with a variable's current and next value, but without the factor that relates them,
-  // would be huge.
+  // would be huge. So a factor stays determined only if no reply needs its current values.
+  const auto can_spare_current_values = [&](std::size_t index) {
+    const StepVariables& step = steps[index];
+    if (intersects(step.now, read_by_opponents)) return false;
+    if (!intersects(step.now, read_by_factors)) return true;
+    BitSet others = state;
+    for (const int bit : step.now) others.erase(bit);
+    if (intersects(step.support, others)) return false;
+    const Bdd unread = cube_of({others.begin(), others.end()});
+    Bdd possible = encoding.steps[index] & bdd_exist(universe, unread);
+    const BitSet read(step.support.begin(), step.support.end());
+    for (const AgentId member : coalition) {
+      if (intersects(layout.move[member], read))
+        possible &= bdd_exist(encoding.legal[member], unread);
+    }
+    return read_next_values(possible, step.now, factors);
+  };
+  std::vector<std::size_t> demoted;
   for (std::size_t index = 0; index < steps.size(); ++index) {
-    if (intersects(steps[index].now, read_by_replies)) is_determined[index] = false;
+    if (factors[index].is_determined && !can_spare_current_values(index)) demoted.push_back(index);
   }
-  return is_determined;
+  for (const std::size_t index : demoted) factors[index].is_determined = false;
+  return factors;
 }
 
 std::vector<Bdd> turn_constraints(const Coalition& coalition, const Encoding& encoding,
@@ -98,6 +143,23 @@ std::vector<Bdd> turn_constraints(const Coalition& coalition, const Encoding& en
     if (std::ranges::any_of(support_of(constraint), is_of_state)) constraints.push_back(constraint);
   }
   return constraints;
+}
+
+std::optional<Bdd> occurring_move_pairs(const Encoding& encoding, const VariableLayout& layout,
+                                        const Bdd& universe) {
+  std::vector<AgentId> choosers;
+  for (const AgentId agent : layout.move.ids()) {
+    if (!layout.move[agent].empty()) choosers.push_back(agent);
+  }
+  if (choosers.size() != 2) return std::nullopt;
+  Variables state;
+  for (const VariableLayout::Field& field : layout.state)
+    state.insert(state.end(), field.now.begin(), field.now.end());
+  const Bdd pairs = bdd_appex(universe & encoding.legal[choosers[0]], encoding.legal[choosers[1]],
+                              BddOperator::conjunction, cube_of(state));
+  const auto without = [&](AgentId agent) { return bdd_exist(pairs, cube_of(layout.move[agent])); };
+  if (pairs == (without(choosers[0]) & without(choosers[1]))) return std::nullopt;
+  return pairs;
 }
 
 }  // namespace atlbench::symbolic

@@ -45,7 +45,7 @@ SymbolicGame::SymbolicGame(const VariableLayout& layout, Encoding encoding,
       pre_images_(context.counters["pre_images"]) {
   set_universe(encoding_.declared.value_or(encoding_.in_range));
   encoding_.initial &= universe_;
-  if (!encoding_.declared) search_ = {encoding_.initial, encoding_.initial};
+  if (!encoding_.declared) search_ = {initial(), initial(), Layers(initial())};
 }
 
 void SymbolicGame::set_universe(const Bdd& states) {
@@ -60,7 +60,7 @@ void SymbolicGame::explore() {
   if (!search_) return;
   Search& search = *search_;
   while (!is_empty(search.frontier)) advance(search);
-  finish_exploring(search.reached);
+  finish_exploring(search);
 }
 
 void SymbolicGame::explore_incrementally() {
@@ -79,20 +79,26 @@ void SymbolicGame::explore_within_budget() {
     const std::uint64_t start = nodes_made();
     min_allowance_ = advance(*search_, start + allowance) ? 0 : 2 * allowance;
     search_cost_ += nodes_made() - start;
-    if (is_empty(search_->frontier)) finish_exploring(search_->reached);
+    if (is_empty(search_->frontier)) finish_exploring(*search_);
   }
 }
 
-void SymbolicGame::finish_exploring(const Bdd& reachable) {
+void SymbolicGame::finish_exploring(Search finished) {
   forward_.reset();  // most formulas never need it again
-  set_universe(reachable);
+  set_universe(finished.reached);
+  layers_ = std::move(finished.layers);
   find_faults([&](ModelFaultId fault, const Bdd& states) {
     faults_.report(fault, enumerate(states, 1).front());
   });
   search_.reset();
   // From here on, only steps from reachable states matter.
   for (Bdd& step : encoding_.steps) step = simplified(step, universe_);
-  for (Bdd& legal : encoding_.legal) legal = simplified(legal, universe_);
+  for (Bdd& legal : encoding_.legal) {
+    legal = simplified(legal, universe_);
+    // A pre-image is computed for unreachable valuations too. Its product with an intricate
+    // protocol stays small only if those are ruled out at the same time.
+    if (bdd_nodecount(legal) >= min_nodes_to_simplify) legal &= universe_;
+  }
 }
 
 const RelationalProduct& SymbolicGame::forward() {
@@ -122,10 +128,14 @@ bool SymbolicGame::advance(Search& search, std::uint64_t deadline) {
   const std::optional<Bdd> image = forward().apply_before(deadline, search.frontier);
   if (!image) return false;
   ++images_;
-  const Bdd fresh = to_now_(*image) - search.reached;
+  const Bdd successors = to_now_(*image);
+  const Bdd fresh = successors - search.reached;
   search.reached |= fresh;
-  // Both sets have the same new successors, so the smaller BDD serves as the frontier.
-  search.frontier = bdd_nodecount(fresh) <= bdd_nodecount(search.reached) ? fresh : search.reached;
+  const int reached_nodes = bdd_nodecount(search.reached);
+  search.layers.extend(successors, fresh, reached_nodes);
+  // Both sets have the same new successors, so the smaller BDD may serve as the frontier.
+  const bool takes_fresh = !search.layers.all().empty() || bdd_nodecount(fresh) <= reached_nodes;
+  search.frontier = takes_fresh ? fresh : search.reached;
   return true;
 }
 
@@ -156,12 +166,15 @@ const SymbolicGame::Backward& SymbolicGame::backward(const Prover& prover, Reads
   std::vector<Bdd> opposing;
   Variables chosen;
   Variables hidden;
-  const std::vector<bool> is_determined =
-      prover.picks_path ? std::vector<bool>(encoding_.steps.size())
-                        : determined_steps(prover.coalition, encoding_, layout_, universe_);
-  for (std::size_t step = 0; step < is_determined.size(); ++step) {
-    (is_determined[step] ? own : opposing).push_back(encoding_.steps[step]);
-    Variables& bits = is_determined[step] ? chosen : hidden;
+  std::vector<Factor> factors;
+  if (prover.picks_path) {
+    for (const Bdd& step : encoding_.steps) factors.push_back({step});
+  } else {
+    factors = factors_for(prover.coalition, encoding_, layout_, universe_);
+  }
+  for (std::size_t step = 0; step < factors.size(); ++step) {
+    (factors[step].is_determined ? own : opposing).push_back(factors[step].step);
+    Variables& bits = factors[step].is_determined ? chosen : hidden;
     for (const VariableId variable : encoding_.updated[step])
       bits = concatenated(std::move(bits), layout_.state[variable].next);
   }
@@ -174,6 +187,10 @@ const SymbolicGame::Backward& SymbolicGame::backward(const Prover& prover, Reads
   }
   opposing =
       concatenated(std::move(opposing), turn_constraints(prover.coalition, encoding_, layout_));
+  if (const std::optional<Bdd> pairs = search_ || encoding_.declared
+                                           ? std::nullopt
+                                           : occurring_move_pairs(encoding_, layout_, universe_))
+    opposing.push_back(*pairs);
   if (reads == Reads::own_moves) passed_on = concatenated(chosen, state_bits_);
   for (const Bdd& factor : opposing)
     passed_on = concatenated(std::move(passed_on), support_of(factor));
@@ -181,10 +198,10 @@ const SymbolicGame::Backward& SymbolicGame::backward(const Prover& prover, Reads
   return backward_.emplace(key, std::move(made)).first->second;
 }
 
-/// Legal moves never leave the universe, so the result may take any value outside it.
-Bdd SymbolicGame::as_next(const Bdd& set) const {
+/// The result may take any value outside `care`, which must contain every next state that matters.
+Bdd SymbolicGame::as_next(const Bdd& set, const Bdd& care) const {
   const Bdd plain =
-      encoding_.declared ? bdd_exist(set, cube_of(view_bits_)) : simplified(set, universe_);
+      encoding_.declared ? bdd_exist(set, cube_of(view_bits_)) : simplified(set, care);
   return to_next_(plain);
 }
 
@@ -195,9 +212,14 @@ Bdd SymbolicGame::can_avoid(const Backward& step, const Bdd& steps, const Bdd& a
 
 Bdd SymbolicGame::pre(const Prover& prover, const Bdd& target, const Bdd& among) {
   explore_within_budget();
-  if (prover.picks_path) return pre_of_steps(prover, as_next(target), among & universe_);
+  return pre_within(prover, target, among, universe_);
+}
+
+Bdd SymbolicGame::pre_within(const Prover& prover, const Bdd& target, const Bdd& among,
+                             const Bdd& within) {
+  if (prover.picks_path) return pre_of_steps(prover, as_next(target, within), among & universe_);
   ++pre_images_;
-  return can_avoid(backward(prover, Reads::no_moves), as_next(universe_ - target), among);
+  return can_avoid(backward(prover, Reads::no_moves), as_next(within - target, within), among);
 }
 
 Bdd SymbolicGame::pre_of_steps(const Prover& prover, const Bdd& steps, const Bdd& among) {

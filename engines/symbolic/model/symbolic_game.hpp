@@ -13,6 +13,7 @@
 #include "engines/api/engine.hpp"
 #include "engines/symbolic/bdd/relational_product.hpp"
 #include "engines/symbolic/model/encoding.hpp"
+#include "engines/symbolic/model/layers.hpp"
 
 namespace atlbench::symbolic {
 
@@ -42,16 +43,20 @@ class SymbolicGame {
   const Encoding& encoding() const { return encoding_; }
   const Bdd& universe() const { return universe_; }
   const Bdd& initial() const { return encoding_.initial; }
+  /// The universe in layers, if it has been explored and has any that are worth using.
+  std::span<const Layer> layers() const { return layers_.all(); }
   /// The states where the proposition holds.
   Bdd labelled(PropositionId proposition);
 
   /// The states of `among` where the prover can force the next state into `target`.
   Bdd pre(const Prover& prover, const Bdd& target, const Bdd& among);
+  /// The same, where all the successors of `among` are known to lie in `within`.
+  Bdd pre_within(const Prover& prover, const Bdd& target, const Bdd& among, const Bdd& within);
 
   /// The states of `among` where the prover can force the next step to be one of `steps`.
   Bdd pre_of_steps(const Prover& prover, const Bdd& steps, const Bdd& among);
   /// The steps that lead into `set`: the set, renamed to the variables of the next state.
-  Bdd as_next(const Bdd& set) const;
+  Bdd as_next(const Bdd& set) const { return as_next(set, universe_); }
 
   /// The states of a native model where the fairness constraint names some move.
   Bdd enabling(const FairnessConstraint& constraint) const;
@@ -93,7 +98,7 @@ class SymbolicGame {
 
  private:
   /// The two halves of one prover's pre-image. A coalition's "choice" is its joint move together
-  /// with the next values that the move determines (see `determined_steps`).
+  /// with the next values that the move determines (see `Factor`).
   struct Backward {
     RelationalProduct can_reach;  // maps next states to the choices that may lead into them
     RelationalProduct can_play;   // maps choices to the states where one of them is legal
@@ -105,6 +110,7 @@ class SymbolicGame {
   struct Search {
     Bdd reached;
     Bdd frontier;
+    Layers layers;
   };
 
   const RelationalProduct& forward();
@@ -114,7 +120,8 @@ class SymbolicGame {
   bool advance(Search& search, std::uint64_t deadline = UINT64_MAX);
   void explore_within_budget();
   void set_universe(const Bdd& states);
-  void finish_exploring(const Bdd& reachable);
+  void finish_exploring(Search finished);
+  Bdd as_next(const Bdd& set, const Bdd& care) const;
   const Backward& backward(const Prover& prover, Reads reads);
   /// The states of `among` where the coalition has a move under which none of `steps` can happen.
   Bdd can_avoid(const Backward& step, const Bdd& steps, const Bdd& among) const;
@@ -132,6 +139,7 @@ class SymbolicGame {
   BddSubstitution to_next_ = BddSubstitution::renaming(changing_bits_, next_bits_);
   BddSubstitution to_now_ = BddSubstitution::renaming(next_bits_, changing_bits_);
   Bdd universe_;
+  Layers layers_;
   std::optional<Search> search_;     // for the reachable states, while unfinished
   std::uint64_t search_cost_ = 0;    // in nodes
   std::uint64_t min_allowance_ = 0;  // the least budget worth trying its next image with

@@ -73,9 +73,9 @@ QuantifiedBits moves_for(const OneGoal::Quantifier& quantifier, const Formula& f
 
 bool is_known_to_be_deterministic(const Model& model, const SymbolicGame& game) {
   return shape_of(model).is_deterministic ||
-         std::ranges::all_of(determined_steps(first_ids<AgentId>(model.agent_count()),
-                                              game.encoding(), game.layout(), game.universe()),
-                             std::identity());
+         std::ranges::all_of(factors_for(first_ids<AgentId>(model.agent_count()), game.encoding(),
+                                         game.layout(), game.universe()),
+                             &Factor::is_determined);
 }
 
 }  // namespace
