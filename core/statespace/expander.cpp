@@ -175,6 +175,7 @@ void Expander::add_joint_moves(std::size_t lane, std::size_t index, StateBatch& 
   for (const AgentId agent : enabled_.ids()) counts[index_of(agent)] = enabled_counts_[agent][lane];
   const std::size_t total = count_joint_moves(counts, max_joint_moves_);
   joint_move_counts_.push_back(total);
+  const auto foreseen_before = static_cast<double>(work_meter.foreseen);
   for (std::size_t done = 0; done < total;) {
     const std::size_t start = moves_.used;
     const std::size_t end = std::min(lane_count, start + total - done);
@@ -190,6 +191,7 @@ void Expander::add_joint_moves(std::size_t lane, std::size_t index, StateBatch& 
     }
     done += end - start;
     moves_.used = end;
+    if (total > lane_count) foresee_work(std::max(foreseen_before, work_for(0, total - done)));
     if (end == lane_count) evaluate_queued_moves(batch);
   }
 }

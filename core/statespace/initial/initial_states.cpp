@@ -22,7 +22,11 @@ class InitialStateSearch {
   }
 
   std::vector<Valuation> run() && {
+    // Counting is much quicker than listing, and finds out early if the states are too many.
+    constexpr double few = 4096;
+    if (volume() > std::min(few, static_cast<double>(limit_))) count(0);
     split(0, false);
+    foresee_work(0);
     return std::move(found_);
   }
 
@@ -54,8 +58,7 @@ class InitialStateSearch {
     steps -= cone_.size();
     const Range condition = condition_over_box();
     if (condition.is_single()) return condition.high == 0;
-    const auto is_open = [&](VariableId id) { return is_read_[id] && !box_[id].is_single(); };
-    while (first_open < box_.size() && !is_open(id_at<VariableId>(first_open))) ++first_open;
+    first_open = next_to_matter(first_open);
     if (first_open == box_.size()) return false;
 
     Range& range = box_[id_at<VariableId>(first_open)];
@@ -72,6 +75,48 @@ class InitialStateSearch {
   static std::array<Range, 2> halves_of(Range whole) {
     const double middle = std::floor((whole.low + whole.high) / 2);
     return {Range{whole.low, middle}, Range{middle + 1, whole.high}};
+  }
+
+  /// The first variable from `first` on that the condition reads and the box does not fix.
+  std::size_t next_to_matter(std::size_t first) const {
+    const auto matters = [&](VariableId id) { return is_read_[id] && !box_[id].is_single(); };
+    while (first < box_.size() && !matters(id_at<VariableId>(first))) ++first;
+    return first;
+  }
+
+  /// The number of valuations in the box.
+  double volume() const {
+    double volume = 1;
+    for (const Range& range : box_) volume *= range.high - range.low + 1;
+    return volume;
+  }
+
+  /// Adds the initial states in the box to `counted_`, and throws once they exceed the limit.
+  void count(std::size_t first_open) {
+    const Range condition = condition_over_box();
+    if (condition.high == 0) return;
+    first_open = next_to_matter(first_open);
+    if (condition.low == 1 || first_open == box_.size()) {
+      counted_ += volume();
+      if (counted_ > static_cast<double>(limit_)) {
+        throw Unsupported(
+            fmt::format("the model has over {} initial states, too many to list", limit_));
+      }
+      return foresee_listing();
+    }
+    Range& range = box_[id_at<VariableId>(first_open)];
+    const Range whole = range;
+    for (const Range half : halves_of(whole)) {
+      range = half;
+      count(first_open);
+    }
+    range = whole;
+  }
+
+  std::size_t work_for_a_state() const { return 20 + 6 * box_.size(); }
+  void foresee_listing() const {
+    const double left = std::max(0.0, counted_ - static_cast<double>(found_.size()));
+    foresee_work(left * static_cast<double>(work_for_a_state()));
   }
 
   Range condition_over_box() {
@@ -109,11 +154,8 @@ class InitialStateSearch {
   }
 
   void record() {
-    if (found_.size() == limit_) {
-      throw Unsupported(
-          fmt::format("the model has over {} initial states, too many to list", limit_));
-    }
-    spend_work(20 + 6 * box_.size());
+    spend_work(work_for_a_state());
+    foresee_listing();
     Valuation& state = found_.emplace_back();
     state.reserve(box_.size());
     for (const Range& range : box_) state.add(static_cast<std::int32_t>(range.low));
@@ -126,6 +168,7 @@ class InitialStateSearch {
   IdVector<VariableId, Range> box_;
   IdVector<VariableId, bool> is_read_;  // by the condition
   std::vector<Valuation> found_;
+  double counted_ = 0;
 };
 
 /// All variables, starting with those of `game.initial` from left to right.

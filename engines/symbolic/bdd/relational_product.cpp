@@ -130,14 +130,14 @@ void RelationalProduct::enlarge_clusters_if_worthwhile() const {
 }
 
 Bdd RelationalProduct::apply(const Bdd& set, const Bdd& care) const {
-  return apply_before(UINT64_MAX, set, care).value_or(bddfalse);
+  return apply_unless([] { return false; }, set, care).value_or(bddfalse);
 }
 
-std::optional<Bdd> RelationalProduct::apply_before(std::uint64_t deadline, Bdd set,
-                                                   const Bdd& care) const {
+std::optional<Bdd> RelationalProduct::apply_unless(const std::function<bool()>& is_abandoned,
+                                                   Bdd set, const Bdd& care) const {
   enlarge_clusters_if_worthwhile();
   for (Stage& stage : stages_) {
-    if (nodes_made() > deadline) return std::nullopt;
+    if (is_abandoned()) return std::nullopt;
     sift_if_worthwhile(set);
     const std::uint64_t before = nodes_made();
     set = stage.simplifier(bdd_appex(set, stage.cluster, BddOperator::conjunction, stage.finished),

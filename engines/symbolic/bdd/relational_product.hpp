@@ -3,6 +3,7 @@
 // The relational product over a partitioned transition relation, with early quantification. Every
 // image and pre-image of the `symbolic` engine is computed by it.
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -21,8 +22,9 @@ class RelationalProduct {
 
   /// The result is correct within `care`, which must depend on no hidden variable.
   Bdd apply(const Bdd& set, const Bdd& care = bddtrue) const;
-  /// Like `apply`, but returns nothing if `nodes_made` exceeds `deadline` before the last stage.
-  std::optional<Bdd> apply_before(std::uint64_t deadline, Bdd set, const Bdd& care = bddtrue) const;
+  /// Like `apply`, but asks `is_abandoned` before each stage, and returns nothing once it says so.
+  std::optional<Bdd> apply_unless(const std::function<bool()>& is_abandoned, Bdd set,
+                                  const Bdd& care = bddtrue) const;
 
  private:
   /// Simplifies intermediate results against the care set. That can cost more than the stage

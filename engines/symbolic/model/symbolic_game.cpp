@@ -72,15 +72,15 @@ void SymbolicGame::explore_incrementally() {
 
 /// Computing the reachable states may be far cheaper than the fixpoints over all valuations, or far
 /// dearer. Limiting the search to a third of all work keeps its cost low when it does not help.
-void SymbolicGame::explore_within_budget() {
+bool SymbolicGame::search_within_budget(Search& search) {
   const std::uint64_t share = nodes_made() / 3;
-  while (search_ && search_cost_ + min_allowance_ < share) {
+  while (!is_empty(search.frontier) && search_cost_ + min_allowance_ < share) {
     const std::uint64_t allowance = share - search_cost_;
     const std::uint64_t start = nodes_made();
-    min_allowance_ = advance(*search_, start + allowance) ? 0 : 2 * allowance;
+    min_allowance_ = advance(search, start + allowance) ? 0 : 2 * allowance;
     search_cost_ += nodes_made() - start;
-    if (is_empty(search_->frontier)) finish_exploring(*search_);
   }
+  return is_empty(search.frontier);
 }
 
 void SymbolicGame::finish_exploring(Search finished) {
@@ -125,7 +125,8 @@ Bdd SymbolicGame::closure_of(const Bdd& set) {
 }
 
 bool SymbolicGame::advance(Search& search, std::uint64_t deadline) {
-  const std::optional<Bdd> image = forward().apply_before(deadline, search.frontier);
+  const std::optional<Bdd> image =
+      forward().apply_unless([&] { return nodes_made() > deadline; }, search.frontier);
   if (!image) return false;
   ++images_;
   const Bdd successors = to_now_(*image);
@@ -205,28 +206,45 @@ Bdd SymbolicGame::as_next(const Bdd& set, const Bdd& care) const {
   return to_next_(plain);
 }
 
-Bdd SymbolicGame::can_avoid(const Backward& step, const Bdd& steps, const Bdd& among) const {
-  const Bdd safe_choices = !step.can_reach.apply(steps, among);
-  return among & can_move_ & step.can_play.apply(safe_choices);
-}
-
+/// The search goes on between the stages of the product, since a single pre-image over all
+/// valuations may cost far more than finding the reachable ones.
 Bdd SymbolicGame::pre(const Prover& prover, const Bdd& target, const Bdd& among) {
-  explore_within_budget();
-  return pre_within(prover, target, among, universe_);
+  if (search_) {
+    Search& search = *search_;
+    if (!search_within_budget(search)) {
+      const std::optional<Bdd> reaching =
+          backward(prover, Reads::no_moves)
+              .can_reach.apply_unless([&] { return search_within_budget(search); },
+                                      at_stake(prover, target, universe_), among);
+      if (reaching) return forcing(prover, Reads::no_moves, *reaching, among & universe_);
+    }
+    finish_exploring(search);
+  }
+  return pre_within(prover, target, among & universe_, universe_);
 }
 
 Bdd SymbolicGame::pre_within(const Prover& prover, const Bdd& target, const Bdd& among,
                              const Bdd& within) {
-  if (prover.picks_path) return pre_of_steps(prover, as_next(target, within), among & universe_);
-  ++pre_images_;
-  return can_avoid(backward(prover, Reads::no_moves), as_next(within - target, within), among);
+  const RelationalProduct& can_reach = backward(prover, Reads::no_moves).can_reach;
+  return forcing(prover, Reads::no_moves, can_reach.apply(at_stake(prover, target, within), among),
+                 among);
 }
 
 Bdd SymbolicGame::pre_of_steps(const Prover& prover, const Bdd& steps, const Bdd& among) {
+  const RelationalProduct& can_reach = backward(prover, Reads::own_moves).can_reach;
+  return forcing(prover, Reads::own_moves,
+                 can_reach.apply(prover.picks_path ? steps : !steps, among), among);
+}
+
+Bdd SymbolicGame::at_stake(const Prover& prover, const Bdd& target, const Bdd& within) const {
+  return as_next(prover.picks_path ? target : within - target, within);
+}
+
+Bdd SymbolicGame::forcing(const Prover& prover, Reads reads, const Bdd& reaching,
+                          const Bdd& among) {
   ++pre_images_;
-  const Backward& step = backward(prover, Reads::own_moves);
-  return prover.picks_path ? among & step.can_reach.apply(steps, among)
-                           : can_avoid(step, !steps, among);
+  if (prover.picks_path) return among & reaching;
+  return among & can_move_ & backward(prover, reads).can_play.apply(!reaching);
 }
 
 Bdd SymbolicGame::enabling(const FairnessConstraint& constraint) const {

@@ -30,8 +30,8 @@ class SymbolicGame {
   void explore();
   /// A cheaper alternative to `explore`, for fixpoints that only look forwards from the initial
   /// states. If any valuation has a model fault, it explores at once. Otherwise the search for
-  /// reachable states advances a little at each `pre`, within a share of the total work. If that
-  /// search finishes, the universe shrinks, and sets computed earlier stay correct within it.
+  /// reachable states advances a little during each `pre`, within a share of the total work. If
+  /// that search finishes, the universe shrinks, and sets computed earlier stay correct within it.
   void explore_incrementally();
 
   /// Calls `visit` with each model fault that occurs in the universe, and the states where it does.
@@ -118,13 +118,17 @@ class SymbolicGame {
   /// Extends the search by one image. Returns false, and leaves the search unchanged, if
   /// `nodes_made` exceeds the deadline first.
   bool advance(Search& search, std::uint64_t deadline = UINT64_MAX);
-  void explore_within_budget();
+  /// Returns whether the search is complete.
+  bool search_within_budget(Search& search);
   void set_universe(const Bdd& states);
   void finish_exploring(Search finished);
   Bdd as_next(const Bdd& set, const Bdd& care) const;
   const Backward& backward(const Prover& prover, Reads reads);
-  /// The states of `among` where the coalition has a move under which none of `steps` can happen.
-  Bdd can_avoid(const Backward& step, const Bdd& steps, const Bdd& among) const;
+  /// The steps for `can_reach`: those into `target` if the prover picks the path, and otherwise
+  /// those that miss it.
+  Bdd at_stake(const Prover& prover, const Bdd& target, const Bdd& within) const;
+  /// The second half of a pre-image, given the result of `can_reach` on the steps at stake.
+  Bdd forcing(const Prover& prover, Reads reads, const Bdd& reaching, const Bdd& among);
 
   const VariableLayout& layout_;
   Encoding encoding_;

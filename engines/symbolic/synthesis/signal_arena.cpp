@@ -51,7 +51,8 @@ std::optional<Bdd> SignalArena::reachable_from(const Bdd& starts, const Bdd& all
   const BddSubstitution unprimed = BddSubstitution::renaming(primed, bits_);
   Bdd reached = starts;
   for (Bdd frontier = starts; !is_empty(frontier); reached |= frontier) {
-    const std::optional<Bdd> image = forward.apply_before(deadline, frontier);
+    const std::optional<Bdd> image =
+        forward.apply_unless([&] { return nodes_made() > deadline; }, frontier);
     if (!image) return std::nullopt;
     ++counters_["images"];
     frontier = unprimed(*image) - reached;
