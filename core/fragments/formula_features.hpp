@@ -3,10 +3,10 @@
 // The features that take a question beyond plain ATL. Each engine lists the features that it
 // supports, and answers `unsupported` to a question that has any other.
 
-#include <set>
 #include <string_view>
 
 #include "core/logic/syntax/formula.hpp"
+#include "core/support/enum_set.hpp"
 
 namespace atlbench::inline fragments {
 
@@ -43,7 +43,7 @@ enum class Feature {
   restricted_equilibria,
 };
 
-using Features = std::set<Feature>;
+using Features = EnumSet<Feature>;
 
 /// The feature in words, for the message of an `unsupported` answer.
 std::string_view describe(Feature feature);

@@ -38,7 +38,7 @@ class EngineRegistry {
  public:
   explicit EngineRegistry(std::vector<EngineEntry> entries) : entries_(std::move(entries)) {}
 
-  void add(EngineEntry entry) { entries_.push_back(std::move(entry)); }
+  void add(const EngineEntry& entry) { entries_.push_back(entry); }
   const std::vector<EngineEntry>& entries() const { return entries_; }
 
   /// Every name that `select` accepts, in alphabetical order.

@@ -14,7 +14,7 @@ namespace {
 EngineRegistry make_single_engines() {
   constexpr bool in_all = true;
   const auto with = [](Features features, const Features& more) {
-    features.insert(more.begin(), more.end());
+    features.merge(more);
     return features;
   };
   const Features grades{Feature::grades};
