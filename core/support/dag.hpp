@@ -21,11 +21,21 @@ class Dag {
   /// The id of `node`, which is added unless an equal node exists.
   Id intern(const Node& node) {
     spend_work(25);
-    if (2 * nodes_.size() >= slots_.size()) grow();
+    if (hashed_ < size() || 2 * size() >= slots_.size()) update_slots();
     std::uint32_t& slot = slot_for(node);
     if (slot == empty_slot) slot = static_cast<std::uint32_t>(nodes_.add(node));
+    hashed_ = size();
     return id_at<Id>(slot);
   }
+
+  /// As `intern`, for a node that is known to differ from all others. It is hashed only if `intern`
+  /// is called later.
+  Id add_distinct(const Node& node) {
+    spend_work(25);
+    return nodes_.add(node);
+  }
+
+  void reserve(std::size_t count) { nodes_.reserve(count); }
 
   const Node& operator[](Id id) const { return nodes_[id]; }
   std::size_t size() const { return nodes_.size(); }
@@ -73,13 +83,21 @@ class Dag {
     return slots_[index];
   }
 
-  void grow() {
-    slots_.assign(std::max<std::size_t>(64, 4 * slots_.size()), empty_slot);
-    for (const Id id : ids()) slot_for(nodes_[id]) = static_cast<std::uint32_t>(id);
+  /// Enters the nodes that the table lacks, and keeps it less than half full.
+  [[gnu::noinline]] void update_slots() {
+    if (2 * size() >= slots_.size()) {
+      std::size_t slots = 64;
+      while (2 * size() >= slots) slots *= 4;
+      slots_.assign(slots, empty_slot);
+      hashed_ = 0;
+    }
+    for (; hashed_ < size(); ++hashed_)
+      slot_for(nodes_[id_at<Id>(hashed_)]) = static_cast<std::uint32_t>(hashed_);
   }
 
   IdVector<Id, Node> nodes_;
   std::vector<std::uint32_t> slots_;  // a hash table of ids, with linear probing
+  std::size_t hashed_ = 0;            // the nodes before this one are in the table
 };
 
 }  // namespace atlbench::inline support

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cctype>
 #include <cstring>
 #include <numeric>
@@ -51,7 +52,24 @@ std::uint64_t key_of(std::string_view name) {
   return key;
 }
 
+bool comes_before(std::string_view name, std::string_view other) {
+  return name.size() != other.size() ? name.size() < other.size() : name < other;
+}
+
 }  // namespace
+
+NameTable::NameTable(std::vector<std::string> sorted)
+    : names_(std::move(sorted)), sorted_(names_.size()) {
+  assert(std::ranges::is_sorted(names_, comes_before) && "the names are out of order");
+}
+
+std::uint32_t NameTable::find_sorted(std::string_view name) const {
+  if (sorted_ == 0) return absent;
+  const std::span<const std::string> sorted(names_.data(), sorted_);
+  const auto found = std::ranges::lower_bound(sorted, name, comes_before);
+  if (found == sorted.end() || *found != name) return absent;
+  return static_cast<std::uint32_t>(found - sorted.begin());
+}
 
 std::size_t NameTable::first_slot_of(std::uint64_t key) const {
   return mix(0, key) & (slots_.size() - 1);
@@ -68,10 +86,12 @@ std::size_t NameTable::slot_of(std::string_view name, std::uint64_t key) const {
 }
 
 std::uint32_t NameTable::find(std::string_view name) const {
+  if (const std::uint32_t number = find_sorted(name); number != absent) return number;
   return slots_.empty() ? absent : slots_[slot_of(name, key_of(name))].number;
 }
 
 std::uint32_t NameTable::intern(std::string_view name) {
+  if (const std::uint32_t number = find_sorted(name); number != absent) return number;
   grow_for(names_.size() + 1);
   const std::uint64_t key = key_of(name);
   Slot& slot = slots_[slot_of(name, key)];

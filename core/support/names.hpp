@@ -25,6 +25,9 @@ class NameTable {
   /// What `find` returns for an unknown name.
   static constexpr std::uint32_t absent = UINT32_MAX;
 
+  NameTable() = default;
+  explicit NameTable(std::vector<std::string> sorted);
+
   std::uint32_t intern(std::string_view name);
   std::uint32_t find(std::string_view name) const;
   void prefetch(std::string_view name) const;
@@ -38,18 +41,28 @@ class NameTable {
     std::uint32_t number = absent;
   };
 
+  std::uint32_t find_sorted(std::string_view name) const;
   std::size_t first_slot_of(std::uint64_t key) const;
   std::size_t slot_of(std::string_view name, std::uint64_t key) const;
   void grow_for(std::size_t count);
 
   std::vector<std::string> names_;
   std::vector<Slot> slots_;  // open addressing
+  std::size_t sorted_ = 0;   // so many of the first names are in order, and have no slot
 };
 
 /// A set of distinct names, numbered in the order of insertion.
 template <class Id>
 class Names {
  public:
+  /// Distinct names in the order of their lengths, and then of their bytes, such as `p8`, `p9` and
+  /// `p10`. They are found by binary search, so that no hash table has to be built.
+  static Names from_sorted(std::vector<std::string> names) {
+    Names result;
+    result.table_ = NameTable(std::move(names));
+    return result;
+  }
+
   /// The id of `name`, which is added if new.
   Id intern(std::string_view name) { return id_at<Id>(table_.intern(name)); }
 

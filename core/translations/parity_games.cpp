@@ -1,7 +1,8 @@
 #include "core/translations/parity_games.hpp"
 
-#include "core/logic/rewriting/simple_goal.hpp"
-#include "core/model/query.hpp"
+#include <charconv>
+
+#include "core/logic/syntax/printer.hpp"
 #include "core/support/text.hpp"
 
 namespace atlbench::inline translations {
@@ -13,32 +14,44 @@ struct ParityLevel {
   PropositionId proposition;
 };
 
-std::optional<ParityLevel> level_in(const Formula& formula, FormulaId id) {
-  const std::optional<SimpleGoal> goal = simple_goal(formula, id);
-  if (!goal || goal->negated) return std::nullopt;
-  const FormulaNode& operand = formula[goal->left];
-  if (goal->pattern == SimpleGoal::Pattern::recurrence && operand.op == Op::proposition)
+[[gnu::always_inline]] inline std::optional<ParityLevel> level_in(const Formula& formula,
+                                                                  FormulaId id) {
+  const auto [bare, is_negated] = under_negations(formula, id);
+  const FormulaNode& outer = formula[bare];
+  const FormulaNode& inner = formula[outer.left()];
+  const FormulaNode& operand = formula[inner.left()];
+  if (is_negated) return std::nullopt;
+  if (outer.op == Op::always && inner.op == Op::eventually && operand.op == Op::proposition)
     return ParityLevel{Side::even, operand.proposition()};
   const FormulaNode& denied = formula[operand.left()];
-  if (goal->pattern == SimpleGoal::Pattern::persistence && operand.op == Op::negation &&
+  if (outer.op == Op::eventually && inner.op == Op::always && operand.op == Op::negation &&
       denied.op == Op::proposition)
     return ParityLevel{Side::odd, denied.proposition()};
   return std::nullopt;
 }
 
+/// Whether the goal is a parity condition, and `accepts` holds for its levels, highest first.
+template <class Accepts>
+bool all_levels(const Formula& formula, FormulaId goal, Accepts accepts) {
+  for (;; goal = formula[goal].right()) {
+    const Op op = formula[goal].op;
+    const bool is_lowest = op != Op::conjunction && op != Op::disjunction;
+    const std::optional<ParityLevel> level =
+        level_in(formula, is_lowest ? goal : formula[goal].left());
+    if (!level || !accepts(*level)) return false;
+    if (is_lowest) return true;
+    if ((level->favours == Side::even) != (op == Op::disjunction)) return false;
+  }
+}
+
 /// The levels of the goal, lowest first. Empty if the goal is not a parity condition.
 std::vector<ParityLevel> levels_in(const Formula& formula, FormulaId goal) {
   std::vector<ParityLevel> levels;
-  for (; formula[goal].op == Op::conjunction || formula[goal].op == Op::disjunction;
-       goal = formula[goal].right()) {
-    const std::optional<ParityLevel> level = level_in(formula, formula[goal].left());
-    if (!level || (level->favours == Side::even) != (formula[goal].op == Op::disjunction))
-      return {};
-    levels.push_back(*level);
-  }
-  const std::optional<ParityLevel> lowest = level_in(formula, goal);
-  if (!lowest) return {};
-  levels.push_back(*lowest);
+  const auto keep = [&](ParityLevel level) {
+    levels.push_back(level);
+    return true;
+  };
+  if (!all_levels(formula, goal, keep)) return {};
   std::ranges::reverse(levels);
   return levels;
 }
@@ -73,23 +86,22 @@ IdVector<Vertex, Priority> priorities_by(const std::vector<ParityLevel>& levels,
   return priorities;
 }
 
-}  // namespace
-
-Model model_of(ParityQuestion question) {
-  ParityModel game(std::move(question));
-  Vocabulary vocabulary;
-  for (const char* const name : {"Even", "Odd"}) vocabulary.agents.intern(name);
-  for (const Priority priority : game.priorities())
-    vocabulary.propositions.intern('p' + std::to_string(priority));
-  return {std::move(vocabulary), std::move(game)};
+Names<PropositionId> names_for(const std::vector<Priority>& rising) {
+  std::vector<std::string> names;
+  names.reserve(rising.size());
+  std::array<char, 11> name{'p'};
+  for (const Priority priority : rising)
+    names.emplace_back(name.data(),
+                       std::to_chars(&name[1], name.data() + name.size(), priority).ptr);
+  return Names<PropositionId>::from_sorted(std::move(names));
 }
 
-Instance instance_of(ParityQuestion question) {
-  Instance instance{model_of(std::move(question))};
+Formula even_wins_formula(const std::vector<Priority>& rising) {
   Formula f;
+  f.reserve(5 * rising.size());
   std::optional<FormulaId> goal;
   std::size_t index = 0;
-  for (const Priority priority : instance.model.parity_game()->priorities()) {
+  for (const Priority priority : rising) {
     const FormulaId seen = f.proposition(id_at<PropositionId>(index++));
     const bool is_even = favoured_by(priority) == Side::even;
     const FormulaId level =
@@ -98,8 +110,48 @@ Instance instance_of(ParityQuestion question) {
     goal = goal ? f.apply(is_even ? Op::disjunction : Op::conjunction, level, *goal) : level;
   }
   f.set_root(f.apply(Op::can_enforce, Team{{AgentId{0}}}, *goal));
-  instance.queries.push_back(query_for(std::move(f), instance.model.vocabulary));
-  instance.queries.front().name = "Even wins";
+  return f;
+}
+
+/// What `formula_text` makes of that formula. The printer would take longer than solving an easy
+/// game does, and would nest a call for each priority.
+std::string even_wins_text(const std::vector<Priority>& rising,
+                           const std::vector<std::string>& names) {
+  using namespace std::string_view_literals;
+  constexpr std::string_view quantifier = "<<Even>> ";
+  const std::size_t longest_level = "(F G ! & )"sv.size() + names.back().size();
+  std::string text(quantifier.size() + rising.size() * longest_level, ')');
+  auto end = text.begin();
+  const auto put = [&](std::string_view part) { end = std::ranges::copy(part, end).out; };
+  put(quantifier);
+  for (std::size_t index = rising.size(); index-- > 0;) {
+    const bool is_even = favoured_by(rising[index]) == Side::even;
+    if (index > 0) put("(");
+    is_even ? put("G F ") : put("F G !");
+    put(names[index]);
+    if (index > 0) put(is_even ? " | "sv : " & "sv);
+  }
+  text.erase(end + std::ssize(rising) - 1, text.end());  // which leaves the closing brackets
+  limit_formula_text(text);
+  return text;
+}
+
+}  // namespace
+
+Model model_of(ParityQuestion question) {
+  ParityModel game(std::move(question));
+  Vocabulary vocabulary{.propositions = names_for(game.priorities())};
+  for (const char* const name : {"Even", "Odd"}) vocabulary.agents.intern(name);
+  return {std::move(vocabulary), std::move(game)};
+}
+
+Instance instance_of(ParityQuestion question) {
+  Instance instance{model_of(std::move(question))};
+  const std::vector<Priority>& priorities = instance.model.parity_game()->priorities();
+  instance.queries.push_back(
+      {.text = even_wins_text(priorities, instance.model.vocabulary.propositions.all()),
+       .formula = even_wins_formula(priorities),
+       .name = "Even wins"});
   return instance;
 }
 
@@ -109,11 +161,13 @@ bool says_even_wins(const Model& model, const Formula& formula) {
   if (game == nullptr || formula[root].op != Op::can_enforce ||
       formula.team(root) != Team{{AgentId{0}}})
     return false;
-  const std::vector<ParityLevel> levels = levels_in(formula, formula[root].left());
-  std::size_t index = 0;
-  return std::ranges::equal(levels, game->priorities(), [&](ParityLevel level, Priority priority) {
-    return level.favours == favoured_by(priority) && index_of(level.proposition) == index++;
-  });
+  const std::vector<Priority>& priorities = game->priorities();
+  std::size_t left = priorities.size();
+  const auto is_next = [&](ParityLevel level) {
+    return left > 0 && index_of(level.proposition) == --left &&
+           level.favours == favoured_by(priorities[left]);
+  };
+  return all_levels(formula, formula[root].left(), is_next) && left == 0;
 }
 
 std::optional<ParityGame> parity_game_in(const Model& model, const Formula& formula) {

@@ -7,17 +7,31 @@
 #include "core/fragments/strategy_bounds.hpp"
 #include "core/fragments/strategy_logic.hpp"
 #include "core/logic/rewriting/equilibria.hpp"
+#include "core/translations/parity_games.hpp"
 
 namespace atlbench::inline api {
+namespace {
+
+CheckResult with_sorted_states(CheckResult result) {
+  std::ranges::sort(result.states);
+  return result;
+}
+
+}  // namespace
 
 OrUnsupported<CheckResult> Checker::decide(const Formula& formula, AnswerScope scope) {
-  const Features features = features_of(model_, formula);
+  // A parity condition is a goal of ATL* and needs nothing else. It grows with the game, so that
+  // examining it further could take longer than solving.
+  const bool is_parity_condition =
+      entry_.decides.contains(Feature::compound_goals) && says_even_wins(model_, formula);
+  const Features features = is_parity_condition ? Features{} : features_of(model_, formula);
   if (features.contains(Feature::abilities)) require_uniform_moves(model_);
   for (const Feature feature : features) {
     if (entry_.decides.contains(feature)) continue;
     return UnsupportedQuestion{fmt::format("this engine does not decide {}", describe(feature))};
   }
   try {
+    if (is_parity_condition) return with_sorted_states(engine().decide(formula, scope));
     refuse_undefined(model_, formula);
     const std::optional<Formula> spelt_out =
         without_memoryless_equilibria(formula, model_.agent_count());
@@ -25,9 +39,7 @@ OrUnsupported<CheckResult> Checker::decide(const Formula& formula, AnswerScope s
     refuse_undefined_strategies(model_, asked);
     if (needs_endless_plays(model_, formula) && plays_end())
       return UnsupportedQuestion{std::string(plays_must_go_on)};
-    CheckResult result = engine().decide(asked, scope);
-    std::ranges::sort(result.states);
-    return result;
+    return with_sorted_states(engine().decide(asked, scope));
   } catch (const Unsupported& reason) {
     engine_.reset();  // the exception may have left the engine in an inconsistent state
     return UnsupportedQuestion{reason.what()};

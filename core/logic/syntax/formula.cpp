@@ -22,25 +22,38 @@ std::uint64_t Team::hash() const {
   return grade ? mix(hash, SequenceHash{}(grade->at_least)) : hash;
 }
 
-FormulaId Formula::constant(bool value) { return nodes_.intern({value ? Op::truth : Op::falsity}); }
+/// Operands come before the nodes that use them, so no node uses the latest one yet. A long formula
+/// is mostly built on its latest node, and then needs no search for an equal one.
+[[gnu::always_inline]] inline FormulaId Formula::node_for(const FormulaNode& node) {
+  const auto is_latest = [&](FormulaId operand) { return index_of(operand) + 1 == size(); };
+  const bool uses_latest = (arity(node.op) > 0 && is_latest(node.left())) ||
+                           (arity(node.op) > 1 && is_latest(node.right()));
+  return uses_latest ? nodes_.add_distinct(node) : nodes_.intern(node);
+}
+
+FormulaId Formula::constant(bool value) { return node_for({value ? Op::truth : Op::falsity}); }
 
 FormulaId Formula::proposition(PropositionId proposition) {
-  return nodes_.intern({Op::proposition, {}, static_cast<std::uint32_t>(proposition)});
+  const FormulaNode node{.op = Op::proposition, .subject = static_cast<std::uint32_t>(proposition)};
+  if (index_of(proposition) < proposition_bound_) return nodes_.intern(node);
+  proposition_bound_ = index_of(proposition) + 1;
+  return nodes_.add_distinct(node);
 }
 
 FormulaId Formula::variable(std::string_view name) { return bind(Op::fixpoint_variable, name, {}); }
 
 FormulaId Formula::apply(Op op, FormulaId left, FormulaId right) {
-  FormulaNode node{op, {left, right}};
+  FormulaNode node{.op = op, .children = {left, right}};
   const auto is_path = [&](FormulaId operand) { return nodes_[operand].is_path; };
   node.is_path =
       is_temporal(op) || (is_connective(op) && std::ranges::any_of(node.operands(), is_path));
-  return nodes_.intern(node);
+  return node_for(node);
 }
 
 FormulaId Formula::apply(Op op, const Team& team, FormulaId left, FormulaId right) {
   const auto place = team == nobody ? 0 : 1 + static_cast<std::uint32_t>(teams_.intern(team));
-  return nodes_.intern({op, {left, arity(op) > 1 ? right : FormulaId{}}, place});
+  return node_for(
+      {.op = op, .children = {left, arity(op) > 1 ? right : FormulaId{}}, .subject = place});
 }
 
 const Team& Formula::team(FormulaId id) const {
@@ -49,7 +62,8 @@ const Team& Formula::team(FormulaId id) const {
 }
 
 FormulaId Formula::bind(Op fixpoint, std::string_view name, FormulaId body) {
-  return nodes_.intern({fixpoint, {body}, static_cast<std::uint32_t>(variables_.intern(name))});
+  const auto binder = static_cast<std::uint32_t>(variables_.intern(name));
+  return node_for({.op = fixpoint, .children = {body}, .subject = binder});
 }
 
 FormulaId Formula::quantify(Op quantifier, std::string_view variable, StrategyKind kind,
@@ -87,12 +101,6 @@ std::vector<FormulaId> Formula::subformulas() const { return nodes_.cone(root_);
 bool has_knowledge(const Formula& formula) {
   return std::ranges::any_of(formula.subformulas(),
                              [&](FormulaId id) { return is_epistemic(formula[id].op); });
-}
-
-SignedFormula under_negations(const Formula& formula, FormulaId id) {
-  bool is_negated = false;
-  for (; formula[id].op == Op::negation; id = formula[id].left()) is_negated = !is_negated;
-  return {id, is_negated};
 }
 
 }  // namespace atlbench::inline logic

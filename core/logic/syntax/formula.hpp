@@ -58,9 +58,9 @@ struct Team {
 
 struct FormulaNode {
   Op op;
+  bool is_path = false;  ///< whether a path operator in it stands outside every quantifier
   std::array<FormulaId, 2> children{};
   std::uint32_t subject = 0;  ///< the proposition, fixpoint variable or team, depending on `op`
-  bool is_path = false;       ///< whether a path operator in it stands outside every quantifier
 
   FormulaId left() const { return children[0]; }
   FormulaId right() const { return children[1]; }
@@ -91,6 +91,8 @@ class Formula {
   /// The same, where `image` maps each operand in `other` to one in this formula.
   FormulaId copy(const Formula& other, FormulaId id, const IdVector<FormulaId, FormulaId>& image);
 
+  /// Makes room for so many nodes in all.
+  void reserve(std::size_t nodes) { nodes_.reserve(nodes); }
   void set_root(FormulaId root) { root_ = root; }
   FormulaId root() const { return root_; }
 
@@ -113,10 +115,13 @@ class Formula {
   enum class TeamId : std::uint32_t {};
   enum class BinderId : std::uint32_t {};
 
+  FormulaId node_for(const FormulaNode& node);
+
   Dag<FormulaId, FormulaNode> nodes_;
   Dag<TeamId, Team> teams_;  // with no edges
   Names<BinderId> variables_;
   FormulaId root_{};
+  std::size_t proposition_bound_ = 0;  // above the index of every proposition so far
 };
 
 bool has_knowledge(const Formula& formula);
@@ -126,7 +131,11 @@ struct SignedFormula {
   FormulaId id;
   bool is_negated;
 };
-SignedFormula under_negations(const Formula& formula, FormulaId id);
+inline SignedFormula under_negations(const Formula& formula, FormulaId id) {
+  bool is_negated = false;
+  for (; formula[id].op == Op::negation; id = formula[id].left()) is_negated = !is_negated;
+  return {id, is_negated};
+}
 
 /// A formula made from `formula` bottom-up. `build(result, id, left, right)` gives what stands in
 /// `result` for the node `id`, whose operands have become `left` and `right`.
