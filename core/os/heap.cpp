@@ -24,6 +24,9 @@ namespace {
 constexpr std::size_t huge_page = std::size_t{2} << 20U;
 /// Blocks of at least this size get their own `mmap`, so freeing them returns the memory.
 constexpr std::size_t large_block = 2 * huge_page;
+/// By default, blocks get their own `mmap` from this size on.
+constexpr std::size_t middling_block = std::size_t{128} << 10U;
+constexpr std::size_t small_heap = huge_page / 2;
 constexpr std::size_t max_growth_step = 8 * huge_page;
 constexpr atlbench::Work longest_overrun = 1'000'000;
 
@@ -35,18 +38,43 @@ void ask_for_huge_pages(std::uintptr_t start, std::uintptr_t end) {
   madvise(reinterpret_cast<void*>(start), end - start, MADV_HUGEPAGE);
 }
 
+std::uintptr_t heap_end() { return address_of(sbrk(0)); }
+
+std::uintptr_t heap_start() {
+  static const std::uintptr_t start = heap_end();
+  return start;
+}
+
+void tune_malloc(std::size_t growth_step) {
+  mallopt(M_TOP_PAD, static_cast<int>(growth_step));
+  mallopt(M_MMAP_THRESHOLD, large_block);
+  mallopt(M_TRIM_THRESHOLD, 2 * max_growth_step);
+}
+
 /// Requests huge pages for the heap whenever its end has moved. A huge page must lie wholly inside
 /// the heap when it is first touched, so this also makes `malloc` grow the heap in larger steps.
 void track_heap_growth() {
-  static const std::uintptr_t start = address_of(sbrk(0));
+  const std::uintptr_t start = heap_start();
   static std::atomic<std::uintptr_t> known_end = start;
-  const std::uintptr_t end = address_of(sbrk(0));
-  if (end == known_end.load(std::memory_order_relaxed) || end < start + huge_page / 2) return;
+  const std::uintptr_t end = heap_end();
+  if (end == known_end.load(std::memory_order_relaxed) || end < start + small_heap) return;
   known_end.store(end, std::memory_order_relaxed);
   ask_for_huge_pages(start, end);
-  mallopt(M_TOP_PAD, static_cast<int>(std::clamp(end - start, large_block, max_growth_step)));
-  mallopt(M_MMAP_THRESHOLD, large_block);
-  mallopt(M_TRIM_THRESHOLD, 2 * max_growth_step);
+  tune_malloc(std::clamp(end - start, large_block, max_growth_step));
+}
+
+/// Left to itself, `malloc` maps each block of middling size apart, in small pages, and the heap
+/// never grows. So once such blocks add up to half a huge page, this grows a small heap for them.
+/// It skips to the start of a huge page, with a block that is never touched.
+void make_room_for_middling(std::size_t bytes) {
+  static std::atomic<std::size_t> total = 0;
+  const std::size_t before = total.fetch_add(bytes, std::memory_order_relaxed);
+  if (before >= small_heap || before + bytes < small_heap ||
+      heap_end() >= heap_start() + small_heap)
+    return;
+  tune_malloc(max_growth_step);
+  [[maybe_unused]] static void* volatile skipped = std::malloc(huge_page - heap_end() % huge_page);
+  ask_for_huge_pages(heap_start(), heap_end());
 }
 
 }  // namespace
@@ -54,6 +82,7 @@ void track_heap_growth() {
 void* operator new(std::size_t bytes) {
   atlbench::note_work(40 + bytes / 16);
   if (atlbench::work_meter.left < -longest_overrun) atlbench::may_go_on_after(0);
+  if (bytes >= middling_block && bytes < large_block) make_room_for_middling(bytes);
   void* block = nullptr;
   while ((block = std::malloc(std::max<std::size_t>(bytes, 1))) == nullptr) {
     const std::new_handler handler = std::get_new_handler();
