@@ -22,9 +22,12 @@ class StrategyImprovement final : public ResumableSolver {
         stop_(id_at<Vertex>(game.size())),
         move_(game.size()),
         entered_(game.size(), stop_),
+        step_(game.size()),
         next_higher_(game.size() + 1),
         rank_(game.size() + 1),
-        free_ranks_(game.size() + 1) {
+        below_(game.size() + 1),
+        stopped_before_(first_ids<Vertex>(game.size())),
+        path_(game.size()) {
     for (const Vertex vertex : game.owner.ids()) move_[vertex] = game.successors[vertex].front();
     for (const Vertex vertex : game.owner.ids()) {
       if (game.successors[vertex].size() > 1)
@@ -36,8 +39,8 @@ class StrategyImprovement final : public ResumableSolver {
     for (const std::uint64_t start = steps_; steps_ - start < steps;) {
       link_chains();
       rank_plays();
-      steps_ += 4 * game_.size();
-      spend_work(15 * game_.size());
+      steps_ += 3 * game_.size();
+      spend_work(11 * game_.size());
       if (switch_moves(Side::odd)) continue;
       const bool has_switched = switch_moves(Side::even);
       if (!enter_better_vertices() && !has_switched) return true;
@@ -57,10 +60,10 @@ class StrategyImprovement final : public ResumableSolver {
   static constexpr Vertex unknown{UINT32_MAX};
   static constexpr Vertex on_cycle{UINT32_MAX - 1};
 
-  /// The ranks that are still free for the subtrees below a vertex, on either side of its own.
-  struct FreeRanks {
-    Rank low;
-    Rank high;
+  /// How many vertices in the subtree of a vertex rank higher than it, and how many lower.
+  struct Descendants {
+    Rank higher = 0;
+    Rank lower = 0;
   };
 
   /// Finds the next higher vertex on the play from each vertex. That is `stop_` if there is none,
@@ -68,42 +71,47 @@ class StrategyImprovement final : public ResumableSolver {
   void link_chains() {
     std::ranges::fill(next_higher_, unknown);
     next_higher_[stop_] = stop_;
+    for (const Vertex vertex : step_.ids()) step_[vertex] = entered_[move_[vertex]];
+    std::uint64_t skipped = 0;
     for (const Vertex start : game_.owner.ids()) {
+      std::size_t length = 0;
       Vertex next = start;
-      for (; next_higher_[next] == unknown; next = entered_[move_[next]]) {
+      for (; next_higher_[next] == unknown; next = step_[next]) {
         next_higher_[next] = on_cycle;
-        path_.push_back(next);
+        path_[length++] = next;
       }
-      if (next_higher_[next] == on_cycle) path_.clear();
-      for (; !path_.empty(); path_.pop_back()) {
-        const Vertex vertex = path_.back();
-        for (; next != stop_ && next > vertex; ++steps_) next = next_higher_[next];
+      if (length == 0 || next_higher_[next] == on_cycle) continue;
+      while (length > 0) {
+        const Vertex vertex = path_[--length];
+        for (; next > vertex && next != stop_; ++skipped) next = next_higher_[next];
         next_higher_[vertex] = std::exchange(next, vertex);
       }
     }
+    steps_ += skipped;
   }
 
   /// Below a vertex of the tree, the subtrees of odd vertices rank lower than it and those of even
-  /// ones higher, and the highest vertices lie furthest out.
+  /// ones higher, and the highest vertices lie furthest out. A pass up the tree ranks each vertex
+  /// relative to its parent, modulo 2^32, and a pass down adds the parent's rank.
   void rank_plays() {
-    IdVector<Vertex, Rank>& size = rank_;
-    std::ranges::fill(size, 1);
     for (std::size_t index = game_.size(); index-- > 0;) {
       const auto vertex = id_at<Vertex>(index);
-      if (next_higher_[vertex] != on_cycle) size[next_higher_[vertex]] += size[vertex];
-    }
-    free_ranks_[stop_] = {0, size[stop_]};
-    for (const Vertex vertex : game_.owner.ids()) {
       if (next_higher_[vertex] == on_cycle) continue;
-      FreeRanks& free = free_ranks_[next_higher_[vertex]];
-      const bool is_even = game_.favoured(vertex) == Side::even;
-      const Rank low = is_even ? free.high - size[vertex] : free.low;
-      free_ranks_[vertex] = {low, low + size[vertex]};
-      free.high -= is_even ? size[vertex] : 0;
-      free.low += is_even ? 0 : size[vertex];
+      const auto [higher, lower] = std::exchange(below_[vertex], {});
+      Descendants& of_parent = below_[next_higher_[vertex]];
+      if (game_.favoured(vertex) == Side::even) {
+        rank_[vertex] = of_parent.higher + lower + 1;
+        of_parent.higher += higher + lower + 1;
+      } else {
+        rank_[vertex] = -(of_parent.lower + higher + 1);
+        of_parent.lower += higher + lower + 1;
+      }
     }
-    for (const Vertex vertex : rank_.ids())
-      rank_[vertex] = next_higher_[vertex] == on_cycle ? endless : free_ranks_[vertex].low;
+    rank_[stop_] = std::exchange(below_[stop_], {}).lower;
+    for (const Vertex vertex : game_.owner.ids()) {
+      const Vertex parent = next_higher_[vertex];
+      rank_[vertex] = parent == on_cycle ? endless : rank_[parent] + rank_[vertex];
+    }
   }
 
   /// Gives each vertex of `side` its best move. Returns whether any has changed.
@@ -129,12 +137,12 @@ class StrategyImprovement final : public ResumableSolver {
 
   /// Even no longer stops before a vertex whose play is better than stopping.
   bool enter_better_vertices() {
-    bool has_entered = false;
-    for (const Vertex vertex : game_.owner.ids()) {
-      if (rank_[vertex] > rank_[stop_])
-        has_entered |= std::exchange(entered_[vertex], vertex) == stop_;
-    }
-    return has_entered;
+    const auto enters = [&](Vertex vertex) {
+      if (rank_[vertex] <= rank_[stop_]) return false;
+      entered_[vertex] = vertex;
+      return true;
+    };
+    return std::erase_if(stopped_before_, enters) > 0;
   }
 
   const SortedGame& game_;
@@ -143,9 +151,11 @@ class StrategyImprovement final : public ResumableSolver {
   std::array<std::vector<Vertex>, 2> choosing_;  // the vertices with several moves, by owner
   IdVector<Vertex, Vertex> move_;
   IdVector<Vertex, Vertex> entered_;  // the vertex itself, or `stop_` if Even stops before it
+  IdVector<Vertex, Vertex> step_;     // where the play goes next, so that following it is quick
   IdVector<Vertex, Vertex> next_higher_;
-  IdVector<Vertex, Rank> rank_;  // of the play from each vertex; Even prefers the higher
-  IdVector<Vertex, FreeRanks> free_ranks_;
+  IdVector<Vertex, Rank> rank_;          // of the play from each vertex; Even prefers the higher
+  IdVector<Vertex, Descendants> below_;  // all zero between rounds
+  std::vector<Vertex> stopped_before_;
   std::vector<Vertex> path_;
   std::uint64_t steps_ = 0;
 };
