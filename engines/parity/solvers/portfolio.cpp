@@ -11,14 +11,13 @@ namespace {
 /// A solver that works on the copy of a subgame, from its first turn on.
 struct Contestant {
   ResumableFactory start;
-  double share;
   std::unique_ptr<ResumableSolver> solver;
   std::uint64_t allowed = 0;  ///< the steps of all its turns
 
   /// Takes a turn, less what it has overrun the earlier ones by.
   bool solves(const SortedGame& game, SolverCounters counters, std::uint64_t turn) {
     if (!solver) solver = start(game, counters);
-    allowed += static_cast<std::uint64_t>(share * static_cast<double>(turn));
+    allowed += turn;
     return allowed > solver->steps() && solver->run(allowed - solver->steps());
   }
 };
@@ -45,19 +44,25 @@ class SolverPortfolio {
     };
     std::uint64_t pass = 500;  // so that a small game is not copied
     for (const Vertex vertex : task.descending) pass += stack_.game().successors[vertex].size();
-    if (zielonka_solves(12 * pass)) return;
+    if (zielonka_solves(4 * pass)) return;
+    // Its time is exponential in the depth of its recursion. So it gets a longer start only if the
+    // attractors are large enough to keep that far below the number of vertices.
+    const bool is_shallow = 16 * zielonka_.depth() < task.descending.size();
+    if (is_shallow && zielonka_solves(14 * pass)) return;
 
     const SortedGame game = copier_.copy(task.descending);
     std::array<Contestant, 2> contestants{
-        {{start_strategy_improvement, 1}, {start_recursive_tangle_learning, 0.7}}};
-    for (std::uint64_t turn = 12 * pass;; turn += turn / 8) {
+        {{start_strategy_improvement}, {start_recursive_tangle_learning}}};
+    // Setting a solver up costs several passes, so the first turn is long enough for the ten or so
+    // rounds in which strategy improvement often ends.
+    for (std::uint64_t turn = 28 * pass;; turn += turn / 8) {
       for (Contestant& contestant : contestants) {
         if (!contestant.solves(game, stack_.counters(), turn)) continue;
         stack_.restore(base);
         return remove_solved(stack_, task.descending, *contestant.solver);
       }
       // Zielonka's algorithm seldom ends at all if it does not end early.
-      if (zielonka_solves(std::max(6 * pass, turn / 8))) return;
+      if (zielonka_solves(std::max((is_shallow ? 12 : 4) * pass, turn / 8))) return;
     }
   }
 

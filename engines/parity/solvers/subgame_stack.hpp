@@ -34,10 +34,9 @@ class SubgameStack {
         counters_(counters),
         predecessors_(game.successors.reversed(game.size())),
         present_(~Vertices(game.size())),
+        removed_(game.size()),
         position_(game.size()),
-        solution_{Winners(game.size()), IdVector<Vertex, Vertex>(game.size())} {
-    removed_.reserve(game.size());
-  }
+        solution_{Winners(game.size()), IdVector<Vertex, Vertex>(game.size())} {}
 
   const ParityGame& game() const { return game_; }
   SolverCounters counters() const { return counters_; }
@@ -53,7 +52,7 @@ class SubgameStack {
   }
 
   bool is_present(Vertex vertex) const { return present_.contains(vertex); }
-  Height height() const { return static_cast<Height>(removed_.size()); }
+  Height height() const { return static_cast<Height>(height_); }
   /// The index of a removed vertex on the stack.
   Height position(Vertex vertex) const { return position_[vertex]; }
   bool was_removed_since(Height height, Vertex vertex) const {
@@ -74,7 +73,7 @@ class SubgameStack {
   [[gnu::always_inline]] void remove(Side side, Vertex vertex) {
     present_.erase(vertex);
     position_[vertex] = height();
-    removed_.push_back(vertex);
+    removed_[height_++] = vertex;
     solution_.winners[vertex] = side;
   }
 
@@ -112,7 +111,7 @@ class SubgameStack {
   template <class OnMember>
   void attract(Side side, Height height, OnMember on_member) {
     ++counters_.attractors;
-    for (std::size_t next = height; next < removed_.size(); ++next) {
+    for (std::size_t next = height; next < height_; ++next) {
       prefetch_after(next);
       const Vertex target = removed_[next];
       counters_.edges_visited += predecessors_[target].size();
@@ -131,6 +130,26 @@ class SubgameStack {
     attract(side, height, [](Vertex /*member*/) {});
   }
 
+  /// Makes the vertices that were removed since `height` present again.
+  void restore(Height height) {
+    for (const Vertex vertex : removed_since(height)) present_.insert(vertex);
+    height_ = height;
+  }
+
+  /// Restores only a range of the stack. The gap is filled with vertices from the top.
+  void restore(Height from, Height to) {
+    for (Height gap = to; gap-- > from;) {
+      present_.insert(removed_[gap]);
+      removed_[gap] = removed_[--height_];
+      position_[removed_[gap]] = gap;
+    }
+  }
+
+  /// Switches to another subgame. Every edge from the new one must lead to a vertex that is in it
+  /// or on the stack.
+  void swap_present(Vertices& other) { std::swap(present_, other); }
+
+ private:
   /// Whether `is_open` holds for any of `targets`. The search starts at `last`, where it succeeded
   /// before, and wraps around. As long as no target reopens, all searches together go round at most
   /// twice.
@@ -144,26 +163,6 @@ class SubgameStack {
     return false;
   }
 
-  /// Makes the vertices that were removed since `height` present again.
-  void restore(Height height) {
-    for (const Vertex vertex : removed_since(height)) present_.insert(vertex);
-    removed_.resize(height);
-  }
-
-  /// Restores only a range of the stack. The gap is filled with vertices from the top.
-  void restore(Height from, Height to) {
-    for (Height gap = to; gap-- > from; removed_.pop_back()) {
-      present_.insert(removed_[gap]);
-      removed_[gap] = removed_.back();
-      position_[removed_[gap]] = gap;
-    }
-  }
-
-  /// Switches to another subgame. Every edge from the new one must lead to a vertex that is in it
-  /// or on the stack.
-  void swap_present(Vertices& other) { std::swap(present_, other); }
-
- private:
   /// Whether the vertex has a move within the subgame. A self-loop that its owner loses by does not
   /// count.
   bool can_escape(Vertex vertex) {
@@ -186,7 +185,7 @@ class SubgameStack {
   /// edges lead all over memory. Unless this is inlined, GCC drops the call as having no effect.
   [[gnu::always_inline]] void prefetch_after(std::size_t next) const {
     constexpr std::size_t step = 8;
-    if (next + 2 * step >= removed_.size()) return;
+    if (next + 2 * step >= height_) return;
     __builtin_prefetch(predecessors_[removed_[next + 2 * step]].data());
     for (const Vertex source : predecessors_[removed_[next + step]]) {
       __builtin_prefetch(game_.successors[source].data());
@@ -198,7 +197,8 @@ class SubgameStack {
   SolverCounters counters_;
   Adjacency<Vertex, Vertex> predecessors_;
   Vertices present_;
-  std::vector<Vertex> removed_;
+  std::vector<Vertex> removed_;  // the stack, in its first `height_` places
+  std::size_t height_ = 0;
   IdVector<Vertex, Height> position_;
   IdVector<Vertex, std::uint32_t> last_escape_;
   Solution solution_;

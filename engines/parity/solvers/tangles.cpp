@@ -1,10 +1,12 @@
 // The parity game solver by tangle learning.
 
 #include <array>
+#include <ranges>
 
 #include "core/support/sorted.hpp"
 #include "engines/parity/solvers/bottom_components.hpp"
 #include "engines/parity/solvers/decomposition.hpp"
+#include "engines/parity/solvers/learnt_tangles.hpp"
 
 namespace atlbench::parity {
 namespace {
@@ -14,16 +16,12 @@ using Height = SubgameStack::Height;
 /// The tangles learnt so far, and the attractor that also attracts them.
 class Tangles {
  public:
-  explicit Tangles(SubgameStack& stack) : stack_(stack), latest_exit_(stack.game().size(), none) {}
+  explicit Tangles(SubgameStack& stack) : stack_(stack), learnt_(stack.game().size()) {}
 
   /// Learns a tangle. Its strategy is the one that the stack holds for its members.
   void add(Side side, std::span<const Vertex> members, std::span<const Vertex> exits) {
-    const TangleId id = tangles_.add({side});
-    new_tangles_.push_back(id);
-    for (const Vertex vertex : members) members_.push({vertex, stack_.move(vertex)});
-    members_.close_row();
-    exits_.add_row(exits);
-    for (const Vertex exit : exits) latest_exit_[exit] = links_.add({id, latest_exit_[exit]});
+    const auto move_at = [&](Vertex vertex) { return stack_.move(vertex); };
+    new_tangles_[index_of(side)].push_back(learnt_.add(side, members, exits, move_at));
   }
 
   /// As `SubgameStack::attract`, but it also attracts each tangle of `side` whose exits have all
@@ -37,53 +35,32 @@ class Tangles {
   void extend(Side side, Height base) {
     ++round_;
     const Height closed = stack_.height();
-    for (const TangleId id : new_tangles_) attract_tangle(id, side, base);
+    for (const TangleId id : new_tangles_[index_of(side)]) attract_tangle(id, side, base);
     clear_new_tangles();
     close(side, base, closed);
   }
 
-  void clear_new_tangles() { new_tangles_.clear(); }
+  void clear_new_tangles() {
+    for (std::vector<TangleId>& ids : new_tangles_) ids.clear();
+  }
 
  private:
-  enum class TangleId : std::uint32_t {};
-  enum class LinkId : std::uint32_t {};
-  static constexpr LinkId none{UINT32_MAX};
-
-  struct Tangle {
-    Side side;
-    std::uint32_t last_escape = 0;
-    std::uint64_t closed_in_round = 0;
-  };
-  struct Member {
-    Vertex vertex;
-    Vertex move;
-  };
-  /// In the list of the tangles that share an exit.
-  struct Link {
-    TangleId tangle;
-    LinkId earlier;
-  };
-
   void close(Side side, Height base, Height closed) {
-    if (tangles_.empty()) return stack_.attract(side, closed);
+    if (learnt_.empty()) return stack_.attract(side, closed);
     stack_.attract(side, closed, [&](Vertex exit) {
-      for (LinkId link = latest_exit_[exit]; link != none; link = links_[link].earlier)
-        attract_tangle(links_[link].tangle, side, base);
+      for (const TangleId id : std::views::reverse(learnt_.with_exit(side, exit)))
+        attract_tangle(id, side, base);
     });
   }
 
   void attract_tangle(TangleId id, Side side, Height base) {
-    Tangle& tangle = tangles_[id];
     const auto is_present = [&](Vertex exit) { return stack_.is_present(exit); };
-    if (tangle.side != side || tangle.closed_in_round == round_ ||
-        stack_.any_cyclically(tangle.last_escape, exits_[id], is_present))
-      return;
-    tangle.closed_in_round = round_;
-    const auto is_gone = [&](Member member) {
-      return !stack_.is_present(member.vertex) && stack_.position(member.vertex) < base;
+    const auto is_gone = [&](Vertex member) {
+      return !stack_.is_present(member) && stack_.position(member) < base;
     };
-    if (std::ranges::any_of(members_[id], is_gone)) return;
-    for (const auto [vertex, move] : members_[id]) {
+    if (!learnt_.is_attracted(id, round_, is_gone, is_present, stack_.counters().edges_visited))
+      return;
+    for (const auto [vertex, move] : learnt_.members(id)) {
       if (!stack_.is_present(vertex)) continue;
       stack_.remove(side, vertex);
       stack_.move(vertex) = move;
@@ -91,12 +68,8 @@ class Tangles {
   }
 
   SubgameStack& stack_;
-  IdVector<TangleId, Tangle> tangles_;
-  Adjacency<TangleId, Member> members_;
-  Adjacency<TangleId, Vertex> exits_;
-  IdVector<Vertex, LinkId> latest_exit_;
-  IdVector<LinkId, Link> links_;
-  std::vector<TangleId> new_tangles_;
+  LearntTangles learnt_;
+  std::array<std::vector<TangleId>, 2> new_tangles_;  // by side
   std::uint64_t round_ = 0;
 };
 

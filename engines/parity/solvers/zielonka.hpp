@@ -22,6 +22,8 @@ class Zielonka {
   /// Ends a task that is paused. Only what the outermost call has conceded to its opponent is
   /// solved, so the rest is restored.
   void give_up();
+  /// The depth of the recursion at which it has paused.
+  std::size_t depth() const { return calls_.size(); }
 
  private:
   /// One level of the recursion, which can be as deep as there are priorities.

@@ -3,6 +3,9 @@
 // Attractors for a solver that works in nested subgames. Each vertex lies in one zone, and an
 // attractor moves vertices, and whole tangles, from one zone to another.
 
+#include <ranges>
+
+#include "engines/parity/solvers/learnt_tangles.hpp"
 #include "engines/parity/solvers/sorted_game.hpp"
 
 namespace atlbench::parity {
@@ -24,7 +27,8 @@ class ZoneAttractor {
       : game_(game),
         counters_(counters),
         predecessors_(game.successors.reversed(game.size())),
-        vertices_(game.size()) {}
+        vertices_(game.size()),
+        tangles_(game.size()) {}
 
   /// A zone that has never been used.
   Zone fresh_zone() { return id_at<Zone>(++zones_); }
@@ -37,19 +41,12 @@ class ZoneAttractor {
 
   /// Learns a tangle, whose strategy is that of `move`.
   void add_tangle(Side side, std::span<const Vertex> members, std::span<const Vertex> exits) {
-    const TangleId id = tangles_.add({});
-    for (const Vertex vertex : members) members_.push({vertex, move(vertex)});
-    members_.close_row();
-    exits_.add_row(exits);
-    for (const Vertex exit : exits) {
-      LinkId& latest = vertices_[exit].latest_link[index_of(side)];
-      latest = links_.add({id, latest});
-    }
+    tangles_.add(side, members, exits, [&](Vertex vertex) { return move(vertex); });
   }
 
   /// Attracts to the vertices of `region` from `first` on, which must be in the zone `pull.into`,
   /// and appends those that it attracts.
-  void attract(const Pull& pull, std::vector<Vertex>& region, std::size_t first) {
+  void attract(Pull pull, std::vector<Vertex>& region, std::size_t first) {
     ++counters_.attractors;
     std::uint64_t edges = 0;
     for (std::size_t next = first; next < region.size(); ++next) {
@@ -65,37 +62,18 @@ class ZoneAttractor {
         state.move = target;
         region.push_back(source);
       }
-      for (LinkId link = vertices_[target].latest_link[index_of(pull.side)]; link != no_link;
-           link = links_[link].earlier)
-        attract_tangle(links_[link].tangle, pull, region, edges);
+      for (const TangleId tangle : std::views::reverse(tangles_.with_exit(pull.side, target)))
+        attract_tangle(tangle, pull, region, edges);
     }
     counters_.edges_visited += edges;
     steps_ += edges + region.size() - first;
   }
 
  private:
-  enum class TangleId : std::uint32_t {};
-  enum class LinkId : std::uint32_t {};
-  static constexpr LinkId no_link{UINT32_MAX};
-
   struct VertexState {
     Zone zone{};
     Vertex move{};
     std::uint32_t last_escape = 0;
-    /// For each side, the list of its tangles that have this vertex as an exit.
-    std::array<LinkId, 2> latest_link{no_link, no_link};
-  };
-  struct Tangle {
-    Zone last_pulled_into{};
-    std::uint32_t last_escape = 0;
-  };
-  struct Member {
-    Vertex vertex;
-    Vertex move;
-  };
-  struct Link {
-    TangleId tangle;
-    LinkId earlier;
   };
 
   /// Whether one of `targets` is in `subgame`. The search starts where it last succeeded.
@@ -111,17 +89,12 @@ class ZoneAttractor {
 
   void attract_tangle(TangleId id, const Pull& pull, std::vector<Vertex>& region,
                       std::uint64_t& edges) {
-    Tangle& tangle = tangles_[id];
-    ++edges;
-    if (tangle.last_pulled_into == pull.into ||
-        reaches(pull.from, exits_[id], tangle.last_escape, edges))
-      return;
-    tangle.last_pulled_into = pull.into;
-    for (const Member member : members_[id]) {
-      ++edges;
-      if (zone(member.vertex) != pull.from && zone(member.vertex) != pull.into) return;
-    }
-    for (const Member member : members_[id]) {
+    const auto is_left = [&](Vertex vertex) { return zone(vertex) == pull.from; };
+    const auto is_outside = [&](Vertex vertex) {
+      return zone(vertex) != pull.from && zone(vertex) != pull.into;
+    };
+    if (!tangles_.is_attracted(id, index_of(pull.into), is_outside, is_left, edges)) return;
+    for (const LearntTangles::Member member : tangles_.members(id)) {
       if (zone(member.vertex) != pull.from) continue;
       zone(member.vertex) = pull.into;
       move(member.vertex) = member.move;
@@ -133,10 +106,7 @@ class ZoneAttractor {
   SolverCounters counters_;
   Adjacency<Vertex, Vertex> predecessors_;
   IdVector<Vertex, VertexState> vertices_;
-  IdVector<TangleId, Tangle> tangles_;
-  Adjacency<TangleId, Member> members_;
-  Adjacency<TangleId, Vertex> exits_;
-  IdVector<LinkId, Link> links_;
+  LearntTangles tangles_;
   std::size_t zones_ = 0;
   std::uint64_t steps_ = 0;
 };

@@ -6,6 +6,7 @@
 #include <rapidcheck.h>
 #include <rapidcheck/gtest.h>
 
+#include "engines/parity/solvers/learnt_tangles.hpp"
 #include "engines/parity/solvers/sorted_game.hpp"
 #include "engines/parity/solvers/zielonka.hpp"
 #include "generators/base/random.hpp"
@@ -112,6 +113,28 @@ RC_GTEST_PROP(ParitySolvers, PausingAfterEveryStepChangesNothing, (std::uint64_t
   RC_ASSERT(won_by_even(game, solve_by_zielonka_with_pauses) == expected);
 }
 
+/// Whatever the tangle remembers of earlier attractors, each gets the answer of the definition.
+RC_GTEST_PROP(ParitySolvers, ATangleIsAttractedOnceIfItIsWholeAndHasNoEscape,
+              (std::uint64_t seed)) {
+  Random random(seed);
+  const std::vector<Vertex> all = first_ids<Vertex>(random.between(2, 9));
+  const std::span<const Vertex> members = std::span(all).first(random.between(1, all.size() - 1));
+  const std::span<const Vertex> exits = std::span(all).subspan(members.size());
+  LearntTangles tangles(all.size());
+  const TangleId id = tangles.add(Side::odd, members, exits, std::identity());
+  RC_ASSERT(tangles.with_exit(Side::odd, exits.back()).size() == 1U);
+  RC_ASSERT(tangles.with_exit(Side::odd, members.back()).empty());
+  RC_ASSERT(tangles.with_exit(Side::even, exits.back()).empty());
+  std::uint64_t steps = 0;
+  for (std::uint64_t attractor = 1; attractor < 30; ++attractor) {
+    const Vertices blocking = Vertices::where(all.size(), [&](Vertex) { return random.one_in(6); });
+    const auto blocks = [&](Vertex vertex) { return blocking.contains(vertex); };
+    RC_ASSERT(tangles.is_attracted(id, attractor, blocks, blocks, steps) ==
+              std::ranges::none_of(all, blocks));
+    RC_ASSERT(!tangles.is_attracted(id, attractor, blocks, blocks, steps));
+  }
+}
+
 /// A game with many strongly connected components, because its edges are short and mostly lead to
 /// higher vertices. One vertex in ten has a high degree.
 ParityGame banded_game(std::size_t vertices, Random& random) {
@@ -182,7 +205,7 @@ TEST(ParitySolvers, ThePortfolioGetsPastWhatIsExponentialForZielonka) {
   std::uint64_t attractors = 0;
   const Winners winners = solve_by_portfolio(game, {edges_visited, attractors});
   EXPECT_EQ(std::ranges::count(winners, Side::even), game.size());
-  EXPECT_LT(edges_visited, 50 * game.successors.edges());
+  EXPECT_LT(edges_visited, 20 * game.successors.edges());
 }
 
 /// A random game whose vertices and a ladder's lead to each other, so that Zielonka's algorithm
