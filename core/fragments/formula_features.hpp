@@ -5,8 +5,8 @@
 
 #include <string_view>
 
+#include "core/fragments/enum_set.hpp"
 #include "core/logic/syntax/formula.hpp"
-#include "core/support/enum_set.hpp"
 
 namespace atlbench::inline fragments {
 

@@ -4,8 +4,8 @@
 
 #include <gmock/gmock.h>
 
+#include "core/fragments/enum_set.hpp"
 #include "core/logic/syntax/formula.hpp"
-#include "core/support/enum_set.hpp"
 #include "core/support/names.hpp"
 #include "generators/base/random.hpp"
 

@@ -10,7 +10,7 @@
 
 #include "core/support/ids.hpp"
 
-namespace atlbench::inline support {
+namespace atlbench::inline fragments {
 
 /// A sorted range of enumerators, whose values must be below 64.
 template <class Enum>
@@ -58,4 +58,4 @@ class EnumSet {
   std::uint64_t bits_ = 0;
 };
 
-}  // namespace atlbench::inline support
+}  // namespace atlbench::inline fragments
