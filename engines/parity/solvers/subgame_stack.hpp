@@ -165,7 +165,7 @@ class SubgameStack {
 
   /// Whether the vertex has a move within the subgame. A self-loop that its owner loses by does not
   /// count.
-  bool can_escape(Vertex vertex) {
+  [[gnu::always_inline]] bool can_escape(Vertex vertex) {
     constexpr std::size_t max_scanned = 8;  // scanning so few is cheaper than using `last_escape_`
     const std::span<const Vertex> targets = game_.successors[vertex];
     const auto is_open = [&](Vertex next) {

@@ -53,7 +53,7 @@ class Tangles {
     });
   }
 
-  void attract_tangle(TangleId id, Side side, Height base) {
+  [[gnu::always_inline]] void attract_tangle(TangleId id, Side side, Height base) {
     const auto is_present = [&](Vertex exit) { return stack_.is_present(exit); };
     const auto is_gone = [&](Vertex member) {
       return !stack_.is_present(member) && stack_.position(member) < base;

@@ -87,8 +87,8 @@ class ZoneAttractor {
     return false;
   }
 
-  void attract_tangle(TangleId id, const Pull& pull, std::vector<Vertex>& region,
-                      std::uint64_t& edges) {
+  [[gnu::always_inline]] void attract_tangle(TangleId id, const Pull& pull,
+                                             std::vector<Vertex>& region, std::uint64_t& edges) {
     const auto is_left = [&](Vertex vertex) { return zone(vertex) == pull.from; };
     const auto is_outside = [&](Vertex vertex) {
       return zone(vertex) != pull.from && zone(vertex) != pull.into;
