@@ -1,7 +1,5 @@
 // The meaning of a test of variables in an LCGS model, which is that of a label with the same text.
 
-#include <fmt/core.h>
-
 #include "core/formats/common/model_tests.hpp"
 #include "core/formats/lcgs/lcgs.hpp"
 #include "core/formats/lcgs/operators.hpp"
@@ -19,27 +17,8 @@ class LcgsTests final : public ModelTests {
   using TestStep = WrittenTest::Step;
 
   ExprId condition_of(const WrittenTest& test, const Source& source) override {
-    Expressions& e = game().expressions;
-    std::vector<Value> stack;
-    for (const TestStep& step : test.steps) {
-      switch (step.kind) {
-        case TestStep::Kind::number: stack.push_back({e.constant(step.number)}); break;
-        case TestStep::Kind::name: stack.push_back({value_of(step, source)}); break;
-        case TestStep::Kind::minus: stack.back() = apply_prefix(e, "-", stack.back()); break;
-        case TestStep::Kind::arithmetic:
-        case TestStep::Kind::comparison: {
-          const Value right = stack.back();
-          stack.pop_back();
-          stack.back() = apply_infix(e, step.text, stack.back(), right);
-          if (stack.back().undefined == Expressions::always)
-            source.fail(step.offset, "division by zero");
-        }
-      }
-    }
-    game().add_fault({ModelFault::Kind::bad_value, stack.back().undefined,
-                      source.locate(test.steps.front().offset),
-                      fmt::format("division by zero: '{}' has no value", test.name)});
-    return stack.back().value;
+    return value_of_test(test, source, game(),
+                         [&](const TestStep& name) { return value_of(name, source); });
   }
 
   ExprId value_of(const TestStep& name, const Source& source) {

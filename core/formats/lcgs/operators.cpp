@@ -47,4 +47,30 @@ Value apply_select(Expressions& e, Value condition, Value then, Value otherwise)
           e.either(condition.undefined, undefined)};
 }
 
+ExprId value_of_test(const WrittenTest& test, const Source& source, VariableGame& game,
+                     const std::function<ExprId(const WrittenTest::Step&)>& look_up) {
+  using Kind = WrittenTest::Step::Kind;
+  Expressions& e = game.expressions;
+  std::vector<Value> stack;
+  for (const WrittenTest::Step& step : test.steps) {
+    switch (step.kind) {
+      case Kind::number: stack.push_back({e.constant(step.number)}); break;
+      case Kind::name: stack.push_back({look_up(step)}); break;
+      case Kind::minus: stack.back() = apply_prefix(e, "-", stack.back()); break;
+      case Kind::arithmetic:
+      case Kind::comparison: {
+        const Value right = stack.back();
+        stack.pop_back();
+        stack.back() = apply_infix(e, step.text, stack.back(), right);
+        if (stack.back().undefined == Expressions::always)
+          source.fail(step.offset, "division by zero");
+      }
+    }
+  }
+  game.add_fault({ModelFault::Kind::bad_value, stack.back().undefined,
+                  source.locate(test.steps.front().offset),
+                  "division by zero: '" + test.name + "' has no value"});
+  return stack.back().value;
+}
+
 }  // namespace atlbench::inline formats::lcgs

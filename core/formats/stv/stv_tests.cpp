@@ -20,26 +20,8 @@ class StvTests final : public ModelTests {
 
   ExprId condition_of(const WrittenTest& test, const Source& source) override {
     if (const std::optional<ExprId> found = test_of_location(test, source)) return *found;
-    Expressions& e = game().expressions;
-    std::vector<lcgs::Value> stack;
-    for (const TestStep& step : test.steps) {
-      if (step.kind == TestStep::Kind::number) {
-        stack.push_back({e.constant(step.number)});
-      } else if (step.kind == TestStep::Kind::name) {
-        stack.push_back({number_in(step, source)});
-      } else if (const lcgs::Value last = stack.back(); step.kind == TestStep::Kind::minus) {
-        stack.back() = lcgs::apply_prefix(e, "-", last);
-      } else {
-        stack.pop_back();
-        stack.back() = lcgs::apply_infix(e, step.text, stack.back(), last);
-        if (stack.back().undefined == Expressions::always)
-          source.fail(step.offset, "division by zero");
-      }
-    }
-    game().add_fault({ModelFault::Kind::bad_value, stack.back().undefined,
-                      source.locate(test.steps.front().offset),
-                      fmt::format("division by zero: '{}' has no value", test.name)});
-    return stack.back().value;
+    return lcgs::value_of_test(test, source, game(),
+                               [&](const TestStep& name) { return number_in(name, source); });
   }
 
   /// The variable that the step names, if its values have names.
