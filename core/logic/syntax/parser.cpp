@@ -253,13 +253,9 @@ class Parser {
       source_.fail(offset(), *objection);
     scanner_.take();
     scanner_.take();
-    for (const AgentId agent : agents) strategies_.enter_binding(agent, variable);
-    FormulaId result = operand_under_strategies();
-    for (const AgentId agent : std::views::reverse(agents)) {
-      strategies_.leave_binding(agent);
-      result = formula_.bind_agent(agent, variable, result);
-    }
-    return result;
+    strategies_.enter_binding(agents, variable);
+    const FormulaId operand = operand_under_strategies();
+    return strategies_.leave_binding(agents, formula_, operand);
   }
 
   FormulaId operand_under_strategies() {

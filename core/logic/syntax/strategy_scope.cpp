@@ -1,5 +1,7 @@
 #include "core/logic/syntax/strategy_scope.hpp"
 
+#include <ranges>
+
 #include <fmt/core.h>
 
 namespace atlbench::inline logic {
@@ -16,15 +18,23 @@ bool StrategyScope::leave_quantifier(const std::string& variable) {
   return is_used;
 }
 
-void StrategyScope::enter_binding(AgentId agent, const std::string& variable) {
+void StrategyScope::enter_binding(const Coalition& agents, const std::string& variable) {
   std::vector<bool>& open = quantifiers_.at(variable);
-  open.back() = true;
-  bindings_[agent].push_back({variable, open.size()});
+  for (const AgentId agent : agents) {
+    open.back() = true;
+    bindings_[agent].push_back({variable, open.size()});
+  }
 }
 
-void StrategyScope::leave_binding(AgentId agent) {
-  bindings_.at(agent).pop_back();
-  if (bindings_.at(agent).empty()) bindings_.erase(agent);
+FormulaId StrategyScope::leave_binding(const Coalition& agents, Formula& formula,
+                                       FormulaId operand) {
+  for (const AgentId agent : std::views::reverse(agents)) {
+    std::vector<Binding>& open = bindings_.at(agent);
+    operand = formula.bind_agent(agent, open.back().variable, operand);
+    open.pop_back();
+    if (open.empty()) bindings_.erase(agent);
+  }
+  return operand;
 }
 
 std::optional<std::string> StrategyScope::objection_to_binding(const std::string& variable) const {

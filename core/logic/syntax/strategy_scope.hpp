@@ -20,8 +20,10 @@ class StrategyScope {
   void enter_quantifier(const std::string& variable);
   /// Returns whether some agent was bound to the quantifier's variable.
   bool leave_quantifier(const std::string& variable);
-  void enter_binding(AgentId agent, const std::string& variable);
-  void leave_binding(AgentId agent);
+  /// Binds each of the agents to the variable.
+  void enter_binding(const Coalition& agents, const std::string& variable);
+  /// Returns `operand` under the agents' bindings, with the first agent's outermost.
+  FormulaId leave_binding(const Coalition& agents, Formula& formula, FormulaId operand);
 
   bool is_inside_quantifier() const { return !quantifiers_.empty(); }
 

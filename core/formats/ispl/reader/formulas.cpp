@@ -1,7 +1,5 @@
 #include "core/formats/ispl/reader/formulas.hpp"
 
-#include <ranges>
-
 #include "core/formats/ispl/ispl.hpp"
 #include "core/formats/ispl/operators.hpp"
 #include "core/formats/ispl/reader/formula_names.hpp"
@@ -247,13 +245,9 @@ class FormulaReader {
     if (const auto objection = strategies_.objection_to_binding(variable))
       tokens_.fail(name, *objection);
     tokens_.expect(")");
-    for (const AgentId agent : agents) strategies_.enter_binding(agent, variable);
-    FormulaId result = prefix_formula();
-    for (const AgentId agent : std::views::reverse(agents)) {
-      strategies_.leave_binding(agent);
-      result = formula_.bind_agent(agent, variable, result);
-    }
-    return result;
+    strategies_.enter_binding(agents, variable);
+    const FormulaId operand = prefix_formula();
+    return strategies_.leave_binding(agents, formula_, operand);
   }
 
   [[gnu::noinline]] void require_all_bound() const {
