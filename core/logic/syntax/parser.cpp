@@ -10,8 +10,8 @@
 #include "core/logic/syntax/irrevocable.hpp"
 #include "core/logic/syntax/scanner.hpp"
 #include "core/logic/syntax/strategy_scope.hpp"
+#include "core/logic/syntax/team_reader.hpp"
 #include "core/support/lookup.hpp"
-#include "core/support/sorted.hpp"
 #include "core/support/text.hpp"
 
 namespace atlbench::inline logic {
@@ -58,6 +58,7 @@ class Parser {
       : source_(source),
         vocabulary_(vocabulary),
         scanner_(source),
+        teams_(source, vocabulary, scanner_),
         atoms_(source, vocabulary, tests),
         strategy_variables_(variables_of_bindings(scanner_)),
         strategies_(vocabulary) {}
@@ -145,7 +146,7 @@ class Parser {
     if (!scanner_.peek(2).is(">")) scanner_.fail_expecting("a formula");
     scanner_.take();
     const auto group = vocabulary_.groups.find(scanner_.peek().text);
-    const Team team{agents_named()};
+    const Team team{teams_.agents_named()};
     scanner_.take();
     const bool is_bracketed = !at_binding() && !at_comparison() && scanner_.accept("(");
     return formula_.apply(Op::can_enforce,
@@ -212,8 +213,8 @@ class Parser {
 
   [[gnu::noinline]] FormulaId bracketed_team(Op op) {
     scanner_.take();
-    Team team = team_until(traits_of(op).closing_bracket, true);
-    if (is_coalition_quantifier(op) && scanner_.accept("^")) team.grade = grade();
+    Team team = teams_.team_until(traits_of(op).closing_bracket, true);
+    if (is_coalition_quantifier(op) && scanner_.accept("^")) team.grade = teams_.grade();
     return formula_.apply(op, team, prefix_formula());
   }
 
@@ -246,7 +247,7 @@ class Parser {
   /// `(a, x) f`. A group stands for a binding of each of its members.
   [[gnu::noinline]] FormulaId binding() {
     scanner_.take();
-    const Coalition agents = agents_named();
+    const Coalition agents = teams_.agents_named();
     scanner_.take();
     const std::string variable = scanner_.peek().text;
     if (const auto objection = strategies_.objection_to_binding(variable))
@@ -280,7 +281,7 @@ class Parser {
   [[gnu::noinline]] FormulaId team_prefix(Op op) {
     scanner_.take();
     scanner_.expect("(");
-    const Team team = team_until(")", false);
+    const Team team = teams_.team_until(")", false);
     const std::size_t start = offset();
     return formula_.apply(op, team, state_formula(prefix_formula(), start));
   }
@@ -289,7 +290,7 @@ class Parser {
     const bool takes_one_agent = scanner_.take().is(traits_of(op).single_agent_symbol);
     scanner_.expect("(");
     const std::size_t agents_start = offset();
-    const Team team = call_agents(takes_one_agent);
+    const Team team = teams_.call_agents(takes_one_agent);
     scanner_.expect(",");
     const std::size_t start = offset();
     const FormulaId operand = known_formula(until_closing_bracket(), start);
@@ -307,7 +308,7 @@ class Parser {
     };
     return parse_equilibrium_quantifier(
         source_, scanner_, formula_,
-        {[&] { return agents_named(); }, goal, [&] { return prefix_formula(); }});
+        {[&] { return teams_.agents_named(); }, goal, [&] { return prefix_formula(); }});
   }
 
   [[gnu::noinline]] std::optional<IrrevocableLogic> next_irrevocable_logic() const {
@@ -355,68 +356,6 @@ class Parser {
     return formula_.proposition(*green);
   }
 
-  /// The first argument of a call: a name, or a set of names in braces.
-  [[gnu::noinline]] Team call_agents(bool only_one) {
-    const std::size_t start = offset();
-    Team team = scanner_.accept("{") ? team_until("}", false) : Team{agents_named()};
-    if (only_one && team.agents.size() != 1) {
-      source_.fail(start, "this operator takes one agent; GK, DK and GCK take several");
-    }
-    return team;
-  }
-
-  /// Reads a list of agents and groups, and the bracket that closes it.
-  [[gnu::noinline]] Team team_until(std::string_view closing, bool may_bound_memory) {
-    Team team;
-    if (!scanner_.accept("∅") && !scanner_.peek().is(closing)) {
-      do {
-        const Coalition named = agents_named();
-        team.agents.insert(team.agents.end(), named.begin(), named.end());
-        if (may_bound_memory && scanner_.accept(":")) {
-          const std::uint32_t bound = memory_bound();
-          for (const AgentId agent : named) team.memory_bounds[agent] = bound;
-        }
-      } while (scanner_.accept(","));
-    }
-    scanner_.expect(closing);
-    sort_unique(team.agents);
-    return team;
-  }
-
-  /// Reads a name, and returns that agent or the members of that group.
-  Coalition agents_named() {
-    const Token& token = scanner_.take_name("an agent");
-    if (const auto agent = vocabulary_.agents.find(token.text)) return {*agent};
-    const auto group = vocabulary_.groups.find(token.text);
-    if (group != vocabulary_.groups.end()) return group->second;
-    std::vector<std::string> known = vocabulary_.agents.all();
-    for (const auto& [name, members] : vocabulary_.groups) known.push_back(name);
-    source_.fail(token.offset, unknown_name("agent", token.text, known));
-  }
-
-  std::uint32_t memory_bound() {
-    const auto bound = parse_integer(scanner_.peek().text);
-    if (!bound || *bound < 0 || *bound > INT32_MAX) scanner_.fail_expecting("a memory bound");
-    scanner_.take();
-    return static_cast<std::uint32_t>(*bound);
-  }
-
-  [[gnu::noinline]] Grade grade() {
-    const std::string& digits = scanner_.peek().text;
-    if (digits.empty() || !std::ranges::all_of(digits, is_digit))
-      scanner_.fail_expecting("a grade");
-    Grade grade{scanner_.take().text};
-    if (!scanner_.accept(":") || scanner_.accept("offline")) return grade;
-    if (scanner_.accept("online")) {
-      grade.counting = Counting::online;
-    } else if (scanner_.accept("memoryless")) {
-      grade.counting = Counting::memoryless;
-    } else {
-      scanner_.fail_expecting("'offline', 'online' or 'memoryless'");
-    }
-    return grade;
-  }
-
   /// `<<a>> p U q` would read as `(<<a>> p) U q`, which nobody means.
   [[gnu::noinline]] void reject_unbracketed_goal(FormulaId left) const {
     const FormulaNode& node = formula_[left];
@@ -442,6 +381,7 @@ class Parser {
   const Source& source_;
   const Vocabulary& vocabulary_;
   Scanner scanner_;
+  TeamReader teams_;
   AtomReader atoms_;
   std::set<std::string> strategy_variables_;
   StrategyScope strategies_;
