@@ -7,23 +7,45 @@
 namespace atlbench::inline circuits {
 namespace {
 
+/// Some wires for each state. It is a flat list, since one step can lead to a million states.
+class WiresByState {
+ public:
+  void add(StateId state, Wire wire) { entries_.emplace_back(state, wire); }
+
+  /// Calls `visit(state, wires)` for the states that have any, in rising order.
+  template <class Visit>
+  void for_each(Visit visit) && {
+    std::ranges::stable_sort(entries_, {}, &std::pair<StateId, Wire>::first);
+    for (auto entry = entries_.begin(); entry != entries_.end();) {
+      const StateId state = entry->first;
+      std::vector<Wire> wires;
+      for (; entry != entries_.end() && entry->first == state; ++entry)
+        wires.push_back(entry->second);
+      visit(state, std::move(wires));
+    }
+  }
+
+ private:
+  std::vector<std::pair<StateId, Wire>> entries_;
+};
+
 /// Visits a state's transitions, and collects for each target the conditions that lead to it.
 class EdgeCollector {
  public:
   EdgeCollector(const NativeGame& game, MoveCircuit& result)
       : game_(game), result_(result), circuit_(result.circuit) {}
 
-  void operator()(const Jump& jump) { conditions_[jump.target].push_back(high_wire); }
+  void operator()(const Jump& jump) { conditions_.add(jump.target, high_wire); }
 
   void operator()(const Interleaving& interleaving) {
     for (const auto& targets : interleaving.targets) {
-      for (const StateId target : targets) conditions_[target].push_back(high_wire);
+      for (const StateId target : targets) conditions_.add(target, high_wire);
     }
   }
 
   void operator()(const Turn& turn) {
     for (std::size_t move = 0; move < turn.targets.size(); ++move) {
-      conditions_[turn.targets[move]].push_back(plays(turn.owner, move));
+      conditions_.add(turn.targets[move], plays(turn.owner, move));
     }
   }
 
@@ -50,31 +72,38 @@ class EdgeCollector {
   /// The successor lies in the choice of every agent, the opponents' too.
   void operator()(const Choices& choices) {
     std::optional<AtsChoice> successors;
-    std::map<StateId, std::vector<Wire>> allowed_by;  // the agents that can rule the state out
+    WiresByState allowed_by;  // the agents that can rule the state out
     for (const AgentId agent : choices.of_agent.ids()) {
       const std::vector<AtsChoice>& options = choices.of_agent[agent];
       if (options.empty()) continue;
       const AtsChoice possible = AtsChoice::union_of(options);
       AtsChoice certain = possible;
       for (const AtsChoice& option : options) certain = certain & option;
-      std::map<StateId, std::vector<Wire>> allowing_moves;
+      WiresByState allowing_moves;
       for (std::size_t move = 0; move < options.size(); ++move) {
         const Wire played = plays(agent, move);
-        for (const StateId state : options[move] - certain) allowing_moves[state].push_back(played);
+        for (const StateId state : options[move] - certain) allowing_moves.add(state, played);
       }
-      for (auto& [state, moves] : allowing_moves)
-        allowed_by[state].push_back(circuit_.any_of(std::move(moves)));
+      std::move(allowing_moves).for_each([&](StateId state, std::vector<Wire> moves) {
+        allowed_by.add(state, circuit_.any_of(std::move(moves)));
+      });
       successors = successors ? *successors & possible : possible;
     }
-    for (const StateId state : successors.value_or(AtsChoice()))
-      conditions_[state].push_back(circuit_.all_of(std::move(allowed_by[state])));
+    if (!successors) return;
+    std::vector<StateId> contested;
+    std::move(allowed_by).for_each([&](StateId state, std::vector<Wire> agents) {
+      contested.push_back(state);
+      if (successors->contains(state)) conditions_.add(state, circuit_.all_of(std::move(agents)));
+    });
+    for (const StateId state : *successors - AtsChoice(std::move(contested)))
+      conditions_.add(state, high_wire);
   }
 
   void finish() {
-    for (auto& [target, ways] : conditions_) {
+    std::move(conditions_).for_each([&](StateId target, std::vector<Wire> ways) {
       const Wire taken = circuit_.any_of(std::move(ways));
       if (taken != low_wire) result_.edges.push_back({target, taken});
-    }
+    });
   }
 
  private:
@@ -84,14 +113,14 @@ class EdgeCollector {
 
   /// Adds a row that applies only if no earlier row matches.
   void add_unless_matched(Wire matches, StateId target) {
-    conditions_[target].push_back(circuit_.both(unmatched_, matches));
+    conditions_.add(target, circuit_.both(unmatched_, matches));
     unmatched_ = circuit_.both(unmatched_, !matches);
   }
 
   const NativeGame& game_;
   MoveCircuit& result_;
   Circuit& circuit_;
-  std::map<StateId, std::vector<Wire>> conditions_;
+  WiresByState conditions_;
   Wire unmatched_ = high_wire;
 };
 

@@ -4,7 +4,8 @@
 namespace atlbench::qbf {
 namespace {
 
-/// The local games of a native model. A state's circuit is rebuilt on each request.
+/// The local games of a native model. A large circuit that was built to find a state's successors
+/// is kept for the first request. Otherwise a circuit is built on each request, which saves memory.
 class NativeGames final : public LocalGames {
  public:
   NativeGames(const NativeGame& game, const EngineContext& context)
@@ -22,7 +23,8 @@ class NativeGames final : public LocalGames {
   }
 
   MoveCircuit game_at(StateId state) const override {
-    MoveCircuit local = move_circuit(game_, state, agents_);
+    auto kept = kept_.extract(state);
+    MoveCircuit local = kept ? std::move(kept.mapped()) : move_circuit(game_, state, agents_);
     std::erase_if(local.edges, [&](const MoveCircuit::Edge& edge) {
       return !std::ranges::binary_search(successors()[state], edge.target);
     });
@@ -30,9 +32,19 @@ class NativeGames final : public LocalGames {
   }
 
  private:
-  std::vector<StateId> successors_of(StateId state, std::uint64_t& sat_calls) const {
+  static constexpr std::size_t min_kept_gates = 200;
+  static constexpr std::size_t max_kept_circuits = 64;
+
+  std::vector<StateId> successors_of(StateId state, std::uint64_t& sat_calls) {
     if (const auto* jump = std::get_if<Jump>(&game_.states[state].next)) return {jump->target};
-    const MoveCircuit local = move_circuit(game_, state, agents_);
+    MoveCircuit local = move_circuit(game_, state, agents_);
+    std::vector<StateId> successors = successors_in(local, sat_calls);
+    if (local.circuit.size() >= min_kept_gates && kept_.size() < max_kept_circuits)
+      kept_.emplace(state, std::move(local));
+    return successors;
+  }
+
+  static std::vector<StateId> successors_in(const MoveCircuit& local, std::uint64_t& sat_calls) {
     std::optional<sat::SatSolver> solver;
     const auto can_be = [&](Wire taken) {
       if (local.separates_agents || taken == high_wire) return true;
@@ -51,6 +63,7 @@ class NativeGames final : public LocalGames {
 
   const NativeGame& game_;
   std::size_t agents_;
+  mutable std::map<StateId, MoveCircuit> kept_;
 };
 
 }  // namespace
