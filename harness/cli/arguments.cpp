@@ -195,7 +195,7 @@ void declare(CLI::App& command, ConvertCommand& convert) {
                "contexts, with or without drop")
       ->check(CLI::IsMember({"atl", "mu", "contexts", "no-drop"}));
   add_optional(command, "--kind", convert.kind, "KIND", "cgs, implicit-cgs, ats or turn-based");
-  add_output(command, convert.output, "A .yaml, .json, .ispl, .pg, .tlsf, .ltl or .dot file");
+  add_output(command, convert.output, "A .yaml, .json, .ispl, .stv, .pg, .tlsf, .ltl or .dot file");
 }
 
 void declare(CLI::App& command, BisimCommand& bisim) {
