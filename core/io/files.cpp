@@ -52,13 +52,17 @@ class SignalBlocker {
   sigset_t old_mask_{};
 };
 
+std::string temporary_for(const fs::path& path, pid_t writer) {
+  return path.string() + '.' + std::to_string(writer) + ".part";
+}
+
 /// Writes a temporary file beside `path`, and then renames it to `path`.
 void replace_file(const fs::path& path, std::string_view bytes) {
   struct stat old {};
   const bool exists = stat(path.c_str(), &old) == 0;
   if (exists && access(path.c_str(), W_OK) != 0) throw_errno();
   const SignalBlocker blocker;
-  const std::string temporary = path.string() + '.' + std::to_string(getpid()) + ".part";
+  const std::string temporary = temporary_for(path, getpid());
   unlink(temporary.c_str());  // a killed process with the same id may have left it behind
   const FileDescriptor file = open_file(temporary, O_WRONLY | O_CREAT | O_EXCL);
   try {
@@ -139,6 +143,12 @@ void write_file(const std::string& path, std::string_view bytes) {
   } catch (const std::system_error& error) {
     throw InputError({path}, "cannot write the file: " + error.code().message());
   }
+}
+
+void remove_unfinished_write(const std::string& path, pid_t writer) {
+  std::error_code error;
+  const fs::path target = fs::weakly_canonical(path, error);
+  if (!error) unlink(temporary_for(target, writer).c_str());
 }
 
 void make_folder(const std::string& path) {

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <utility>
 
+#include <sys/types.h>
+
 namespace atlbench::inline io {
 
 /// Owns a file descriptor, and closes it on destruction.
@@ -56,6 +58,8 @@ std::string read_file(const std::string& path);
 /// Writes a file atomically, so that it appears whole or not at all. It is compressed if its name
 /// ends in `.gz`. Throws `InputError`.
 void write_file(const std::string& path, std::string_view bytes);
+/// Removes the temporary file, if any, of a process that was killed in `write_file`.
+void remove_unfinished_write(const std::string& path, pid_t writer);
 
 /// Creates a folder and any missing parents. Throws `InputError`.
 void make_folder(const std::string& path);

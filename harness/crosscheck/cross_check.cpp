@@ -23,7 +23,7 @@ class EngineSession {
   void start(worker::Pool& pool) {
     if (is_done()) return;
     bytes_read_ = answers_read_ = 0;
-    pool.submit([&] { return fork_worker(instance_, remaining_, registry_); },
+    pool.submit([&] { return start_worker(); },
                 [&](const ProcessExit& exit) {
                   on_worker_exit(exit);
                   start(pool);
@@ -33,6 +33,12 @@ class EngineSession {
 
  private:
   bool is_done() const { return !remaining_.count && remaining_.formulas.empty(); }
+
+  ChildProcess start_worker() {
+    ChildProcess worker = fork_worker(instance_, remaining_, registry_);
+    worker_ = worker.pid();
+    return worker;
+  }
 
   void read_early_answers(const ChildProcess& worker) {
     ProcessExit so_far{.output = worker.output_from(bytes_read_)};
@@ -46,6 +52,8 @@ class EngineSession {
   /// Records what a worker answered before it ended. If it died, that is the answer to the question
   /// it was on, and a time-out is the answer to all the rest as well.
   void on_worker_exit(const ProcessExit& exit) {
+    for (const std::string& path : remaining_.controller_files)
+      remove_unfinished_write(path, worker_);
     worker::Report report = worker::report_of(exit, remaining_.limits);
     if (report.input_error) throw InputError(*report.input_error);
     result_.warnings.merge(report.warnings);
@@ -78,6 +86,7 @@ class EngineSession {
   const EngineRegistry& registry_;
   CrossCheck& result_;
   std::size_t engine_;
+  pid_t worker_ = 0;
   // What has been read of the running worker's output.
   std::size_t bytes_read_ = 0;
   std::size_t answers_read_ = 0;

@@ -6,14 +6,17 @@ With ATLBENCH_TLSF set to a folder, so are the controllers for every TLSF file u
 import os
 import random
 import re
+import signal
+import subprocess
 import unittest
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from controllers import (Controller, Specification, TooLarge, fault_of, read_aiger, read_basic_tlsf,
                          read_hoa)
-from support import ROOT, InFolder, atlbench, write
+from support import PROGRAM, ROOT, InFolder, atlbench, wait_until, write
 
 FILES = ["c.aag", "c.aig", "c.hoa"]
 OPTIONS = [f"--controller={name}" for name in FILES]
@@ -23,6 +26,15 @@ ARBITER = str(ROOT / "configs/models/arbiter.tlsf")
 def read_back(name):
     path = Path(name)
     return read_hoa(path.read_text()) if path.suffix == ".hoa" else read_aiger(path.read_bytes())
+
+
+def children_of(pid):
+    children = []
+    for status in Path("/proc").glob("[0-9]*/status"):
+        with suppress(OSError):  # the process has ended meanwhile
+            if f"\nPPid:\t{pid}\n" in status.read_text(errors="replace"):
+                children.append(int(status.parent.name))
+    return children
 
 
 def random_formula(rng, signals, depth):
@@ -134,6 +146,17 @@ class OfOwnSpecifications(Written):
         write("c.hoa", re.sub(r"\] \d+", "] 0", Path("c.hoa").read_text()))  # it has no memory
         for name in "c.aag", "c.hoa":
             self.assertIn("violates", fault_of(read_back(name), self.basic(ARBITER, "--set=n=3")))
+
+    def test_a_worker_that_is_killed_while_it_writes_leaves_no_file(self):
+        os.mkfifo("pipe.aag")  # nobody reads it, so the worker waits
+        with subprocess.Popen([PROGRAM, "check", ARBITER, "--set=n=3", "--controller=pipe.aag",
+                               "--controller=c.aag"], stdout=subprocess.DEVNULL,
+                              stderr=subprocess.DEVNULL) as run:
+            wait_until(lambda: children_of(run.pid))
+            [worker] = children_of(run.pid)
+            write(f"c.aag.{worker}.part", "aag")
+            os.kill(worker, signal.SIGKILL)  # as at a time limit
+        self.assertEqual(list(Path().glob("c.aag*")), [])
 
     def test_what_cannot_be_written_is_refused(self):
         self.assert_refused(atlbench("check", ARBITER, "--controller=c.txt"), ".aag, .aig or .hoa")
