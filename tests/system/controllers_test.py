@@ -158,6 +158,10 @@ class OfOwnSpecifications(Written):
             os.kill(worker, signal.SIGKILL)  # as at a time limit
         self.assertEqual(list(Path().glob("c.aag*")), [])
 
+    def test_the_formula_is_cut_short_except_in_json(self):
+        self.assertLess(len(self.output_of("check", ARBITER, "--set=n=3")), 320)
+        self.assertNotIn("...", self.output_of("check", ARBITER, "--set=n=3", "--json"))
+
     def test_what_cannot_be_written_is_refused(self):
         self.assert_refused(atlbench("check", ARBITER, "--controller=c.txt"), ".aag, .aig or .hoa")
         self.assert_refused(atlbench("check", ARBITER, "--controller=no/c.aag"), "no/c.aag")

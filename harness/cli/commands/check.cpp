@@ -93,7 +93,7 @@ std::string pointer_to_faults(const Program& program, const InstanceOptions& inp
 class CheckPrinter {
  public:
   CheckPrinter(const Instance& instance, bool as_json, std::string pointer)
-      : queries_(instance.queries),
+      : instance_(instance),
         warnings_(instance.warnings),
         as_json_(as_json),
         pointer_(std::move(pointer)) {}
@@ -115,14 +115,15 @@ class CheckPrinter {
   void finish(const crosscheck::CrossCheck& check, ShownEquilibria equilibria = {}) {
     equilibria_ = std::move(equilibria);
     print_up_to(std::ranges::max(check.answered), check);
-    if (as_json_) print_result(check_as_json(check, queries_, warnings_, equilibria_));
+    if (as_json_) print_result(check_as_json(check, instance_.queries, warnings_, equilibria_));
     flush_results();
   }
 
  private:
   /// The first question that has to wait, since an equilibrium is to be shown below it.
   std::size_t first_on_equilibria(const crosscheck::CrossCheck& check) const {
-    const auto later = queries_.end() - std::ranges::find_if(queries_, asks_about_equilibria);
+    const std::vector<Query>& queries = instance_.queries;
+    const auto later = queries.end() - std::ranges::find_if(queries, asks_about_equilibria);
     return check.question_count() - static_cast<std::size_t>(later);
   }
 
@@ -133,14 +134,14 @@ class CheckPrinter {
     }
     if (as_json_ || printed_ == questions) return;
     for (; printed_ < questions; ++printed_) {
-      print_result(question_as_text(check, queries_, printed_, palette_for_results()));
+      print_result(question_as_text(check, instance_, printed_, palette_for_results()));
       const auto shown = equilibria_.find(printed_ - (check.counts.empty() ? 0 : 1));
       if (shown != equilibria_.end()) print_result(shown->second);
     }
     flush_results();
   }
 
-  const std::vector<Query>& queries_;
+  const Instance& instance_;
   Lines warnings_;
   bool as_json_;
   std::string pointer_;  // ends each warning about a model fault

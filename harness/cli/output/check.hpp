@@ -15,7 +15,7 @@ namespace atlbench::cli {
 std::string title_of(const Query& query);
 
 /// The lines for one question, numbered as in `CrossCheck::answered`.
-std::string question_as_text(const crosscheck::CrossCheck& check, const std::vector<Query>& queries,
+std::string question_as_text(const crosscheck::CrossCheck& check, const Instance& instance,
                              std::size_t question, const text::Palette& palette);
 /// `more` has, for some formulas by their index, a JSON object whose members are added to the
 /// result.

@@ -55,7 +55,7 @@ std::string title_of(const Query& query) {
                                                               : query.name + ": " + query.text);
 }
 
-std::string question_as_text(const crosscheck::CrossCheck& check, const std::vector<Query>& queries,
+std::string question_as_text(const crosscheck::CrossCheck& check, const Instance& instance,
                              std::size_t question, const text::Palette& palette) {
   if (!check.counts.empty() && question == 0) {
     const crosscheck::Agreement agreement = crosscheck::agreement_of(check.counts);
@@ -66,11 +66,13 @@ std::string question_as_text(const crosscheck::CrossCheck& check, const std::vec
                        details(check.engines, check.counts));
   }
   const std::size_t index = question - (check.counts.empty() ? 0 : 1);
-  const Query& query = queries[index];
+  const Query& query = instance.queries[index];
   const crosscheck::Agreement agreement = crosscheck::agreement_of(check.formulas[index]);
   std::string text =
       palette.paint(colour_of(agreement.verdict()), fmt::format("{:<10}", agreement.verdict()));
-  text += title_of(query) + '\n';
+  // Nobody wrote a specification's query: it is the formula of its game, and can fill pages.
+  const bool is_generated = instance.specification && !query.name.empty();
+  text += (is_generated ? text::one_line(query.name + ": " + query.text) : title_of(query)) + '\n';
   if (query.expected && agreement.fails(query.expected)) {
     text += fmt::format("{}{}: {} was expected\n", indent,
                         palette.paint(text::Colour::red, "FAILED"), *query.expected);
