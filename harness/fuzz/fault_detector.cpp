@@ -3,6 +3,18 @@
 namespace atlbench::fuzz {
 namespace {
 
+std::set<bool> disputed_verdicts(const Answer& first, const Answer& second) {
+  std::set<bool> verdicts;
+  if (first.verdict && second.verdict && first.verdict != second.verdict)
+    verdicts.insert(*first.verdict);
+  if (!first.states || !second.states) return verdicts;
+  const std::set<std::string_view> of_first(first.states->begin(), first.states->end());
+  const std::set<std::string_view> of_second(second.states->begin(), second.states->end());
+  if (!std::ranges::includes(of_second, of_first)) verdicts.insert(true);
+  if (!std::ranges::includes(of_first, of_second)) verdicts.insert(false);
+  return verdicts;
+}
+
 std::optional<Symptom> symptom_in(const crosscheck::Answers& answers,
                                   const std::vector<std::string>& engines,
                                   const crosscheck::CrossCheckOptions& options) {
@@ -21,7 +33,10 @@ std::optional<Symptom> symptom_in(const crosscheck::Answers& answers,
     agreement.add(answers[index]);
     if (!agreement.conflicts()) continue;
     const auto earlier = static_cast<std::size_t>(shared - answers.data());
-    return Symptom{Symptom::Kind::disagreement, {engines[earlier], engines[index]}, options};
+    return Symptom{.kind = Symptom::Kind::disagreement,
+                   .engines = {engines[earlier], engines[index]},
+                   .options = options,
+                   .disputed_verdicts = disputed_verdicts(*shared, answers[index])};
   }
   return std::nullopt;
 }
@@ -104,11 +119,15 @@ std::optional<Symptom> FaultDetector::diagnose(const Instance& instance,
   return std::nullopt;
 }
 
-bool FaultDetector::shows(const Instance& instance, const Symptom& symptom) {
-  const std::optional<Symptom> found =
+std::optional<Symptom> FaultDetector::reproduce(const Instance& instance, const Symptom& symptom) {
+  std::optional<Symptom> found =
       symptom.law != nullptr ? test_laws(instance, {symptom.law, 1}, symptom.engines.front())
                              : compare(instance, symptom.engines, symptom.options);
-  return found && found->kind == symptom.kind;
+  if (!found || found->kind != symptom.kind) return std::nullopt;
+  const auto is_disputed = [&](bool verdict) { return found->disputed_verdicts.contains(verdict); };
+  const bool has_same_sides = symptom.disputed_verdicts.empty() ||
+                              std::ranges::any_of(symptom.disputed_verdicts, is_disputed);
+  return has_same_sides ? found : std::nullopt;
 }
 
 crosscheck::CrossCheck FaultDetector::ask(const Instance& instance,

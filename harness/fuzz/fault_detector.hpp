@@ -3,6 +3,8 @@
 // Tests engines on one instance for signs of a bug: a disagreement, a crash, an error, or a broken
 // metamorphic law. The fuzzer uses it to find faults, and shrinking to check that a fault remains.
 
+#include <set>
+
 #include "harness/crosscheck/cross_check.hpp"
 #include "harness/fuzz/metamorphic_laws.hpp"
 
@@ -24,6 +26,9 @@ struct Symptom {
   crosscheck::CrossCheckOptions options;  ///< what the engines were asked for
   const MetamorphicLaw* law = nullptr;    ///< the one that is broken, if any
   std::string message;                    ///< of a crash or an error
+  /// In a disagreement: what the first engine says of the model, or of some state, where the second
+  /// says the opposite. Empty if they differ only in counts or grades.
+  std::set<bool> disputed_verdicts = {};
 };
 
 /// Looks for symptoms, with each engine in a process of its own.
@@ -43,8 +48,12 @@ class FaultDetector {
   std::optional<Symptom> diagnose(const Instance& instance,
                                   const std::vector<std::string>& engines);
 
-  /// Whether a symptom of the same kind shows on `instance`, with the same engines and law.
-  bool shows(const Instance& instance, const Symptom& symptom);
+  /// The symptom as it shows on `instance`, if one of the same kind does, with the same engines and
+  /// law. In a disagreement, each engine must also be on the same side.
+  std::optional<Symptom> reproduce(const Instance& instance, const Symptom& symptom);
+  bool shows(const Instance& instance, const Symptom& symptom) {
+    return reproduce(instance, symptom).has_value();
+  }
 
   const tools::EngineCatalog& catalog() const { return catalog_; }
   void limit_time(Seconds time) { limits_.time = time; }

@@ -43,6 +43,12 @@ std::vector<Instance> variants_asking_other_states(const Instance& instance) {
       [&](const VariableGame& /*game*/) { return with_reachability_formulas(instance); });
 }
 
+bool has_new_formula(const Instance& instance, const Instance& before) {
+  return std::ranges::any_of(instance.queries, [&](const Query& query) {
+    return std::ranges::count(before.queries, query.text, &Query::text) == 0;
+  });
+}
+
 class FindingShrinker {
  public:
   FindingShrinker(Finding finding, FaultDetector& detector,
@@ -78,7 +84,12 @@ class FindingShrinker {
   bool adopt(const Instance& instance, const crosscheck::CrossCheckOptions& options) {
     Symptom symptom = best_.symptom;
     symptom.options = options;
-    if (!detector_.shows(instance, symptom)) return false;
+    // A changed formula may have lost a negation, and then the engines swap sides.
+    if (!instance.specification && has_new_formula(instance, best_.instance))
+      symptom.disputed_verdicts.clear();
+    const std::optional<Symptom> found = detector_.reproduce(instance, symptom);
+    if (!found) return false;
+    if (symptom.disputed_verdicts.size() != 1) symptom.disputed_verdicts = found->disputed_verdicts;
     best_ = Finding{instance, std::move(symptom)};
     on_progress_(best_);
     return true;

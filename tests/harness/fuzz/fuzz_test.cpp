@@ -137,6 +137,16 @@ TEST_F(Shrink, KeepsIsplAsIsplWithAFormulaThatMcmasCanRead) {
       HasSubstr("its own language"));
 }
 
+TEST_F(Shrink, KeepsEachEngineOnItsSideOfTheDisagreement) {
+  ASSERT_EQ(atlbench({"generate", "chain", "length=3", "-o", "chain.yaml"}).code, 0);
+  for (const auto& [first, second] : {std::pair("true", "false"), {"false", "true"}}) {
+    const ProcessExit exit = faulty_atlbench(
+        {"shrink", "chain.yaml", "-f", first, "-f", second, "-e", "liar", "-o", "small.yaml"});
+    ASSERT_EQ(exit.code, 0) << exit.errors;
+    EXPECT_THAT(atlbench({"check", "small.yaml"}).output, testing::StartsWith(first));
+  }
+}
+
 TEST_F(Shrink, RefusesAModelWithNoSymptomAndNeverWritesOverIt) {
   const std::string text = read_file(data_folder + "/cases/pennies-implicit.yaml");
   write("m.yaml", text);
