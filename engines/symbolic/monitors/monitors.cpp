@@ -1,5 +1,6 @@
 #include "engines/symbolic/monitors/monitors.hpp"
 
+#include <set>
 #include <stdexcept>
 
 #include "core/support/bits.hpp"
@@ -12,6 +13,30 @@ namespace atlbench::symbolic {
 
 using ltl::LtlId;
 using ltl::LtlOp;
+
+namespace {
+
+/// Of a formula with no temporal operator but X. A state of its automaton can have a successor for
+/// each subset of the literals that speak of one step.
+std::size_t most_literals_in_one_step(const StepFormulas& formulas, LtlId formula) {
+  std::size_t most = 0;
+  for (std::vector<LtlId> next{formula}; !next.empty();) {
+    std::size_t literals = 0;
+    std::set<LtlId> seen;
+    for (std::vector<LtlId> open = std::exchange(next, {}); !open.empty();) {
+      const LtlId id = open.back();
+      open.pop_back();
+      if (!seen.insert(id).second) continue;
+      if (formulas.is_literal(id)) ++literals;
+      for (const LtlId operand : formulas[id].operands())
+        (formulas[id].op == LtlOp::next ? next : open).push_back(operand);
+    }
+    most = std::max(most, literals);
+  }
+  return most;
+}
+
+}  // namespace
 
 int TrailingVariables::fresh() {
   constexpr int max_variables = 100'000;
@@ -75,10 +100,30 @@ LtlId Monitors::monitored_part(LtlId part, LtlOp context) {
   const LtlOp op = goal_.ltl()[part].op;
   if (!goal_.is_piece(part))
     return parts_[{part, context}] = monitored_parts(op, goal_.operands(op, part));
+  if (const std::optional<LtlId> direct = monitored_without_delay(part))
+    return parts_[{part, context}] = *direct;
   const std::size_t delay = goal_.delay(part);
   const LtlId late = delayed(part, delay);
   delayed_steps_ = {};
   return parts_[{part, context}] = monitored(delta2_normal_form(formulas_, late), delay, context);
+}
+
+/// A bounded piece is evaluated only once, so shift registers for all its atoms can be far larger
+/// than its automaton. Returns nothing if they are short, or the automaton is large.
+std::optional<LtlId> Monitors::monitored_without_delay(LtlId piece) {
+  constexpr std::size_t max_literals_in_step = 8;
+  constexpr std::size_t max_states_for_step = 4;
+  if (!goal_.is_bounded(piece) || goal_.lookahead(piece) < 2) return std::nullopt;
+  const LtlId formula = delayed(piece, 0);
+  if (!is_junction(formulas_[formula].op) ||
+      most_literals_in_one_step(formulas_, formula) > max_literals_in_step)
+    return std::nullopt;
+  try {
+    return monitored_by_automaton(
+        formula, 0, std::min(max_states_, max_states_for_step * goal_.lookahead(piece)));
+  } catch (const Unsupported&) {
+    return std::nullopt;
+  }
 }
 
 /// What must hold now for the goal's subformula to have held `age` steps ago.
@@ -87,7 +132,7 @@ LtlId Monitors::delayed(LtlId formula, std::size_t age) {
     return known->second;
   const ltl::LtlNode& node = goal_.ltl()[formula];
   LtlId result{};
-  if (goal_.is_bounded(formula)) {
+  if (goal_.is_bounded(formula) && goal_.lookahead(formula) <= age) {
     result = formulas_.literal(delayed_steps(formula, age));
   } else if (node.op == LtlOp::next) {
     result = goal_.absorbs_next(node.left(), age) ? delayed(node.left(), age - 1)
@@ -147,9 +192,9 @@ LtlId Monitors::monitored(LtlId formula, std::size_t delay, LtlOp context) {
     const bool is_direct =
         !formulas_[formula].has_until ||
         (is_recurrence_class(formulas_, formula) && formulas_[formula].has_until_under_release);
-    return is_direct
-               ? monitored_by_automaton(formula, delay)
-               : formulas_.negation(monitored_by_automaton(formulas_.negation(formula), delay));
+    return is_direct ? monitored_by_automaton(formula, delay, max_states_)
+                     : formulas_.negation(
+                           monitored_by_automaton(formulas_.negation(formula), delay, max_states_));
   }
   if (simple->prefix == Prefix::recurrence || simple->prefix == Prefix::persistence) return formula;
   Bdd when = has_waited(delay);
@@ -161,7 +206,7 @@ LtlId Monitors::monitored(LtlId formula, std::size_t delay, LtlOp context) {
                    : formulas_.prefixed(Prefix::eventually, when & simple->steps);
 }
 
-LtlId Monitors::monitored_by_automaton(LtlId formula, std::size_t delay) {
+LtlId Monitors::monitored_by_automaton(LtlId formula, std::size_t delay, std::size_t max_states) {
   if (formulas_.ltl().is_recurrence(formula)) delay = 0;
   if (const auto known = automata_.find({formula, delay}); known != automata_.end())
     return known->second;
@@ -176,7 +221,7 @@ LtlId Monitors::monitored_by_automaton(LtlId formula, std::size_t delay) {
   }
   sort_unique(read);
   const BreakpointAutomaton automaton(formulas_, formula, variables_.scratch(operators + 2),
-                                      max_states_);
+                                      max_states);
   counters_["automaton_states"] += automaton.size();
 
   Variables bits(bits_for(automaton.size()));

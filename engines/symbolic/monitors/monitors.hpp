@@ -6,7 +6,8 @@
 //
 // A subformula with no temporal operator but X needs no automaton. If it looks d steps ahead, its
 // piece is evaluated d steps late, and reads the earlier values of its atoms from shift registers,
-// which all pieces share.
+// which all pieces share. A piece that is only about the first few steps gets an automaton instead,
+// if that is small.
 
 #include "engines/api/engine.hpp"
 #include "engines/symbolic/monitors/winning_condition.hpp"
@@ -74,12 +75,13 @@ class Monitors {
 
   Id monitored_parts(ltl::LtlOp op, const std::vector<Id>& parts);
   Id monitored_part(Id part, ltl::LtlOp context);
+  std::optional<Id> monitored_without_delay(Id piece);
   Id delayed(Id formula, std::size_t age);
   Bdd delayed_steps(Id formula, std::size_t age);
   Bdd earlier_value(ltl::AtomId atom, std::size_t age);
   Bdd has_waited(std::size_t steps);
   Id monitored(Id formula, std::size_t delay, ltl::LtlOp context);
-  Id monitored_by_automaton(Id formula, std::size_t delay);
+  Id monitored_by_automaton(Id formula, std::size_t delay, std::size_t max_states);
 
   const SplitGoal& goal_;
   IdVector<ltl::AtomId, Bdd> atoms_;

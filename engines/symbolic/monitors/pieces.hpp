@@ -18,12 +18,18 @@ ltl::LtlId junction_of(ltl::Ltl& ltl, ltl::LtlOp op, std::vector<ltl::LtlId> for
 
 /// A goal in which X is distributed over both connectives, G over conjunctions and F over
 /// disjunctions. Its pieces are what is left below the outer connectives.
+///
+/// A *guard* is a bounded formula g in `G (g | f)`. It is distributed over a conjunction f, and
+/// conjuncts that differ only in their guards become one, which needs only one monitor. The same
+/// holds dually of `F (g & f)`.
 class SplitGoal {
  public:
   SplitGoal(ltl::Ltl& ltl, ltl::LtlId goal);
 
   const ltl::Ltl& ltl() const { return ltl_; }
   ltl::LtlId root() const { return root_; }
+  /// The goal before conjuncts are merged, with each guard still in the place where it was written.
+  ltl::LtlId unmerged() const { return unmerged_; }
 
   /// Whether X is the formula's only temporal operator.
   bool is_bounded(ltl::LtlId formula) const { return shapes_[formula].is_bounded; }
@@ -53,12 +59,24 @@ class SplitGoal {
   /// The operator that is being moved inwards.
   enum class Outer : std::uint8_t { none, always, eventually };
 
-  void measure_up_to(ltl::LtlId last);
+  /// A disjunction under G or a conjunction under F, with its bounded operands set apart.
+  struct Guarded {
+    ltl::LtlId guard;
+    ltl::LtlId body;
+  };
+
+  ltl::LtlId measured(ltl::LtlId formula);
+  Guarded as_guarded(ltl::LtlOp op, ltl::LtlId formula);
+  ltl::LtlId with_guard_inside(ltl::LtlId formula, Outer outer);
   ltl::LtlId split(ltl::LtlId formula, std::size_t nexts, Outer outer);
+  ltl::LtlId with_guards_merged(ltl::LtlId formula);
+  std::vector<ltl::LtlId> merged_by_body(ltl::LtlOp op, const std::vector<ltl::LtlId>& parts);
 
   ltl::Ltl& ltl_;
   IdVector<ltl::LtlId, Shape> shapes_;
   std::map<std::tuple<ltl::LtlId, std::size_t, Outer>, ltl::LtlId> split_;
+  std::map<ltl::LtlId, ltl::LtlId> merged_;
+  ltl::LtlId unmerged_{};
   ltl::LtlId root_{};
 };
 

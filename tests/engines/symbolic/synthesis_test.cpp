@@ -61,6 +61,43 @@ std::string random_requirements(Random& random) {
   return std::ranges::count_if(text, is_temporal_symbol) <= 7 ? text : random_requirements(random);
 }
 
+using Signals = std::vector<std::string>;
+
+/// Guards in front of a conjunction, or two guards in front of the same formula; or the dual.
+std::string random_guarded(const Signals& signals, Random& random) {
+  static const std::vector<std::string> patterns{
+      "G ({0} | ({2} & {3}))",           "G ({0} | ({2} & ({1} | ({3} & {4}))))",
+      "G ({0} | {2}) & G ({1} | {2})",   "G (X {0} | {2}) & {3} & G ({2} | {1})",
+      "G ({0} | {2}) | G ({1} | {2})",   "G ({0} | ({2} & {3})) & G (X {1} | {2} | {4})",
+      "G ({0} | {2}) & X G ({1} | {2})", "G ({0} | {2} | {3}) & G ({3} | {1} | {2})"};
+  std::vector<std::string> parts;
+  for (const std::size_t depth : {0U, 0U, 1U, 1U, 0U})
+    parts.push_back('(' + random_ltl(signals, depth, random) + ')');
+  const std::string formula = fmt::format(fmt::runtime(random.pick(patterns)), parts[0], parts[1],
+                                          parts[2], parts[3], parts[4]);
+  return random.one_in(2) ? formula : "!(" + formula + ')';
+}
+
+/// A formula about the current step and the next `steps` steps.
+std::string random_bounded(const Signals& signals, std::size_t steps, Random& random) {
+  static const std::vector<std::string> connectives{" & ", " | ", " <-> "};
+  std::string formula = random_ltl(signals, 0, random);
+  if (steps == 0) return formula;
+  for (int operands = random.one_in(3) ? 2 : 1; operands > 0; --operands) {
+    formula += random.pick(connectives);
+    formula += "X " + random_bounded(signals, steps - 1, random);
+    formula = fmt::format("({})", formula);
+  }
+  return formula;
+}
+
+/// A goal of which one piece is about the first few steps only.
+std::string random_with_opening(const Signals& signals, Random& random) {
+  const std::string opening = random_bounded(signals, random.one_in(3) ? 3 : 2, random);
+  const std::string rest = random_ltl(signals, 1, random);
+  return fmt::format("{} {} ({})", opening, random.one_in(2) ? '&' : '|', rest);
+}
+
 bool decided_by(const std::string& engine, const Instance& game) {
   return holds(game, game.queries.front().text, engine);
 }
@@ -221,22 +258,54 @@ TEST(Synthesis, AFormulaThatIsNotAboutWholeRoundsIsNoSpecification) {
   }
 }
 
-TEST(Monitors, AgreeOnDeeplyNestedGoalsInRandomGames) {
+/// Checks `symbolic` on random games, with the goals that `draw(propositions, random)` gives.
+template <class Draw>
+void expect_agreement_in_random_games(int trials, Draw draw) {
   Random random(2);
   VerdictCounts verdicts;
-  const int trials = trials_or(3000);
   for (int trial = 0; trial < trials; ++trial) {
     const Drawn drawn = native(random_game(random));
     const Vocabulary& names = drawn.model.vocabulary;
-    const std::string formula =
-        fmt::format("<<{}>> ({})", names.agents[AgentId{0}],
-                    random_ltl(names.propositions.all(), trial % 4 == 0 ? 2 : 3, random));
+    const std::string formula = fmt::format("<<{}>> ({})", names.agents[AgentId{0}],
+                                            draw(names.propositions.all(), random));
     std::string expected = said_by("reference", drawn.model, formula);
     if (expected.starts_with("unsupported")) expected = said_by("parity", drawn.model, formula);
     ASSERT_EQ(said_by("symbolic", drawn.model, formula), expected) << formula << '\n' << drawn.text;
     verdicts.add_answer(expected);
   }
   EXPECT_GT(verdicts.rarer(), trials / 5);
+}
+
+TEST(Monitors, AgreeOnDeeplyNestedGoalsInRandomGames) {
+  expect_agreement_in_random_games(trials_or(3000), [](const Signals& signals, Random& random) {
+    return random_ltl(signals, random.one_in(4) ? 2 : 3, random);
+  });
+}
+
+TEST(Monitors, AgreeOnGuardedGoalsInRandomGames) {
+  expect_agreement_in_random_games(trials_or(1500), random_guarded);
+}
+
+TEST(Monitors, AgreeOnGoalsAboutTheFirstStepsInRandomGames) {
+  expect_agreement_in_random_games(trials_or(1000), random_with_opening);
+}
+
+TEST(Monitors, GiveCorrectControllersForGuardsAndForTheFirstSteps) {
+  Random random(4);
+  VerdictCounts verdicts;
+  const int trials = trials_or(100);
+  for (int trial = 0; trial < trials && !HasFailure(); ++trial) {
+    const auto draw = trial % 2 == 0 ? random_guarded : random_with_opening;
+    verdicts.add(is_realized(1, 2, draw({"i0", "o0", "o1"}, random),
+                             trial % 3 == 0 ? MachineKind::moore : MachineKind::mealy));
+  }
+  EXPECT_GT(verdicts.rarer(), trials / 10);
+}
+
+TEST(Monitors, OneServesAllTheGuardsOfAFormula) {
+  const Instance game = realizability_game(
+      specification(12, 2, for_each_index(12, "G ((i$ <-> o1) -> F o0)") + " & G (o0 -> X !o0)"));
+  EXPECT_LE(automaton_states(game, game.queries.front().formula, "symbolic"), 2U);
 }
 
 TEST(Monitors, NoSimplificationUndoesTheNormalForm) {
