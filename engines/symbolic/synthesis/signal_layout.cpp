@@ -9,6 +9,8 @@ using ltl::AtomId;
 using ltl::LtlId;
 using ltl::LtlOp;
 
+constexpr std::size_t max_monitors_at_signal = 16;
+
 bool reads_signal(const ltl::LtlNode& node) {
   return node.op == LtlOp::atom || node.op == LtlOp::negated_atom;
 }
@@ -71,17 +73,24 @@ SignalLayout::SignalLayout(const SplitGoal& goal, std::size_t signals) : variabl
     delay = std::max(delay, goal.delay(piece));
   }
   IdVector<AtomId, int> spare(signals, 1);
+  IdVector<AtomId, std::size_t> neighbours(signals);  // the monitors that would lie next to each
   for (const auto& [read, operators] : monitors) {
-    if (operators > 1 && !read.empty())
-      spare[std::ranges::min(read, {}, [&](AtomId signal) { return readers[signal]; })] +=
-          operators;
+    if (operators <= 1 || read.empty()) continue;
+    const AtomId anchor =
+        std::ranges::min(read, {}, [&](AtomId signal) { return readers[signal]; });
+    spare[anchor] += operators;
+    if (++neighbours[anchor] > max_monitors_at_signal)
+      max_readers_ = std::min(max_readers_, readers[anchor] - 1);
+  }
+  for (const AtomId signal : spare.ids()) {
+    if (readers[signal] > max_readers_) spare[signal] = 1;
   }
 
   const IdVector<AtomId, std::size_t> history = goal.history_lengths(signals);
   int next = 2 * static_cast<int>(delay) + 2;
   blocks_.push_back(next);
   readers_.resize(2 * delay + 2, SIZE_MAX);
-  for (const AtomId signal : signal_order(goal.ltl(), goal.root(), signals)) {
+  for (const AtomId signal : signal_order(goal.ltl(), goal.unmerged(), signals)) {
     blocks_.push_back(2 * (spare[signal] + static_cast<int>(history[signal])) + 1);
     for (int bit = 0; bit < spare[signal]; ++bit) spare_.insert(next + 2 * bit);
     next += blocks_.back();
@@ -91,17 +100,21 @@ SignalLayout::SignalLayout(const SplitGoal& goal, std::size_t signals) : variabl
   last_ = TrailingVariables(next);
 }
 
+int SignalLayout::trailing_bit() {
+  const int bit = last_.for_state({});
+  last_.for_state({});  // its next value
+  return bit;
+}
+
 /// The spare variable nearest to the signal that the fewest other pieces read.
 int SignalLayout::for_state(const Variables& read) {
-  if (spare_.empty() || read.empty()) {
-    const int bit = last_.for_state(read);
-    last_.for_state(read);  // its next value
-    return bit;
-  }
-  const int anchor = std::ranges::min(read, {}, [&](int variable) {
+  const auto readers_of = [&](int variable) {
     const auto index = static_cast<std::size_t>(variable);
     return index < readers_.size() ? readers_[index] : SIZE_MAX;
-  });
+  };
+  if (spare_.empty() || read.empty()) return trailing_bit();
+  const int anchor = std::ranges::min(read, {}, readers_of);
+  if (readers_of(anchor) > max_readers_) return trailing_bit();
   auto nearest = spare_.lower_bound(anchor);
   if (nearest == spare_.end() ||
       (nearest != spare_.begin() && anchor - *std::prev(nearest) <= 4 * (*nearest - anchor) + 4))

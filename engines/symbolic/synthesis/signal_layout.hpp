@@ -2,7 +2,7 @@
 
 // The order of the BDD variables in a specification's game. Signals that occur together lie
 // together, each with its earlier values, and the bits of a monitor lie next to a signal that it
-// reads.
+// reads. Where many monitors all read the same few signals, they lie after all signals instead.
 
 #include <set>
 
@@ -29,10 +29,13 @@ class SignalLayout final : public MonitorVariables {
   Variables scratch(std::size_t count) override { return last_.scratch(count); }
 
  private:
+  int trailing_bit();
+
   std::vector<int> blocks_;
   IdVector<ltl::AtomId, int> variable_;
-  std::vector<std::size_t> readers_;  // for each variable, the number of pieces that read it
-  std::set<int> spare_;               // kept for the monitors' states
+  std::vector<std::size_t> readers_;    // for each variable, the number of pieces that read it
+  std::set<int> spare_;                 // kept for the monitors' states
+  std::size_t max_readers_ = SIZE_MAX;  // a signal with more is no place for a monitor
   TrailingVariables last_{0};
 };
 

@@ -215,6 +215,22 @@ TEST(Synthesis, AControllerRemembersWhoseTurnItIs) {
       "G (!(o0 & o1) & !(o0 & o2) & !(o1 & o2)) & " + for_each_index(3, "(G F i$ <-> G F o$)")));
 }
 
+TEST(Synthesis, ManyMonitorsCanReadTheSameSignals) {
+  std::vector<std::string> responses;
+  for (unsigned value = 0; value < 18; ++value) {
+    std::vector<std::string> literals;
+    for (unsigned bit = 0; bit < 5; ++bit)
+      literals.push_back(fmt::format("{}o{}", (value >> bit) % 2 == 1 ? "" : "!", bit));
+    responses.push_back(fmt::format("G ((i0 <-> X i0) -> F ({}))", fmt::join(literals, " & ")));
+  }
+  responses.emplace_back("G F (o1 & o2 & o3 & o4)");  // now o0 has the fewest readers
+  const std::string all = fmt::format("{}", fmt::join(responses, " & "));
+  EXPECT_FALSE(controller_for(specification(1, 5, all + " & F G !o4")));
+  const Specification wanted = specification(1, 5, all);
+  const Instance runs = runs_of(controller_for(wanted).value(), wanted);
+  for (const std::string& response : responses) EXPECT_TRUE(holds(runs, "A " + response, "parity"));
+}
+
 TEST(Synthesis, ManyEventsBecomeFlags) {
   const std::string events =
       "(F (i0 & i1) & F (i0 & !i1) & F (!i0 & i1) & F (!i0 & !i1) & F (i0 & X i0) & F (i1 & X i1))";
