@@ -36,9 +36,14 @@ Bdd SignalArena::start() const { return has_value(bits_, 0); }
 
 /// The monitors repeat each other's knowledge, so few of their product's states are reachable, and
 /// the others would make the winning regions complicated. Returns nothing if the search is costly.
+/// It may cost more if the monitors did, or if it is deep: long shift registers are where it helps
+/// most.
 std::optional<Bdd> SignalArena::reachable_from(const Bdd& starts, const Bdd& allowed) {
   constexpr std::uint64_t max_nodes = 1'000'000;
-  const std::uint64_t deadline = nodes_made() + max_nodes;
+  constexpr std::uint64_t nodes_at_first = 200'000;
+  constexpr std::uint64_t nodes_for_image = 50'000;
+  const std::uint64_t last_deadline = nodes_made() + max_nodes;
+  std::uint64_t deadline = nodes_made() + std::clamp(nodes_made(), nodes_at_first, max_nodes);
   std::vector<Bdd> factors{allowed};
   Variables primed;
   for (const auto& [bit, next] : next_values_) {
@@ -54,6 +59,7 @@ std::optional<Bdd> SignalArena::reachable_from(const Bdd& starts, const Bdd& all
     const std::optional<Bdd> image = forward.apply_before(deadline, frontier);
     if (!image) return std::nullopt;
     ++counters_["images"];
+    deadline = std::min(deadline + nodes_for_image, last_deadline);
     frontier = unprimed(*image) - reached;
   }
   return reached;
