@@ -29,7 +29,9 @@ NativeMoves moves_of(const NativeGame& game, std::size_t agents) {
   NativeMoves moves;
   for (const NativeState& state : game.states) {
     double here = 1;
-    for (const AgentId agent : Ids<AgentId>(agents)) here *= state.move_count(agent);
+    if (!state.moves.empty() || !std::holds_alternative<Jump>(state.next)) {
+      for (const AgentId agent : Ids<AgentId>(agents)) here *= state.move_count(agent);
+    }
     const auto* table = std::get_if<TransitionTable>(&state.next);
     moves.written += table == nullptr ? 1 : static_cast<double>(table->targets.size());
     moves.joint += here;

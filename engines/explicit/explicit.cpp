@@ -58,22 +58,17 @@ class GlobalEngine final : public Engine {
   /// proposition, for the states where the search finds it true.
   Formula without_contexts(const Formula& formula, AnswerScope scope,
                            std::vector<Strategy>* witnesses) {
-    std::size_t propositions = context_.model.vocabulary.propositions.size();
-    const auto name = [&](StateSet states) {
-      sets_.define(id_at<PropositionId>(propositions), std::move(states));
-      return id_at<PropositionId>(propositions++);
+    const auto solve = [&](const contexts::Part& part) {
+      return satisfying_by_search(part, context_, space_,
+                                  std::bind_front(&EnumeratedSets::labelled, &sets_),
+                                  part.is_outermost() ? witnesses : nullptr);
     };
-    const auto solve = [&](const contexts::Part& part) -> std::optional<PropositionId> {
-      if (!part.builds_context() && formula.team(part.root).memory_bounds.empty())
-        return std::nullopt;
-      return name(satisfying_by_search(part, context_, space_,
-                                       std::bind_front(&EnumeratedSets::labelled, &sets_),
-                                       part.is_outermost() ? witnesses : nullptr));
+    const auto label = [&](const Formula& sentence) {
+      return labelling::satisfying_states(AtlFormula(sentence), sets_);
     };
-    return contexts::without_parts(
-        formula, scope == AnswerScope::verdict, solve, [&](const Formula& sentence) {
-          return name(labelling::satisfying_states(AtlFormula(sentence), sets_));
-        });
+    return contexts::without_searched_parts(
+        formula, context_.model, scope == AnswerScope::verdict,
+        {solve, label, std::bind_front(&EnumeratedSets::define, &sets_)});
   }
 
   ResultWithStrategies decide_with_witnesses(const Formula& formula, AnswerScope scope) && {

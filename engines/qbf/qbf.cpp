@@ -108,21 +108,18 @@ class QbfEngine final : public Engine {
   /// Replaces each subformula that builds a strategy context or has a memory bound by a fresh
   /// proposition.
   Formula without_contexts(const Formula& formula, AnswerScope scope) {
-    std::size_t propositions = context_.model.vocabulary.propositions.size();
-    const auto name = [&](StateSet states) {
-      defined_[id_at<PropositionId>(propositions)] = std::move(states);
-      return id_at<PropositionId>(propositions++);
+    const auto solve = [&](const contexts::Part& part) {
+      return satisfying_memoryless_contexts(part, *games_,
+                                            std::bind_front(&QbfEngine::labelled, this), context_);
     };
-    const auto solve = [&](const contexts::Part& part) -> std::optional<PropositionId> {
-      if (!part.builds_context() && formula.team(part.root).memory_bounds.empty())
-        return std::nullopt;
-      return name(satisfying_memoryless_contexts(
-          part, *games_, std::bind_front(&QbfEngine::labelled, this), context_));
+    const auto label = [&](const Formula& sentence) {
+      return labelling::satisfying_states(AtlFormula(sentence), *this);
     };
-    return contexts::without_parts(
-        formula, scope == AnswerScope::verdict, solve, [&](const Formula& sentence) {
-          return name(labelling::satisfying_states(AtlFormula(sentence), *this));
-        });
+    const auto define = [&](PropositionId fresh, StateSet states) {
+      defined_[fresh] = std::move(states);
+    };
+    return contexts::without_searched_parts(formula, context_.model, scope == AnswerScope::verdict,
+                                            {solve, label, define});
   }
 
   /// Adds each `open` state to `won`, or removes it, when the pre-image of `won` says so. A state

@@ -60,7 +60,7 @@ EngineRegistry make_single_engines() {
        as_printed::make_algorithm_2_engine, !in_all, grades},
       {"explicit:algorithm-3:as-printed", "wrong on purpose: erratum E11 in memoryless grades",
        as_printed::make_algorithm_3_engine, !in_all, grades},
-      {"symbolic", "fixpoints over decision diagrams (BuDDy)", symbolic::make_symbolic_engine,
+      {"symbolic", "fixpoints over binary decision diagrams", symbolic::make_symbolic_engine,
        in_all, of_symbolic, symbolic::tuning_choices},
       {"qbf:cegar", "exists-forall pre-images by refinement (CaDiCaL)", qbf::make_cegar_engine,
        in_all, of_qbf, qbf::cegar_tuning_choices},

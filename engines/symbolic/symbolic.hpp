@@ -13,8 +13,7 @@ class EvidenceFinder;
 
 namespace atlbench::symbolic {
 
-/// BuDDy, the BDD library, has one global manager. So only one such engine can be alive in a
-/// process.
+/// All BDDs of a process belong to one manager, so only one such engine can be alive in it.
 std::unique_ptr<Engine> make_symbolic_engine(const EngineContext& context);
 const std::vector<Parameter>& tuning_choices();
 

@@ -18,4 +18,20 @@ Formula without_parts(const Formula& formula, bool only_initial, const PartSolve
   return replaced_top_down(formula, only_initial, solve_part, label);
 }
 
+Formula without_searched_parts(const Formula& formula, const Model& model, bool only_initial,
+                               const StrategySearch& search) {
+  std::size_t propositions = model.vocabulary.propositions.size();
+  const auto name = [&](StateSet states) {
+    search.define(id_at<PropositionId>(propositions), std::move(states));
+    return id_at<PropositionId>(propositions++);
+  };
+  const auto solve = [&](const Part& part) -> std::optional<PropositionId> {
+    if (!part.builds_context() && formula.team(part.root).memory_bounds.empty())
+      return std::nullopt;
+    return name(search.solve(part));
+  };
+  return without_parts(formula, only_initial, solve,
+                       [&](const Formula& sentence) { return name(search.label(sentence)); });
+}
+
 }  // namespace atlbench::contexts

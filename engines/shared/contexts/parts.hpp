@@ -9,6 +9,7 @@
 
 #include "core/logic/rewriting/context_formula.hpp"
 #include "core/model/model.hpp"
+#include "core/support/id_set.hpp"
 #include "engines/shared/contexts/top_down.hpp"
 
 namespace atlbench::contexts {
@@ -53,5 +54,20 @@ using PartSolver = std::function<std::optional<PropositionId>(const Part&)>;
 /// `only_initial`, the result need agree with `formula` only at the initial states.
 Formula without_parts(const Formula& formula, bool only_initial, const PartSolver& solve,
                       const FormulaLabeller& label);
+
+/// What `without_searched_parts` needs of an engine that keeps its sets of states as lists.
+struct StrategySearch {
+  /// The states where a part holds.
+  std::function<StateSet(const Part&)> solve;
+  /// The states where a formula without such parts holds.
+  std::function<StateSet(const Formula&)> label;
+  /// Makes a fresh proposition hold in the given states.
+  std::function<void(PropositionId, StateSet)> define;
+};
+
+/// `without_parts`, for the subformulas that build a strategy context or have a memory bound. The
+/// fresh propositions are numbered on from the model's own.
+Formula without_searched_parts(const Formula& formula, const Model& model, bool only_initial,
+                               const StrategySearch& search);
 
 }  // namespace atlbench::contexts
