@@ -59,13 +59,14 @@ void Kernel::collect() {
 }
 
 /// A collection costs time in proportion to the capacity, and loses results that may be needed
-/// again. So the table grows until a collection leaves most of it free.
+/// again. So the table grows until a collection leaves half of it free. A roomier one would suit the
+/// processor's caches worse.
 bool Kernel::collect_and_grow() {
   collect();
-  constexpr std::size_t cheap_capacity = 1U << 16U;
+  constexpr std::size_t cheap_capacity = 1U << 18U;
   const std::size_t capacity = nodes_.capacity();
   if (capacity < cheap_capacity ||
-      (nodes_.size() > capacity / 4 && capacity < NodeTable::max_capacity))
+      (nodes_.size() > capacity / 2 && capacity < NodeTable::max_capacity))
     nodes_.grow();
   collection_size_ = nodes_.capacity() - (nodes_.capacity() - nodes_.size()) / 4;
   return true;
