@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/support/errors.hpp"
+#include "core/support/work.hpp"
 
 namespace atlbench::symbolic::kernel {
 
@@ -42,6 +43,8 @@ void NodeTable::collect() {
 }
 
 void NodeTable::grow() {
+  // Most of the time goes into touching fresh memory, which a small table seldom needs.
+  if (capacity_ >= 1U << 20U) spend_work(std::size_t{120} * capacity_);
   enlarge_storage();
   rebuild_unique_table();
 }

@@ -52,77 +52,107 @@ bool read_next_values(const Bdd& step, const Variables& now, std::vector<Factor>
   return true;
 }
 
+/// Divides the factors between one coalition and its opponents.
+class FactorAnalysis {
+ public:
+  FactorAnalysis(const Coalition& coalition, const Encoding& encoding, const VariableLayout& layout,
+                 const Bdd& universe)
+      : coalition_(coalition), encoding_(encoding), layout_(layout), universe_(universe) {
+    for (const VariableLayout::Field& field : layout.state)
+      state_.insert(field.now.begin(), field.now.end());
+    known_ = state_;
+    for (const AgentId agent : layout.move.ids()) {
+      if (std::ranges::binary_search(coalition, agent)) {
+        known_.insert(layout.move[agent].begin(), layout.move[agent].end());
+      } else {
+        for (const int bit : support_of(encoding.legal[agent])) read_by_opponents_.insert(bit);
+      }
+    }
+  }
+
+  std::vector<Factor> factors() && {
+    std::vector<StepVariables> steps;
+    for (const Bdd& relation : encoding_.steps) {
+      const StepVariables& step = steps.emplace_back(variables_of(factors_.size()));
+      factors_.push_back({relation, has_one_outcome(relation, step)});
+      if (!factors_.back().is_determined)
+        read_by_factors_.insert(step.support.begin(), step.support.end());
+    }
+    // A product with a variable's current and next value, but without the factor that relates them,
+    // would be huge. So a factor stays determined only if no reply needs its current values.
+    std::vector<std::size_t> needed;
+    for (std::size_t index = 0; index < steps.size(); ++index) {
+      if (factors_[index].is_determined &&
+          !spares_current_values(encoding_.steps[index], steps[index]))
+        needed.push_back(index);
+    }
+    for (const std::size_t index : needed) factors_[index].is_determined = false;
+    return std::move(factors_);
+  }
+
+ private:
+  StepVariables variables_of(std::size_t index) const {
+    StepVariables step{support_of(encoding_.steps[index])};
+    for (const VariableId variable : encoding_.updated[index]) {
+      const VariableLayout::Field& field = layout_.state[variable];
+      step.now.insert(step.now.end(), field.now.begin(), field.now.end());
+      step.next.insert(step.next.end(), field.next.begin(), field.next.end());
+    }
+    return step;
+  }
+
+  Coalition members_read_by(const StepVariables& step) const {
+    const BitSet read(step.support.begin(), step.support.end());
+    Coalition members = coalition_;
+    std::erase_if(members, [&](AgentId member) { return !intersects(layout_.move[member], read); });
+    return members;
+  }
+
+  bool has_one_outcome(const Bdd& relation, const StepVariables& step) const {
+    const auto is_foreign = [&](int bit) {
+      return !known_.contains(bit) && std::ranges::find(step.next, bit) == step.next.end();
+    };
+    if (std::ranges::any_of(step.support, is_foreign)) return false;
+    Bdd open = undetermined(relation, step.next);
+    if (is_empty(open)) return true;
+    for (const AgentId member : members_read_by(step)) {
+      open = bdd_appex(open, encoding_.legal[member], BddOperator::conjunction,
+                       cube_of(layout_.move[member]));
+    }
+    return is_empty(open & universe_);
+  }
+
+  /// Whether no reply reads the variables that the step updates, once the other factors have been
+  /// rewritten where that is possible.
+  bool spares_current_values(const Bdd& relation, const StepVariables& step) {
+    if (intersects(step.now, read_by_opponents_)) return false;
+    if (!intersects(step.now, read_by_factors_)) return true;
+    BitSet others = state_;
+    for (const int bit : step.now) others.erase(bit);
+    if (intersects(step.support, others)) return false;
+    const Bdd unread = cube_of({others.begin(), others.end()});
+    Bdd possible = relation & bdd_exist(universe_, unread);
+    for (const AgentId member : members_read_by(step))
+      possible &= bdd_exist(encoding_.legal[member], unread);
+    return read_next_values(possible, step.now, factors_);
+  }
+
+  const Coalition& coalition_;
+  const Encoding& encoding_;
+  const VariableLayout& layout_;
+  const Bdd& universe_;
+  BitSet state_;
+  BitSet known_;              // the bits that have a value once the coalition has moved
+  BitSet read_by_opponents_;  // by their legal moves
+  BitSet read_by_factors_;    // by the undetermined ones
+  std::vector<Factor> factors_;
+};
+
 }  // namespace
 
 std::vector<Factor> factors_for(const Coalition& coalition, const Encoding& encoding,
                                 const VariableLayout& layout, const Bdd& universe) {
-  BitSet state;
-  for (const VariableLayout::Field& field : layout.state)
-    state.insert(field.now.begin(), field.now.end());
-  BitSet known = state;  // the bits that have a value once the coalition has moved
-  for (const AgentId member : coalition)
-    known.insert(layout.move[member].begin(), layout.move[member].end());
-
-  const auto has_one_outcome = [&](const Bdd& relation, const StepVariables& step) {
-    const auto is_foreign = [&](int bit) {
-      return !known.contains(bit) && std::ranges::find(step.next, bit) == step.next.end();
-    };
-    if (std::ranges::any_of(step.support, is_foreign)) return false;
-    Bdd open = undetermined(relation, step.next);
-    const BitSet read(step.support.begin(), step.support.end());
-    for (const AgentId member : coalition) {
-      if (!is_empty(open) && intersects(layout.move[member], read))
-        open = bdd_appex(open, encoding.legal[member], BddOperator::conjunction,
-                         cube_of(layout.move[member]));
-    }
-    return is_empty(open & universe);
-  };
-
-  std::vector<StepVariables> steps(encoding.steps.size());
-  std::vector<Factor> factors;
-  BitSet read_by_opponents;  // by their legal moves
-  for (const AgentId agent : layout.move.ids()) {
-    if (std::ranges::binary_search(coalition, agent)) continue;
-    for (const int bit : support_of(encoding.legal[agent])) read_by_opponents.insert(bit);
-  }
-  BitSet read_by_factors;  // by the undetermined ones
-  for (std::size_t index = 0; index < steps.size(); ++index) {
-    StepVariables& step = steps[index];
-    step.support = support_of(encoding.steps[index]);
-    for (const VariableId variable : encoding.updated[index]) {
-      const VariableLayout::Field& field = layout.state[variable];
-      step.now.insert(step.now.end(), field.now.begin(), field.now.end());
-      step.next.insert(step.next.end(), field.next.begin(), field.next.end());
-    }
-    factors.push_back({encoding.steps[index], has_one_outcome(encoding.steps[index], step)});
-    if (!factors.back().is_determined)
-      read_by_factors.insert(step.support.begin(), step.support.end());
-  }
-
-  // A product with a variable's current and next value, but without the factor that relates them,
-  // would be huge. So a factor stays determined only if no reply needs its current values.
-  const auto can_spare_current_values = [&](std::size_t index) {
-    const StepVariables& step = steps[index];
-    if (intersects(step.now, read_by_opponents)) return false;
-    if (!intersects(step.now, read_by_factors)) return true;
-    BitSet others = state;
-    for (const int bit : step.now) others.erase(bit);
-    if (intersects(step.support, others)) return false;
-    const Bdd unread = cube_of({others.begin(), others.end()});
-    Bdd possible = encoding.steps[index] & bdd_exist(universe, unread);
-    const BitSet read(step.support.begin(), step.support.end());
-    for (const AgentId member : coalition) {
-      if (intersects(layout.move[member], read))
-        possible &= bdd_exist(encoding.legal[member], unread);
-    }
-    return read_next_values(possible, step.now, factors);
-  };
-  std::vector<std::size_t> demoted;
-  for (std::size_t index = 0; index < steps.size(); ++index) {
-    if (factors[index].is_determined && !can_spare_current_values(index)) demoted.push_back(index);
-  }
-  for (const std::size_t index : demoted) factors[index].is_determined = false;
-  return factors;
+  return FactorAnalysis(coalition, encoding, layout, universe).factors();
 }
 
 std::vector<Bdd> turn_constraints(const Coalition& coalition, const Encoding& encoding,

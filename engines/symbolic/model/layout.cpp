@@ -57,6 +57,7 @@ VariableLayout native_layout(const NativeGame& game, std::size_t agents) {
     layout.seen.add(has_classes ? layout.view.back() : number);
   }
   for (const AgentId agent : Ids<AgentId>(agents)) {
+    spend_work(5 * game.states.size());
     std::uint32_t max_moves = 1;
     for (const NativeState& state : game.states)
       max_moves = std::max(max_moves, state.move_count(agent));
