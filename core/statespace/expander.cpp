@@ -143,7 +143,7 @@ void Expander::expand(StateBatch& batch) {
 
 double Expander::work_for(std::size_t states, std::size_t joint_moves) const {
   return static_cast<double>(states) * (state_program_.work_per_lane() + 60) +
-         static_cast<double>(joint_moves) * (move_program_.work_per_lane() + 15);
+         static_cast<double>(joint_moves) * (move_program_.work_per_lane() + 30);
 }
 
 void Expander::find_enabled_moves() {

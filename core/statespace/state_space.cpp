@@ -33,7 +33,7 @@ StateSpace::Record StateSpace::expand(StateId state) {
 
 void StateSpace::keep(StateId state, const ExpansionView& expansion) {
   const auto& [move_counts, targets, ends] = expansion;
-  spend_work(30 + targets.size());
+  spend_work(30 + 6 * targets.size());
   if (index_of(state) >= records_.size()) records_.resize(size());
   records_[state] = {numbers_.keep(move_counts), ends.empty() ? nullptr : numbers_.keep(ends),
                      targets_.keep(targets), static_cast<std::uint32_t>(targets.size()),

@@ -71,9 +71,12 @@ void SymbolicGame::explore_incrementally() {
 }
 
 /// Computing the reachable states may be far cheaper than the fixpoints over all valuations, or far
-/// dearer. Limiting the search to a third of all work keeps its cost low when it does not help.
-bool SymbolicGame::search_within_budget(Search& search) {
-  const std::uint64_t share = nodes_made() / 3;
+/// dearer. So the search gets a third of all work. It gets only a tenth once its BDD has outgrown
+/// those of the fixpoint, since confining these to it is then unlikely to make them smaller.
+bool SymbolicGame::search_within_budget(Search& search, int fixpoint_nodes) {
+  constexpr int small = 5'000;
+  const bool has_outgrown = search.reached_nodes > std::max(small, fixpoint_nodes);
+  const std::uint64_t share = nodes_made() / (has_outgrown ? 10 : 3);
   while (!is_empty(search.frontier) && search_cost_ + min_allowance_ < share) {
     const std::uint64_t allowance = share - search_cost_;
     const std::uint64_t start = nodes_made();
@@ -132,10 +135,11 @@ bool SymbolicGame::advance(Search& search, std::uint64_t deadline) {
   const Bdd successors = to_now_(*image);
   const Bdd fresh = successors - search.reached;
   search.reached |= fresh;
-  const int reached_nodes = bdd_nodecount(search.reached);
-  search.layers.extend(successors, fresh, reached_nodes);
+  search.reached_nodes = bdd_nodecount(search.reached);
+  search.layers.extend(successors, fresh, search.reached_nodes);
   // Both sets have the same new successors, so the smaller BDD may serve as the frontier.
-  const bool takes_fresh = !search.layers.all().empty() || bdd_nodecount(fresh) <= reached_nodes;
+  const bool takes_fresh =
+      !search.layers.all().empty() || bdd_nodecount(fresh) <= search.reached_nodes;
   search.frontier = takes_fresh ? fresh : search.reached;
   return true;
 }
@@ -211,10 +215,11 @@ Bdd SymbolicGame::as_next(const Bdd& set, const Bdd& care) const {
 Bdd SymbolicGame::pre(const Prover& prover, const Bdd& target, const Bdd& among) {
   if (search_) {
     Search& search = *search_;
-    if (!search_within_budget(search)) {
+    const int target_nodes = bdd_nodecount(target);
+    if (!search_within_budget(search, target_nodes)) {
       const std::optional<Bdd> reaching =
           backward(prover, Reads::no_moves)
-              .can_reach.apply_unless([&] { return search_within_budget(search); },
+              .can_reach.apply_unless([&] { return search_within_budget(search, target_nodes); },
                                       at_stake(prover, target, universe_), among);
       if (reaching) return forcing(prover, Reads::no_moves, *reaching, among & universe_);
     }

@@ -111,6 +111,7 @@ class SymbolicGame {
     Bdd reached;
     Bdd frontier;
     Layers layers;
+    int reached_nodes = 0;
   };
 
   const RelationalProduct& forward();
@@ -119,7 +120,7 @@ class SymbolicGame {
   /// `nodes_made` exceeds the deadline first.
   bool advance(Search& search, std::uint64_t deadline = UINT64_MAX);
   /// Returns whether the search is complete.
-  bool search_within_budget(Search& search);
+  bool search_within_budget(Search& search, int fixpoint_nodes);
   void set_universe(const Bdd& states);
   void finish_exploring(Search finished);
   Bdd as_next(const Bdd& set, const Bdd& care) const;
