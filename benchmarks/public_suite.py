@@ -155,7 +155,8 @@ def report(rows: list[Row], costs: dict[str, dict[str, Cost]]) -> None:
             beside_single.append((ours, single))
         if theirs:
             beside_rival[RIVALS[row["format"]]].append((ours, theirs))
-    print(summary("best single engine", beside_single, 3), file=sys.stderr)
+    if beside_single:
+        print(summary("best single engine", beside_single, 3), file=sys.stderr)
     for rival, pairs in beside_rival.items():
         factor = {"ltlsynt": 5, "cadical": 10, "depqbf": 10}.get(rival, 1)
         slow = [(ours, theirs) for ours, theirs in pairs if theirs.seconds > 1]
@@ -186,6 +187,7 @@ def main() -> None:
     parser.add_argument("--half", choices=["tune", "report"], default="report")
     parser.add_argument("--format", action="append", help="only this format; repeatable")
     parser.add_argument("--seconds", type=float, default=10, help="the limit on a run's CPU time")
+    parser.add_argument("--rivals-only", action="store_true", help="leave out the single engines")
     parser.add_argument("--jobs", default="1")
     arguments = parser.parse_args()
 
@@ -196,6 +198,9 @@ def main() -> None:
     suite.run("rivals", arguments.seconds, entries)
 
     costs = suite.costs(rows)
+    if arguments.rivals_only:
+        report(rows, costs)
+        sys.exit(suite.has_failed)
     by_limit: dict[float, list[Row]] = defaultdict(list)
     for row in rows:
         enough = 2 ** math.ceil(math.log2(max(costs[path_of(row)]["auto"].slowest, ALLOWANCE)))

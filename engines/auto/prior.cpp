@@ -36,8 +36,7 @@ constexpr Odds long_shot{0.06, 30 * millisecond};
 /// The candidates for one question.
 class Field {
  public:
-  Field(const EngineRegistry& engines, Features needed)
-      : engines_(engines), needed_(needed) {}
+  Field(const EngineRegistry& engines, Features needed) : engines_(engines), needed_(needed) {}
 
   /// Adds the engine, unless it lacks a feature that the question needs. It cannot answer in less
   /// time than `least`.

@@ -24,6 +24,17 @@ struct Sifting {
 
 BddOptions running_options;
 
+/// Whether enough work has been done to pay for sifting. The number of live nodes dates from the
+/// last collection and may have grown manifold since, so a yes is checked after another.
+bool is_due() {
+  const auto is_paid_for = [] {
+    return nodes_made() - sifting.last_sift >= sifting.patience * sifting.cost();
+  };
+  if (!is_paid_for()) return false;
+  running_package->collect_garbage();
+  return is_paid_for();
+}
+
 /// Whether to sift at once. A large BDD may be the start of a blow-up, and sifting is affordable
 /// only early in one.
 bool is_alarming(const Bdd& diagram) {
@@ -48,8 +59,7 @@ void sift_if_worthwhile(const Bdd& latest) {
     throw Unsupported("the diagrams have used up their ration of nodes");
   if (!running_options.may_reorder || now - sifting.last_check < between_checks) return;
   sifting.last_check = now;
-  const bool is_due = now - sifting.last_sift >= sifting.patience * sifting.cost();
-  if (!is_due && !is_alarming(latest)) return;
+  if (!is_due() && !is_alarming(latest)) return;
   const int gain_percent = running_package->sift();
   sifting.last_sift = sifting.last_check = nodes_made();
   constexpr int good_gain_percent = 30;

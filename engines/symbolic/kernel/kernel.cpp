@@ -59,8 +59,8 @@ void Kernel::collect() {
 }
 
 /// A collection costs time in proportion to the capacity, and loses results that may be needed
-/// again. So the table grows until a collection leaves half of it free. A roomier one would suit the
-/// processor's caches worse.
+/// again. So the table grows until a collection leaves half of it free. A roomier one would suit
+/// the processor's caches worse.
 bool Kernel::collect_and_grow() {
   collect();
   constexpr std::size_t cheap_capacity = 1U << 18U;

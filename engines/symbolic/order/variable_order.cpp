@@ -68,9 +68,8 @@ class Dependencies {
     return bits_for(game_.variables[std::get<VariableId>(item_of(id))].value_count());
   }
 
-  bool is_variable(ItemId id) const { return index_of(id) < game_.variables.size(); }
   Item item_of(ItemId id) const {
-    if (is_variable(id)) return id_at<VariableId>(index_of(id));
+    if (index_of(id) < game_.variables.size()) return id_at<VariableId>(index_of(id));
     return id_at<AgentId>(index_of(id) - game_.variables.size());
   }
 
@@ -227,8 +226,7 @@ enum class Tier : std::uint8_t { top, middle, bottom };
 
 /// An item with many readers goes to the top, and so does a variable that records moves which are
 /// there. A variable that is compared with a long sum goes below all the sum's terms, since the BDD
-/// would otherwise repeat the sum for each of that variable's values. For the same reason, so does
-/// a variable that watches most of the model and has hardly any effect, such as a flag for a crash.
+/// would otherwise repeat the sum for each of that variable's values.
 IdVector<ItemId, Tier> tiers_of(const Dependencies& dependencies,
                                 const IdVector<ItemId, std::size_t>& readers,
                                 const std::vector<std::pair<Items, Items>>& comparisons) {
@@ -243,12 +241,6 @@ IdVector<ItemId, Tier> tiers_of(const Dependencies& dependencies,
     if (dependencies.records_moves(item) &&
         std::ranges::all_of(dependencies.reads()[item], is_on_top))
       tiers[item] = Tier::top;
-  }
-  const std::size_t most = std::max<std::size_t>(8, readers.size() / 2);
-  for (const ItemId item : tiers.ids()) {
-    if (tiers[item] == Tier::middle && readers[item] <= 1 && dependencies.is_variable(item) &&
-        dependencies.reads()[item].size() >= most)
-      tiers[item] = Tier::bottom;
   }
   constexpr std::size_t long_sum = 4;
   for (const auto& [left, right] : comparisons) {
