@@ -12,7 +12,7 @@
 #include "core/formats/stv/stv.hpp"
 #include "core/formats/tlsf/tlsf.hpp"
 #include "core/io/files.hpp"
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "core/support/text.hpp"
 
 namespace atlbench::inline formats {

@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "core/statespace/bit_program.hpp"
+#include "core/statespace/lanes/bit_program.hpp"
 #include "core/statespace/state_table.hpp"
 
 namespace atlbench::inline statespace {

@@ -1,7 +1,7 @@
 #include "support/checking.hpp"
 
 #include "core/formats/formats.hpp"
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "core/support/text.hpp"
 #include "engines/standard/standard.hpp"
 #include "generators/families/family.hpp"

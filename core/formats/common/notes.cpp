@@ -1,6 +1,6 @@
 #include "core/formats/common/notes.hpp"
 
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "core/logic/syntax/printer.hpp"
 #include "core/support/text.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "core/formats/common/query_text.hpp"
 #include "core/formats/lcgs/lcgs.hpp"
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "core/support/sorted.hpp"
 
 namespace atlbench::inline formats {

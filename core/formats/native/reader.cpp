@@ -6,7 +6,7 @@
 #include "core/formats/native/keywords.hpp"
 #include "core/formats/native/native.hpp"
 #include "core/formats/native/state_reader.hpp"
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "core/support/text.hpp"
 
 namespace atlbench::inline formats {

@@ -4,7 +4,7 @@
 
 #include "core/formats/document/document.hpp"
 #include "core/fragments/formula_features.hpp"
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "core/strategies/strategic_question.hpp"
 #include "core/support/text.hpp"
 

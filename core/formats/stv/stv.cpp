@@ -3,7 +3,7 @@
 #include "core/formats/common/notes.hpp"
 #include "core/formats/stv/formulas.hpp"
 #include "core/formats/stv/translation.hpp"
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "core/model/interleaved/choosers.hpp"
 #include "core/model/interleaved/interleaved_system.hpp"
 #include "core/support/text.hpp"

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "core/support/bits.hpp"
 #include "generators/base/terms.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "core/formats/document/document.hpp"
 #include "core/io/files.hpp"
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "core/support/sorted.hpp"
 #include "generators/problems/files.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "core/support/sorted.hpp"
 #include "core/support/text.hpp"
 #include "generators/base/random.hpp"

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "generators/base/random.hpp"
 #include "generators/base/terms.hpp"
 #include "generators/problems/solvers.hpp"

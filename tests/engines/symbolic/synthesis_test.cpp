@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 #include "core/support/numbering.hpp"
 #include "core/synthesis/game.hpp"
 #include "core/synthesis/rounds.hpp"

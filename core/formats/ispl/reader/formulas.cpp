@@ -3,8 +3,8 @@
 #include "core/formats/ispl/ispl.hpp"
 #include "core/formats/ispl/operators.hpp"
 #include "core/formats/ispl/reader/formula_names.hpp"
-#include "core/logic/syntax/parser.hpp"
-#include "core/logic/syntax/strategy_scope.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
+#include "core/logic/syntax/parsing/strategy_scope.hpp"
 #include "core/support/text.hpp"
 
 namespace atlbench::inline formats::ispl {

@@ -1,4 +1,4 @@
-#include "core/logic/syntax/team_reader.hpp"
+#include "core/logic/syntax/parsing/team_reader.hpp"
 
 #include <algorithm>
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "core/statespace/lanes.hpp"
+#include "core/statespace/lanes/lanes.hpp"
 #include "core/support/ids.hpp"
 
 namespace atlbench::inline statespace {

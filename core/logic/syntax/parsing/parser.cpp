@@ -1,4 +1,4 @@
-#include "core/logic/syntax/parser.hpp"
+#include "core/logic/syntax/parsing/parser.hpp"
 
 #include <algorithm>
 #include <ranges>
@@ -8,9 +8,9 @@
 #include "core/logic/syntax/equilibria.hpp"
 #include "core/logic/syntax/fixpoints.hpp"
 #include "core/logic/syntax/irrevocable.hpp"
+#include "core/logic/syntax/parsing/strategy_scope.hpp"
+#include "core/logic/syntax/parsing/team_reader.hpp"
 #include "core/logic/syntax/scanner.hpp"
-#include "core/logic/syntax/strategy_scope.hpp"
-#include "core/logic/syntax/team_reader.hpp"
 #include "core/support/lookup.hpp"
 #include "core/support/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/logic/syntax/strategy_scope.hpp"
+#include "core/logic/syntax/parsing/strategy_scope.hpp"
 
 #include <ranges>
 

@@ -1,4 +1,4 @@
-#include "core/statespace/bit_program.hpp"
+#include "core/statespace/lanes/bit_program.hpp"
 
 #include <cstring>
 #include <numeric>
