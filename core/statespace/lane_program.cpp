@@ -152,7 +152,8 @@ class LaneProgram::Compiler {
                                [&](ExprId id) { return expressions_[id].range.is_boolean(); });
   }
 
-  /// Returns whether the connectives that it has turned into bits outnumber the conversions.
+  /// Gives each expression its phase. Returns whether the `BitProgram` pays, which it does with
+  /// over three connectives for every two values that are converted to bits or back.
   bool plan(std::span<const ExprId> cone, std::span<const ExprId> roots, bool uses_bits) {
     for (const ExprId id : cone) {
       Phase latest = Phase::before;

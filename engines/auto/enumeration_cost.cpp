@@ -29,6 +29,7 @@ NativeMoves moves_of(const NativeGame& game, std::size_t agents) {
   NativeMoves moves;
   for (const NativeState& state : game.states) {
     double here = 1;
+    // A jump with no named moves has one joint move, however many agents there are.
     if (!state.moves.empty() || !std::holds_alternative<Jump>(state.next)) {
       for (const AgentId agent : Ids<AgentId>(agents)) here *= state.move_count(agent);
     }

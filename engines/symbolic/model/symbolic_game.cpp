@@ -220,8 +220,8 @@ Bdd SymbolicGame::pre(const Prover& prover, const Bdd& target, const Bdd& among)
       const std::optional<Bdd> reaching =
           backward(prover, Reads::no_moves)
               .can_reach.apply_unless([&] { return search_within_budget(search, target_nodes); },
-                                      at_stake(prover, target, universe_), among);
-      if (reaching) return forcing(prover, Reads::no_moves, *reaching, among & universe_);
+                                      steps_to_look_for(prover, target, universe_), among);
+      if (reaching) return finish_pre_image(prover, Reads::no_moves, *reaching, among & universe_);
     }
     finish_exploring(search);
   }
@@ -231,22 +231,23 @@ Bdd SymbolicGame::pre(const Prover& prover, const Bdd& target, const Bdd& among)
 Bdd SymbolicGame::pre_within(const Prover& prover, const Bdd& target, const Bdd& among,
                              const Bdd& within) {
   const RelationalProduct& can_reach = backward(prover, Reads::no_moves).can_reach;
-  return forcing(prover, Reads::no_moves, can_reach.apply(at_stake(prover, target, within), among),
-                 among);
+  return finish_pre_image(prover, Reads::no_moves,
+                          can_reach.apply(steps_to_look_for(prover, target, within), among), among);
 }
 
 Bdd SymbolicGame::pre_of_steps(const Prover& prover, const Bdd& steps, const Bdd& among) {
   const RelationalProduct& can_reach = backward(prover, Reads::own_moves).can_reach;
-  return forcing(prover, Reads::own_moves,
-                 can_reach.apply(prover.picks_path ? steps : !steps, among), among);
+  return finish_pre_image(prover, Reads::own_moves,
+                          can_reach.apply(prover.picks_path ? steps : !steps, among), among);
 }
 
-Bdd SymbolicGame::at_stake(const Prover& prover, const Bdd& target, const Bdd& within) const {
+Bdd SymbolicGame::steps_to_look_for(const Prover& prover, const Bdd& target,
+                                    const Bdd& within) const {
   return as_next(prover.picks_path ? target : within - target, within);
 }
 
-Bdd SymbolicGame::forcing(const Prover& prover, Reads reads, const Bdd& reaching,
-                          const Bdd& among) {
+Bdd SymbolicGame::finish_pre_image(const Prover& prover, Reads reads, const Bdd& reaching,
+                                   const Bdd& among) {
   ++pre_images_;
   if (prover.picks_path) return among & reaching;
   return among & can_move_ & backward(prover, reads).can_play.apply(!reaching);

@@ -127,9 +127,9 @@ class SymbolicGame {
   const Backward& backward(const Prover& prover, Reads reads);
   /// The steps for `can_reach`: those into `target` if the prover picks the path, and otherwise
   /// those that miss it.
-  Bdd at_stake(const Prover& prover, const Bdd& target, const Bdd& within) const;
-  /// The second half of a pre-image, given the result of `can_reach` on the steps at stake.
-  Bdd forcing(const Prover& prover, Reads reads, const Bdd& reaching, const Bdd& among);
+  Bdd steps_to_look_for(const Prover& prover, const Bdd& target, const Bdd& within) const;
+  /// The second half of a pre-image, given the result of `can_reach` on those steps.
+  Bdd finish_pre_image(const Prover& prover, Reads reads, const Bdd& reaching, const Bdd& among);
 
   const VariableLayout& layout_;
   Encoding encoding_;

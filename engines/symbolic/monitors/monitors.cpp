@@ -16,8 +16,8 @@ using ltl::LtlOp;
 
 namespace {
 
-/// Of a formula with no temporal operator but X. A state of its automaton can have a successor for
-/// each subset of the literals that speak of one step.
+/// The largest number of literals under the same number of X, in a formula with no other temporal
+/// operator. A state of the formula's automaton can have a successor for each subset of them.
 std::size_t most_literals_in_one_step(const StepFormulas& formulas, LtlId formula) {
   std::size_t most = 0;
   for (std::vector<LtlId> next{formula}; !next.empty();) {
